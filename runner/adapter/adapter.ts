@@ -1,0 +1,102 @@
+import type { Completion, Datum, Fields, Handle, Outcome } from './datum.js';
+import type { HttpReply, HttpRequest, Inbound, Outbound } from './transport.js';
+
+/** Connects one family of SDKs to the runner. It renames, reorders and converts, and does nothing more. */
+export interface Adapter {
+  name: string;
+  /**
+   * Runs once before any worker starts, and may install or build. What it returns must survive JSON, and is
+   * given to `load` in each worker.
+   */
+  prepare(options: PrepareOptions): Promise<PreparedSdk>;
+  /** Runs in a worker, which is already sealed from the network. */
+  load(prepared: PreparedSdk, options: LoadOptions): Promise<Sdk>;
+}
+
+export interface PrepareOptions {
+  /** The value of `--sdk`, as an absolute path. */
+  sdkPath: string | undefined;
+  /** The user's project. */
+  cwd: string;
+  progress(message: string): void;
+}
+
+export interface PreparedSdk {
+  name: string;
+  version: string;
+  /** Files and folders whose change means a different SDK, for `--watch`. */
+  watch: string[];
+  settings: Record<string, unknown>;
+}
+
+export interface LoadOptions {
+  /** The real-time limit on any one operation. 0 means none, for use under a debugger. */
+  timeoutMs: number;
+}
+
+/** Optional behaviour that depends on the platform. A test that needs an absent one is `unsupported`. */
+export type Capability = 'ping-frames' | 'network-events';
+
+export interface Sdk {
+  /** Why each capability that the platform lacks is absent. */
+  lacks: Partial<Record<Capability, string>>;
+  /** Opens a fresh SDK for one test. Several sessions may be open at once, and share no state. */
+  open(host: Host, options: SessionOptions): Session;
+  close(): Promise<void>;
+}
+
+export interface SessionOptions {
+  /** Governs every random source that the SDK uses. */
+  seed: number;
+  /** What the SDK's clock reads at first, in milliseconds since the epoch. */
+  now: number;
+}
+
+/** A member of an object or, with no `target`, a static member of a type. */
+export interface Member {
+  target: Handle | null;
+  /** The features spec's name for the target's type. */
+  type: string;
+  name: string;
+}
+
+/**
+ * One test's SDK. It runs only inside these calls, and its clock moves only in `advance`: in the wall-clock
+ * tiers the runner advances it as real time passes. An exception from any method is the adapter's own fault.
+ */
+export interface Session {
+  /** Makes an object of the SDK's own type. `unsupported` when the SDK has no such type. */
+  construct(type: string, fields: Fields): Outcome;
+  get(member: Member): Outcome;
+  set(member: Member, value: Datum): Outcome;
+  /** `args` holds the arguments that the spec gave, by parameter name, in declared order. */
+  call(member: Member, args: Fields): Outcome;
+  /** Reports each later state of a Connection or RealtimeChannel to the host, whatever `off` is called. */
+  watch(target: Handle): void;
+  /** Hands the SDK a network event. The work that it causes may be left for `step`. */
+  deliver(event: Inbound): void;
+  /** Completes a callback for which the host answered `pending`. */
+  resolve(id: number, completion: Completion): void;
+  /**
+   * Runs work that is ready, timers that are due included, without moving the clock. It stops after the first
+   * turn of the SDK's scheduler that reports a state or a completion. True when nothing is left to run.
+   */
+  step(): boolean | Promise<boolean>;
+  /** Moves the clock on by `ms`, or less if something falls due sooner. Returns how far it moved. */
+  advance(ms: number): number;
+  close(): void;
+}
+
+/** The runner, as a session sees it. */
+export interface Host {
+  send(event: Outbound): void;
+  /** For an HTTP client that blocks its scheduler: the reply comes at once, as a `timeout` if there is none. */
+  fetchNow(request: HttpRequest): HttpReply;
+  /** Runs a function of the spec, which may call back into the session before it returns. */
+  callback(id: number, args: Datum[]): Completion | { kind: 'pending'; id: number };
+  /** A `pending` operation has ended. */
+  completed(id: number, completion: Completion): void;
+  stateChanged(target: Handle, state: string): void;
+  /** An exception escaped from the SDK's own background work. `fatal` when that would end a real program. */
+  uncaught(message: string, fatal: boolean): void;
+}

@@ -1,0 +1,3 @@
+export type * from './adapter.js';
+export type * from './datum.js';
+export type * from './transport.js';

@@ -1,0 +1,53 @@
+export const tiers = ['unit', 'integration', 'proxy'] as const;
+export type Tier = (typeof tiers)[number];
+
+/** One fenced block of pseudocode. */
+export interface CodeBlock {
+  /** The Markdown file, relative to the root of its checkout, with forward slashes. */
+  file: string;
+  /** The Markdown line of the block's first line of code. */
+  line: number;
+  text: string;
+  /** The nearest heading above the block, such as `Setup`. */
+  heading: string;
+  /** The Markdown line of each line of `text`. Set when an erratum added or removed lines. */
+  lineMap?: number[];
+}
+
+/** A Markdown table inside a test. Cells keep their inline Markdown, backticks included. */
+export interface SpecTable {
+  line: number;
+  heading: string;
+  columns: string[];
+  rows: { line: number; cells: string[] }[];
+}
+
+export interface SpecTest {
+  id: string;
+  title: string;
+  file: string;
+  /** The line of the Test ID. */
+  line: number;
+  tier: Tier;
+  /** From the Test ID and the test's requirement table, never from the file's header. */
+  specPoints: string[];
+  blocks: CodeBlock[];
+  tables: SpecTable[];
+  /** Names of the errata that changed this test. */
+  errata: string[];
+  /** Why the test is a `spec-error` before any of it runs: an erratum says so, or its Markdown is broken. */
+  refusal?: { reason: string; line: number };
+}
+
+export interface SpecFile {
+  file: string;
+  /** Absolute path of the checkout. A spec can read no file outside it. */
+  root: string;
+  tests: SpecTest[];
+  /** Pseudocode outside every test: hooks, definitions and examples. */
+  shared: CodeBlock[];
+  /** Pseudocode of the `helpers/` files that apply to this file. */
+  helpers: CodeBlock[];
+  /** The values of PROTOCOL under `## Protocol Variants`; empty without that section. */
+  variants: string[];
+}
