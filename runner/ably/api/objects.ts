@@ -1,0 +1,4 @@
+import type { TypeTable } from './notation.js';
+
+/** LiveObjects, from objects-features.md. */
+export const objectsTypes: TypeTable = {};
