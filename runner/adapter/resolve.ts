@@ -26,7 +26,8 @@ async function unknownAdapter(name: string, path: string): Promise<string> {
   if (/[/\\.]/.test(name)) return `--adapter: ${path} does not exist. ${choices}`;
   const { closest, distance } = await import('fastest-levenshtein');
   const full = `ably-${name.toLowerCase().replace(/^ably[-_]?/, '')}`;
-  const near = builtInAdapters.find((known) => full.length > 6 && known.startsWith(full)) ?? closest(full, builtInAdapters);
+  const near =
+    builtInAdapters.find((known) => full.length > 6 && known.startsWith(full)) ?? closest(full, builtInAdapters);
   const hint = near.startsWith(full) || distance(full, near) <= 2 ? ` Did you mean ${near}?` : '';
   return `--adapter: there is no adapter named "${name}".${hint} ${choices}`;
 }

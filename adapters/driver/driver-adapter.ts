@@ -1,0 +1,40 @@
+import type { Adapter, PreparedSdk, PrepareOptions } from '../../runner/adapter/index.js';
+import { UsageError } from '../../runner/support/usage-error.js';
+import { DriverError } from './connection.js';
+import { DriverSdk } from './driver-sdk.js';
+import type { DriverCommand } from './pipe-messages.js';
+
+export interface PreparedDriver extends DriverCommand {
+  /** Files and folders whose change means a different SDK, for `--watch`. */
+  watch?: string[];
+}
+
+export interface DriverDefinition {
+  name: string;
+  /** Installs or builds the driver, and says how to start it. */
+  prepare(options: PrepareOptions): Promise<PreparedDriver>;
+}
+
+export interface DriverAdapter extends Adapter {
+  /** For `uts adapter check`, which makes its own handshake. */
+  prepareDriver: DriverDefinition['prepare'];
+}
+
+/** Makes an adapter of a program that speaks the driver protocol. Its handshake names the SDK and the version. */
+export function driverAdapter({ name, prepare }: DriverDefinition): DriverAdapter {
+  return {
+    name,
+    prepareDriver: prepare,
+    async prepare(options): Promise<PreparedSdk> {
+      const { watch = [], ...driver } = await prepare(options);
+      const sdk = await DriverSdk.start(driver, 1).catch((error: unknown) => {
+        throw error instanceof DriverError
+          ? new UsageError('DRIVER_FAILED', `--adapter ${name}: ${error.message}`)
+          : error;
+      });
+      await sdk.close();
+      return { ...sdk.handshake.sdk, watch, settings: { driver } };
+    },
+    load: (prepared, { timeoutMs }) => DriverSdk.start(prepared.settings.driver as DriverCommand, timeoutMs),
+  };
+}

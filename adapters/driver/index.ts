@@ -1,0 +1,3 @@
+export { driverAdapter, type DriverDefinition, type PreparedDriver } from './driver-adapter.js';
+export type { DriverCommand } from './pipe-messages.js';
+export { findToolchain, fingerprint, runTool, setUpOnce } from './set-up.js';
