@@ -36,7 +36,31 @@ export interface SpecTest {
   /** Names of the errata that changed this test. */
   errata: string[];
   /** Why the test is a `spec-error` before any of it runs: an erratum says so, or its Markdown is broken. */
-  refusal?: { reason: string; line: number };
+  refusal?: Refusal;
+  /** Set when the test only points at other tests and an erratum follows the pointer. Each part runs as a case. */
+  parts?: TestPart[];
+}
+
+export interface Refusal {
+  reason: string;
+  line: number;
+}
+
+/** Another test's pseudocode, with its own errata and the pointing erratum's substitutions applied. */
+export interface TestPart {
+  /** The other test's ID. */
+  name: string;
+  blocks: CodeBlock[];
+  tables: SpecTable[];
+  /** The file-level pseudocode of the other test's file. */
+  shared: CodeBlock[];
+}
+
+/** A section that has a test's steps but no Test ID. It does not run. */
+export interface UnnamedTest {
+  title: string;
+  line: number;
+  blocks: CodeBlock[];
 }
 
 export interface SpecFile {
@@ -50,4 +74,5 @@ export interface SpecFile {
   helpers: CodeBlock[];
   /** The values of PROTOCOL under `## Protocol Variants`; empty without that section. */
   variants: string[];
+  unnamed?: UnnamedTest[];
 }

@@ -1,0 +1,82 @@
+import { type Checkout, describeCheckout, isFolder, isGuide, relativeName } from './sources/checkout.js';
+import { markdownFiles } from './sources/markdown-files.js';
+import { resolveSources, type Source } from './sources/resolve-source.js';
+import { revisionOf } from './sources/revision.js';
+import { SpecReader } from './spec-reader.js';
+import type { SpecFile } from './types.js';
+
+export interface LoadedSpecs {
+  /** In the order of the sources, each once. A file with no test, named or not, is left out. */
+  files: SpecFile[];
+  revision: string;
+  /** The sources as given, fit to record. */
+  sources: string[];
+  /** The absolute path of each source. */
+  paths: string[];
+  checkouts: Checkout[];
+  warnings: string[];
+}
+
+/** Reads the specs in files, folders and git URLs; with no source, the bundled ones. */
+export async function loadSpecs(names: string[], options: { cwd: string; errata: boolean }): Promise<LoadedSpecs> {
+  const warnings: string[] = [];
+  const sources = await resolveSources(names, options.cwd, warnings);
+  const reader = new SpecReader();
+  const found = findFiles(sources);
+
+  const files: SpecFile[] = [];
+  for (const { root, path, guide } of found) {
+    const document = await reader.document(root, path);
+    if (guide) {
+      const ignored = document.tests.map(({ file, line, id }) => `${file}:${line}: ${id} is in a guide or helper`);
+      warnings.push(...ignored.map((text) => `${text}, so it does not run.`));
+      continue;
+    }
+    warnings.push(...document.warnings);
+    if (document.tests.length + document.unnamed.length > 0) files.push(await reader.specFile(root, path));
+  }
+  refuseDuplicates(files);
+  warnings.push(...files.flatMap(unnamedWarning));
+
+  const roots = [...new Set(sources.map(({ root }) => root))];
+  const pathsIn = (root: string) => found.filter((each) => each.root === root).map(({ path }) => path);
+  const revisions = await Promise.all(roots.map((root) => revisionOf(root, pathsIn(root), reader)));
+  return {
+    files,
+    revision: revisions.join(', '),
+    sources: sources.map(({ name }) => name),
+    paths: sources.map(({ path }) => path),
+    checkouts: roots.map(describeCheckout),
+    warnings,
+  };
+}
+
+function findFiles(sources: Source[]): { root: string; path: string; guide: boolean }[] {
+  const found = new Map<string, { root: string; path: string; guide: boolean }>();
+  for (const source of sources) {
+    const searched = isFolder(source.path);
+    for (const path of searched ? markdownFiles(source.path) : [source.path]) {
+      const name = relativeName(source.root, path);
+      const guide = name.startsWith('uts/') ? isGuide(name) : searched && isGuide(relativeName(source.path, path));
+      if (found.get(path)?.guide !== false) found.set(path, { root: source.root, path, guide });
+    }
+  }
+  return [...found.values()];
+}
+
+function refuseDuplicates(files: SpecFile[]): void {
+  const first = new Map<string, string>();
+  for (const test of files.flatMap(({ tests }) => tests)) {
+    const place = first.get(test.id);
+    if (place) test.refusal = { reason: `Duplicate Test ID: ${place} already uses it.`, line: test.line };
+    else first.set(test.id, `${test.file}:${test.line}`);
+  }
+}
+
+function unnamedWarning({ file, unnamed = [] }: SpecFile): string[] {
+  if (unnamed.length === 0) return [];
+  const lines = unnamed.map(({ line }) => line).join(', ');
+  return unnamed.length === 1
+    ? [`${file}: the test on line ${lines} has no Test ID, so it does not run.`]
+    : [`${file}: the tests on lines ${lines} have no Test ID, so they do not run.`];
+}

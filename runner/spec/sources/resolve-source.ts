@@ -1,0 +1,40 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UsageError } from '../../support/usage-error.js';
+import { bundledSpecs, findRoot, isFolder } from './checkout.js';
+
+export interface Source {
+  /** As the user gave it, less any password. */
+  name: string;
+  /** The absolute path of a spec file, or of a folder of specs. */
+  path: string;
+  root: string;
+}
+
+const gitUrl = /^(?:(?:git\+)?(?:https?|ssh|git|file):\/\/|[\w.-]+@[\w.-]+:)/;
+
+/** Finds each SOURCE on disk, fetching git URLs. No source means the bundled specs. */
+export async function resolveSources(names: string[], cwd: string, warnings: string[]): Promise<Source[]> {
+  if (names.length === 0) return [{ ...localSource(bundledSpecs, cwd), name: 'specs' }];
+  const sources: Source[] = [];
+  for (const name of names) {
+    if (!gitUrl.test(name)) {
+      sources.push(localSource(name, cwd));
+      continue;
+    }
+    const { fetchGitSource, withoutPassword } = await import('./git-source.js');
+    sources.push({ ...localSource(await fetchGitSource(name, warnings), cwd), name: withoutPassword(name) });
+  }
+  return sources;
+}
+
+function localSource(name: string, cwd: string): Source {
+  if (!name || !existsSync(resolve(cwd, name))) {
+    throw new UsageError('NO_SUCH_PATH', `${name || '""'} does not exist. Give a spec file, a folder or a git URL.`);
+  }
+  const path = realpathSync(resolve(cwd, name));
+  const root = findRoot(path, cwd);
+  // The rest of a checkout of ably/specification is prose.
+  const isUpstream = path === root && ['uts', 'specifications'].every((each) => isFolder(join(root, each)));
+  return { name, path: isUpstream ? join(root, 'uts') : path, root };
+}
