@@ -1,0 +1,3 @@
+export { ParseError } from './parse-error.js';
+export type * from './syntax.js';
+export { children, sourceOf, walk } from './walk.js';
