@@ -50,6 +50,8 @@ export interface SessionOptions {
   seed: number;
   /** What the SDK's clock reads at first, in milliseconds since the epoch. */
   now: number;
+  /** The separately packaged parts of an SDK that this test uses, for an adapter that has to plug them in. */
+  plugins?: ('LiveObjects' | 'Push')[];
 }
 
 /** A member of an object or, with no `target`, a static member of a type. */

@@ -1,0 +1,62 @@
+import { Absent, invoke, unsupported, type Binding, type Bindings, type Instance, type Js } from '../binding.js';
+
+function client(className: string): Binding['construct'] {
+  return ({ options }, { Ably, plugins }: Instance) => {
+    if (Object.keys(plugins).length === 0 || typeof options !== 'object') return new Ably[className](options);
+    return new Ably[className]({ ...options, plugins: { ...plugins, ...options?.plugins } });
+  };
+}
+
+/** ably-js returns a promise where the features spec takes a listener. */
+function whenState(self: Js, { state, listener }: Js): void {
+  invoke(self, 'whenState', state).then(listener);
+}
+
+const timeouts = [
+  'disconnectedRetryTimeout',
+  'suspendedRetryTimeout',
+  'channelRetryTimeout',
+  'fallbackRetryTimeout',
+  'httpOpenTimeout',
+  'httpRequestTimeout',
+  'realtimeRequestTimeout',
+  'httpMaxRetryDuration',
+];
+
+export const clientBindings: Bindings = {
+  RestClient: { construct: client('Rest') },
+  RealtimeClient: { construct: client('Realtime') },
+  Client: {
+    get: { device: (self) => invoke(self, 'device') },
+    set: { device: (self, device) => void (self._device = device) },
+  },
+  ClientOptions: { get: Object.fromEntries(timeouts.map((name) => [name, (self: Js) => self.timeouts?.[name]])) },
+  Connection: {
+    call: { whenState, checkConnectivity: (self) => invoke(self.ably.http, 'checkConnectivity') },
+  },
+  Channels: { call: { exists: (self, { name }) => name in self.all, iterate: (self) => Object.values(self.all) } },
+  Channel: {
+    get: {
+      options: (self) => self.channelOptions,
+      push: (self, { plugins }) => (plugins.Push ? self.push : unsupported('this ably-js has no Push plugin')),
+    },
+  },
+  RealtimeChannel: {
+    get: {
+      object: (self, { plugins }) =>
+        plugins.LiveObjects ? self.object : unsupported('this ably-js has no LiveObjects plugin'),
+    },
+    call: { whenState },
+  },
+  Crypto: { statics: ({ Ably }) => Ably.Realtime.Crypto },
+  Backoff: {
+    statics: ({ Ably }) => {
+      if (!Ably.Realtime.Utils) throw new Absent('unsupported', 'this ably-js does not expose its utilities');
+      return Ably.Realtime.Utils;
+    },
+    call: {
+      backoffCoefficient: (utils, { attempt }) => invoke(utils, 'getBackoffCoefficient', attempt),
+      jitterCoefficient: (utils) => invoke(utils, 'getJitterCoefficient'),
+    },
+  },
+};

@@ -1,0 +1,89 @@
+import { inspect } from 'node:util';
+import FakeTimers from '@sinonjs/fake-timers';
+import type { Host } from '../../../runner/adapter/index.js';
+
+type Job = (...args: unknown[]) => void;
+
+/** One SDK instance's timers and `nextTick` queue, on a virtual clock, run a turn at a time. */
+export class EventLoop {
+  /** The loop that ran last, which is the one to blame for a rejection that nobody handled. */
+  static running: EventLoop | undefined;
+
+  readonly clock: FakeTimers.Clock;
+  private ticks: (() => void)[] = [];
+  private readonly due = new Map<unknown, number>();
+
+  constructor(
+    now: number,
+    private readonly host: Host,
+  ) {
+    this.clock = FakeTimers.createClock(now);
+  }
+
+  readonly nextTick = (job: Job, ...args: unknown[]): void => void this.ticks.push(() => job(...args));
+
+  readonly setTimeout = (job: Job, delay?: number, ...args: unknown[]): unknown => {
+    // Node runs a timer whose delay is not a 32-bit number as soon as it can.
+    const wait = delay !== undefined && delay >= 1 && delay < 2 ** 31 ? Math.trunc(delay) : 0;
+    const timer: unknown = this.clock.setTimeout(() => {
+      this.due.delete(timer);
+      this.guard(() => job(...args));
+    }, wait);
+    this.due.set(timer, this.clock.now + wait);
+    return timer;
+  };
+
+  readonly setInterval = (job: Job, delay?: number, ...args: unknown[]): unknown => {
+    const wait = Math.max(1, Math.trunc(delay ?? 1) || 1);
+    const timer: unknown = this.clock.setInterval(() => {
+      this.due.set(timer, this.clock.now + wait);
+      this.guard(() => job(...args));
+    }, wait);
+    this.due.set(timer, this.clock.now + wait);
+    return timer;
+  };
+
+  readonly clearTimer = (timer: unknown): void => {
+    if (this.due.delete(timer)) this.clock.clearTimeout(timer as Parameters<FakeTimers.Clock['clearTimeout']>[0]);
+  };
+
+  /** Runs SDK code that nothing of the SDK's would catch an exception from. */
+  guard(job: () => void): void {
+    try {
+      job();
+    } catch (error) {
+      this.escaped(error, true);
+    }
+  }
+
+  escaped(error: unknown, fatal: boolean): void {
+    this.host.uncaught(error instanceof Error ? `${error.name}: ${error.message}` : inspect(error), fatal);
+  }
+
+  /** Runs the queued ticks, or else one timer that is due, and then every promise job. True if there was one. */
+  async turn(): Promise<boolean> {
+    EventLoop.running = this;
+    const ticks = this.ticks;
+    this.ticks = [];
+    for (const tick of ticks) this.guard(tick);
+    await new Promise(setImmediate);
+    if (ticks.length > 0 || this.ticks.length > 0) return true;
+    return this.untilNextTimer() <= 0;
+  }
+
+  fireDueTimer(): void {
+    if (this.ticks.length === 0 && this.untilNextTimer() <= 0) this.clock.next();
+  }
+
+  advance(ms: number): number {
+    const moved = Math.max(0, Math.min(ms, this.untilNextTimer()));
+    this.clock.now += moved;
+    return moved;
+  }
+
+  private untilNextTimer(): number {
+    let soonest = Infinity;
+    for (const at of this.due.values()) soonest = Math.min(soonest, at);
+    return soonest - this.clock.now;
+  }
+}

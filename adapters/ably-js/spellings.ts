@@ -1,0 +1,24 @@
+import type { EnumDatum } from '../../runner/adapter/index.js';
+
+/** ably-js has five levels to the specs' six, and counts upwards. Its documentation pairs them like this. */
+const logLevels = ['NONE', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'VERBOSE'];
+const mostVerbose = 4;
+
+export function logLevelName(level: number): EnumDatum {
+  return { kind: 'enum', type: 'LogLevel', name: logLevels[level] ?? String(level) };
+}
+
+/** How ably-js writes a member of an enumeration. */
+export function spell({ type, name }: EnumDatum): string | number {
+  switch (type) {
+    case 'LogLevel':
+      return Math.min(logLevels.indexOf(name), mostVerbose);
+    case 'ChannelMode':
+      return name;
+    case 'MessageAction':
+    case 'AnnotationAction':
+      return name.toLowerCase().replace('_', '.');
+    default:
+      return name.toLowerCase();
+  }
+}

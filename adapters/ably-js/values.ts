@@ -1,0 +1,130 @@
+import type { Completion, Datum, Fields, Handle, Host, RecordDatum } from '../../runner/adapter/index.js';
+import { apiType } from '../../runner/ably/api.js';
+import type { Instance, Js } from './binding.js';
+import { bindings, classTypes } from './bindings/index.js';
+import { logLevelName, spell } from './spellings.js';
+
+/** Data that ably-js wants as an instance of a class. Anything else typed is a plain object to it. */
+const instances = new Set(['Error', 'ErrorInfo']);
+
+function isPlainData(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype !== null && prototype !== Object.prototype) return false;
+  return Object.values(value).every((field) => typeof field !== 'function');
+}
+
+/** The bundler decorates class names: `_RealtimeChannel`, `Channels2`. */
+function typesOf(value: object): string[] {
+  const types: string[] = [];
+  for (let at = Object.getPrototypeOf(value); at !== null; at = Object.getPrototypeOf(at)) {
+    const name = String(at.constructor?.name).replace(/^_+|\d+$/g, '');
+    types.push(...(classTypes.get(name) ?? (apiType(name)?.name === name ? [name] : [])));
+  }
+  return types;
+}
+
+/** Converts between the runner's data and JavaScript values, and keeps the identity of objects and callbacks. */
+export class Values {
+  private readonly objects: unknown[] = [];
+  private readonly handles = new Map<unknown, Handle>();
+  private readonly functions = new Map<number, Js>();
+  private readonly waiting = new Map<number, (completion: Completion) => void>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly sdk: Instance,
+  ) {}
+
+  toJs(datum: Datum): Js {
+    if (datum === null || typeof datum !== 'object') return datum;
+    if (datum instanceof Uint8Array) return Buffer.from(datum);
+    if (Array.isArray(datum)) return datum.map((item) => this.toJs(item));
+    switch (datum.kind) {
+      case 'record':
+        return this.record(datum);
+      case 'enum':
+        return spell(datum);
+      case 'time':
+      case 'duration':
+        return datum.ms;
+      case 'handle':
+        return this.objects[datum.id];
+      case 'callback':
+        return this.listener(datum.id);
+    }
+  }
+
+  fields(fields: Fields): Js {
+    return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, this.toJs(value)]));
+  }
+
+  toDatum(value: unknown, ancestors: unknown[] = []): Datum {
+    if (value === undefined || value === null) return null;
+    if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
+    if (typeof value !== 'object' && typeof value !== 'function') return String(value);
+    if (value instanceof ArrayBuffer) return new Uint8Array(value.slice(0));
+    if (value instanceof Uint8Array) return new Uint8Array(value);
+    if (value instanceof Date) return { kind: 'time', ms: value.getTime() };
+    if (ancestors.includes(value)) return this.handle(value);
+    const inner = (item: unknown): Datum => this.toDatum(item, [...ancestors, value]);
+    if (Array.isArray(value) || value instanceof Set) return [...value].map(inner);
+    if (!(value instanceof Map) && !isPlainData(value)) return this.handle(value);
+    const entries = (value instanceof Map ? [...value] : Object.entries(value)).filter(
+      ([, item]) => item !== undefined,
+    );
+    return { kind: 'record', fields: Object.fromEntries(entries.map(([name, item]) => [name, inner(item)])) };
+  }
+
+  handle(value: object): Handle {
+    let handle = this.handles.get(value);
+    if (!handle) {
+      handle = { kind: 'handle', id: this.objects.push(value) - 1, types: typesOf(value) };
+      this.handles.set(value, handle);
+    }
+    return handle;
+  }
+
+  resolve(id: number, completion: Completion): void {
+    this.waiting.get(id)?.(completion);
+    this.waiting.delete(id);
+  }
+
+  private record({ type, fields }: RecordDatum): Js {
+    const value = this.fields(fields);
+    if (type !== undefined && instances.has(type)) return bindings.get(type)?.construct?.(value, this.sdk);
+    if (type !== 'ClientOptions' && type !== 'AuthOptions') return value;
+    const { authCallback, logHandler } = value;
+    // ably-js calls these two its own way: error-first for a token, and with the level after the message.
+    if (typeof authCallback === 'function') {
+      value.authCallback = (params: unknown, done: Js) =>
+        void new Promise((resolve) => resolve(authCallback(params))).then((token) => done(null, token), done);
+    }
+    if (typeof logHandler === 'function') {
+      const { id } = fields.logHandler as { id: number };
+      value.logHandler = (message: string, level: number) =>
+        void this.host.callback(id, [logLevelName(level), message]);
+    }
+    return value;
+  }
+
+  private listener(id: number): Js {
+    if (!this.functions.has(id)) {
+      this.functions.set(id, (...args: unknown[]) => {
+        const outcome = this.host.callback(
+          id,
+          args.map((arg) => this.toDatum(arg)),
+        );
+        if (outcome.kind !== 'pending') return this.unwrap(outcome);
+        return new Promise<Completion>((resolve) => this.waiting.set(outcome.id, resolve)).then((end) =>
+          this.unwrap(end),
+        );
+      });
+    }
+    return this.functions.get(id);
+  }
+
+  private unwrap(completion: Completion): unknown {
+    if (completion.kind === 'thrown') throw this.toJs(completion.error);
+    return this.toJs(completion.value);
+  }
+}
