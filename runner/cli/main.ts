@@ -2,11 +2,15 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../support/version.js';
 import { describeFault } from './describe-fault.js';
+import { register as list } from './commands/list.js';
+import { register as errata } from './commands/errata.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
 const commands = [
   run,
+  list,
+  errata,
 ];
 
 const program = new Command('uts')

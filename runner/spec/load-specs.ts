@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { applyErrata, type Erratum, loadErrata, type StaleErratum } from '../errata/index.js';
 import { type Checkout, describeCheckout, isFolder, isGuide, relativeName } from './sources/checkout.js';
 import { markdownFiles } from './sources/markdown-files.js';
 import { resolveSources, type Source } from './sources/resolve-source.js';
@@ -15,6 +17,10 @@ export interface LoadedSpecs {
   paths: string[];
   checkouts: Checkout[];
   warnings: string[];
+  /** Every known erratum, whether or not it names any of these tests. Empty when errata are off. */
+  errata: Erratum[];
+  /** Errata that name these specs but no longer fit them. */
+  staleErrata: StaleErratum[];
 }
 
 /** Reads the specs in files, folders and git URLs; with no source, the bundled ones. */
@@ -35,6 +41,11 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
     warnings.push(...document.warnings);
     if (document.tests.length + document.unnamed.length > 0) files.push(await reader.specFile(root, path));
   }
+  const errata = options.errata ? await loadErrata() : [];
+  const staleErrata = await applyErrata(errata, files, {
+    read: (root, file) => reader.specFile(root, join(root, file)),
+    complete: sources.some(({ root, path }) => path === join(root, 'uts')),
+  });
   refuseDuplicates(files);
   warnings.push(...files.flatMap(unnamedWarning));
 
@@ -48,6 +59,8 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
     paths: sources.map(({ path }) => path),
     checkouts: roots.map(describeCheckout),
     warnings,
+    errata,
+    staleErrata,
   };
 }
 

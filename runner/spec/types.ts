@@ -28,6 +28,10 @@ export interface SpecTest {
   file: string;
   /** The line of the Test ID. */
   line: number;
+  /** The last line of the test that has any content. */
+  endLine?: number;
+  /** Changes when the test's words or code do, but not with its layout. An erratum can pin it. */
+  digest?: string;
   tier: Tier;
   /** From the Test ID and the test's requirement table, never from the file's header. */
   specPoints: string[];

@@ -8,7 +8,7 @@ const structureLine = /^(?:#{2,6}[ \t]|---+[ \t]*$)/;
  * CommonMark would let an unclosed fence swallow the tests after it.
  */
 export function prepare(text: string): { lines: string[]; unclosed: number[] } {
-  const lines = text.split('\n');
+  const lines = text.split('\n').map((line) => line.trimEnd());
   lines.fill('', 0, frontMatterLength(lines));
   const unclosed: number[] = [];
   for (let index = 0; index < lines.length; index++) {
@@ -43,9 +43,9 @@ function fenceEnd(lines: string[], start: number): { end: number; closed: boolea
 }
 
 function frontMatterLength(lines: string[]): number {
-  const marker = lines[0]?.trimEnd();
+  const marker = lines[0];
   if (marker !== '---' && marker !== '+++') return 0;
-  const end = lines.findIndex((line, index) => index > 0 && line.trimEnd() === marker);
+  const end = lines.indexOf(marker, 1);
   // A file may also open with a horizontal rule, and have another after its first test.
   const holdsSpec = lines.slice(0, end).some((line) => fenceLine.test(line) || /^\W+Test ID/i.test(line));
   return holdsSpec ? 0 : end + 1;

@@ -1,5 +1,6 @@
+import { digest } from '../cache.js';
 import { specPointsOf } from '../spec-points.js';
-import { tierOf } from '../test-id.js';
+import { testIdOn, tierOf } from '../test-id.js';
 import type { CodeBlock, Refusal, SpecTest, UnnamedTest } from '../types.js';
 import { blocksOf, refusalOf } from './blocks.js';
 import { type Group, group, type TestSections } from './group.js';
@@ -51,6 +52,8 @@ function testOf({ id, line, sections }: TestSections, file: string, inherited: R
     title: sections[0].title,
     file,
     line,
+    endLine: endOf(sections),
+    digest: digestOf(sections),
     tier: tierOf(id, file),
     specPoints: specPointsOf(id, tables),
     blocks: blocksOf(sections, file),
@@ -58,6 +61,23 @@ function testOf({ id, line, sections }: TestSections, file: string, inherited: R
     errata: [],
     ...(refusal && { refusal }),
   };
+}
+
+function endOf(sections: Section[]): number {
+  const last = sections.flatMap(({ items }) => items).at(-1);
+  if (last?.kind === 'prose') return last.line + last.lines.length - 1;
+  return last?.kind === 'code' ? last.line + last.text.split('\n').length + 1 : (last?.line ?? 1);
+}
+
+function digestOf(sections: Section[]): string {
+  const texts = sections
+    .flatMap(({ items }) => items)
+    .flatMap((item) => {
+      if (item.kind === 'code') return [item.text];
+      return item.kind === 'prose' ? item.lines.filter((line) => testIdOn(line) === undefined) : [];
+    });
+  // The letter keeps YAML from reading a digest as a number.
+  return `d${digest(texts.join('').replace(/\s|-{3,}/g, '')).slice(0, 8)}`;
 }
 
 function hasSteps({ sections }: Group): boolean {

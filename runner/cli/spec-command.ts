@@ -1,0 +1,23 @@
+import type { LoadedSpecs } from '../spec/index.js';
+import { printable } from '../support/printable.js';
+import { UsageError } from '../support/usage-error.js';
+
+/** The specs that a command was given, with their warnings printed. Finding no test is an error. */
+export async function loadForCommand(sources: string[], errata: boolean): Promise<LoadedSpecs> {
+  const { loadSpecs } = await import('../spec/index.js');
+  const specs = await loadSpecs(sources, { cwd: process.cwd(), errata });
+  warn(specs.warnings);
+  if (specs.files.some(({ tests }) => tests.length > 0)) return specs;
+  const hint = 'A test is a heading with a line such as **Test ID**: `rest/unit/RSC16/server-time-0` below it.';
+  throw new UsageError('NO_TESTS', `No tests in ${specs.sources.join(', ')}. ${hint}`);
+}
+
+export function warn(warnings: string[]): void {
+  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+}
+
+export const printText = (text: string): void => void process.stdout.write(printable(text));
+
+export const printJson = (value: unknown): void => void process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+
+export const sourcesHelp = 'spec files, folders or git URLs with an optional #ref (default: the bundled specs)';

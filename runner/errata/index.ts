@@ -1,0 +1,3 @@
+export { applyErrata } from './apply-errata.js';
+export { loadErrata } from './load-errata.js';
+export type { Erratum, StaleErratum } from './types.js';

@@ -1,0 +1,72 @@
+/** Text to look for. `source` is a regular expression; `quote` is what the erratum wrote. */
+export interface Anchor {
+  quote: string;
+  source: string;
+}
+
+export interface Edit {
+  find: Anchor;
+  /** Extends each match to the end of the first match of this after it. */
+  through?: Anchor;
+  /** Which match to edit. Without it there must be exactly one. */
+  match?: number | 'last' | 'all';
+  optional: boolean;
+  operation: 'replace' | 'before' | 'after';
+  text: string;
+  /** Whether `$1` and `$&` in `text` stand for parts of the match. */
+  expands: boolean;
+}
+
+/** Exact Test IDs, and globs as regular expressions. */
+export interface IdSet {
+  ids: string[];
+  globs: string[];
+}
+
+export interface Pointer {
+  file: string;
+  tests?: IdSet;
+  except: IdSet;
+  edits: Edit[];
+}
+
+export type Action =
+  | { kind: 'edit'; target: 'test' | 'tables' | 'shared' | 'helpers'; edits: Edit[] }
+  | { kind: 'spec-error' }
+  | { kind: 'pseudocode'; text: string }
+  | { kind: 'runs'; pointers: Pointer[] };
+
+export interface Erratum {
+  name: string;
+  reason: string;
+  /** The clause or protocol rule that justifies it. */
+  clause: string;
+  /** Where the erratum is written. */
+  file: string;
+  line: number;
+  tests: IdSet;
+  /** Globs of spec files, as regular expressions. */
+  files: string[];
+  except: IdSet;
+  when: Anchor[];
+  unless: Anchor[];
+  digest?: string;
+  action: Action;
+}
+
+/** An erratum that no longer fits its place. `file` and `line` are the test's if there is one, else the erratum's. */
+export interface StaleErratum {
+  name: string;
+  message: string;
+  file: string;
+  line: number;
+  testId?: string;
+}
+
+/** Why an erratum does not fit. `absent` means that the text it corrects is not there. */
+export class Misfit {
+  constructor(
+    readonly kind: 'absent' | 'conflict',
+    readonly message: string,
+  ) {}
+}
