@@ -4,6 +4,7 @@ import { version } from '../support/version.js';
 import { describeFault } from './describe-fault.js';
 import { register as list } from './commands/list.js';
 import { register as errata } from './commands/errata.js';
+import { register as proxy } from './commands/proxy.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
@@ -11,6 +12,7 @@ const commands = [
   run,
   list,
   errata,
+  proxy,
 ];
 
 const program = new Command('uts')

@@ -3,6 +3,8 @@ import type { LogEvent } from '../proxy/log-event.js';
 import type { ServiceAddress } from './address.js';
 import { type Answer, exchange } from './exchange.js';
 import { sandboxHost } from './hosts.js';
+import { learnFromBody, learnFromRequest } from './learn-secrets.js';
+import { failureOf } from './relay-failure.js';
 import { route, sessionPorts } from './route.js';
 
 /**
@@ -36,11 +38,22 @@ export async function serviceRequest(address: ServiceAddress, request: ServiceRe
   if (way.kind !== 'dial') {
     throw new ServiceError(`A spec can send requests only to ${sandboxHost} and its proxy sessions, not ${url}`, true);
   }
-  try {
-    return await exchange(way.url, { method, headers, body: typeof body === 'string' ? Buffer.from(body) : body });
-  } catch (error) {
-    throw new ServiceError(`${method} ${way.url.origin}${way.url.pathname} failed: ${(error as Error).message}`, false);
+  const noAnswer = (why: string): never => {
+    const { pathname } = way.url;
+    throw new ServiceError(
+      `${method} ${pathname} got no answer from ${address.endpoint ?? 'the sandbox'}: ${why}`,
+      false,
+    );
+  };
+  const bytes = typeof body === 'string' ? Buffer.from(body) : body;
+  const answer = await exchange(way.url, { method, headers, body: bytes }).catch((error) => noAnswer(error.message));
+  const failure = failureOf(answer);
+  if (failure) noAnswer(failure);
+  if (address.endpoint !== null) {
+    learnFromRequest(request);
+    learnFromBody(answer);
   }
+  return answer;
 }
 
 export interface ProxySession {
@@ -81,11 +94,14 @@ export async function createProxySession(
     port,
     timeoutMs,
   });
-  sessionPorts.add(proxy.port);
+  sessionPorts.set(sessionId, proxy.port);
 
   const path = `/sessions/${sessionId}`;
-  const events = async (method: string, at: string): Promise<LogEvent[]> =>
-    (await call<{ events: LogEvent[] }>(method, at)).events;
+  const events = async (method: string, at: string): Promise<LogEvent[]> => {
+    const log = await call<{ events: LogEvent[]; truncated?: true }>(method, at);
+    if (log.truncated) throw new ServiceError("The proxy's log outgrew its limit", false);
+    return log.events;
+  };
   let finalLog: Promise<LogEvent[]> | undefined;
   return {
     sessionId,
@@ -94,7 +110,7 @@ export async function createProxySession(
     triggerAction: async (action) => void (await call('POST', `${path}/actions`, action as object)),
     getLog: () => finalLog ?? events('GET', `${path}/log`),
     close: async () => {
-      if (!finalLog) sessionPorts.delete(proxy.port);
+      sessionPorts.delete(sessionId);
       finalLog ??= events('DELETE', path);
       // A session that has expired, or whose log overflowed, is closed all the same.
       await finalLog.catch((error) => {

@@ -12,7 +12,7 @@ export interface Answer {
 export const maxBodyBytes = 16 * 1024 * 1024;
 
 export class BodyTooLarge extends Error {
-  constructor() {
+  constructor(readonly source: IncomingMessage) {
     super(`The body is larger than the limit of ${maxBodyBytes / 1024 / 1024} MiB`);
   }
 }
@@ -20,14 +20,14 @@ export class BodyTooLarge extends Error {
 /** One HTTP request on a socket of its own, so that nothing is left open and no idle socket can go stale. */
 export function exchange(
   url: URL,
-  options: { method: string; headers?: HeaderList; body?: Uint8Array; signal?: AbortSignal },
+  options: { method: string; path?: string; headers?: HeaderList; body?: Uint8Array; signal?: AbortSignal },
 ): Promise<Answer> {
-  const { method, headers = {}, body, signal } = options;
+  const { method, path = url.pathname + url.search, headers = {}, body, signal } = options;
   return new Promise((resolve, reject) => {
     const length = body?.length ? { 'content-length': body.length } : {};
     const request = (url.protocol === 'https:' ? tlsRequest : plainRequest)(
       url,
-      { method, headers: { ...endToEnd(headers), ...length }, signal, agent: false },
+      { method, path, headers: { ...endToEnd(headers), ...length }, signal, agent: false },
       (response) => {
         readBody(response).then(
           (bytes) => resolve({ status: response.statusCode ?? 0, headers: headersOf(response), body: bytes }),
@@ -50,7 +50,7 @@ export function readBody(message: IncomingMessage): Promise<Buffer> {
     message.on('data', (chunk: Buffer) => {
       size += chunk.length;
       if (size <= maxBodyBytes) chunks.push(chunk);
-      else reject(new BodyTooLarge());
+      else reject(new BodyTooLarge(message));
     });
     message.on('end', () => resolve(Buffer.concat(chunks))).on('error', reject);
   });

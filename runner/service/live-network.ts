@@ -2,6 +2,7 @@ import { WebSocket } from 'ws';
 import type { HttpReply, HttpRequest, Inbound, Outbound } from '../adapter/transport.js';
 import type { ServiceAddress } from './address.js';
 import { endToEnd, exchange, faultOf, maxBodyBytes } from './exchange.js';
+import { learnFromBody, learnFromRequest } from './learn-secrets.js';
 import { route } from './route.js';
 
 type Open = Extract<Outbound, { type: 'ws.open' }>;
@@ -27,6 +28,7 @@ export class LiveNetwork {
 
   send(event: Outbound): void {
     if (this.closed) return;
+    this.learnSecrets(event);
     switch (event.type) {
       case 'http.request':
         return void this.request(event);
@@ -75,7 +77,14 @@ export class LiveNetwork {
         )
       : this.fetchNow(request));
     this.requests.delete(id);
+    this.learnSecrets(reply);
     if (!abort.signal.aborted) this.deliver(reply);
+  }
+
+  private learnSecrets(event: Outbound | HttpReply): void {
+    if (this.address.endpoint === null) return;
+    if ('url' in event) learnFromRequest(event);
+    if ('body' in event) learnFromBody(event);
   }
 
   private open(event: Open): void {

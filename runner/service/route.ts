@@ -4,8 +4,8 @@ import { isConnectivityHost, isLoopbackHost, isSandboxHost } from './hosts.js';
 
 export type Route = { kind: 'dial'; url: URL } | { kind: 'connectivity' } | { kind: 'fault'; fault: NetworkFault };
 
-/** The ports of the proxy sessions that this thread has opened and not yet closed. */
-export const sessionPorts = new Set<number>();
+/** The port of each proxy session that this thread has opened and not yet closed, by its ID. */
+export const sessionPorts = new Map<string, number>();
 
 /** Decides, without touching the network, where a request or socket for `target` goes. */
 export function route(address: ServiceAddress, method: string, target: string): Route {
@@ -23,7 +23,7 @@ export function route(address: ServiceAddress, method: string, target: string): 
   if (!isLoopbackHost(url.hostname)) return { kind: 'fault', fault: 'dns' };
 
   // The scheme stays as the SDK chose it: one that ignores `tls: false` must not reach a plain port.
-  if (sessionPorts.has(portOf(url))) return dial(`${url.protocol}//127.0.0.1:${portOf(url)}`);
+  if ([...sessionPorts.values()].includes(portOf(url))) return dial(`${url.protocol}//127.0.0.1:${portOf(url)}`);
   const service = new URL(address.origin);
   if (!isLoopbackHost(service.hostname) || portOf(service) !== portOf(url)) return refused;
   return dial(`${url.protocol}//${service.hostname}:${portOf(service)}`);
