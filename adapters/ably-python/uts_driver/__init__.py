@@ -1,0 +1,1 @@
+"""The uts driver for ably-python. See docs/driver-protocol.md."""

@@ -1,0 +1,1 @@
+"""The features spec's names and shapes, mapped to ably-python's."""
