@@ -90,7 +90,8 @@ interface Expressions {
   /** `AWAIT future`, perhaps `WITH timeout: 5s`; `AWAIT_ALL futures` sets `all`. */
   await: { operand: Expression; all?: true; timeout?: Expression };
   /**
-   * `state`: `AWAIT_STATE test`. `until`: `AWAIT UNTIL test`, `WAIT UNTIL test`, `WAIT_FOR test`. `poll`:
+   * `state`: `AWAIT_STATE test`. `until`: `AWAIT UNTIL test`, `WAIT UNTIL test`, `WAIT_FOR test`, `AWAIT a == b`.
+   * `poll`:
    * `poll_until(test, timeout: 5s)`, `pollUntil(…)`, `POLL_UNTIL(…):` and a block. `pollSuccess`: `poll_until_success(…)`.
    * A poll's condition may be a function, to be called each time. `WITH condition: c` is joined on with `and`.
    */

@@ -1,0 +1,26 @@
+import type { Cursor } from './cursor.js';
+import type { Binding } from './syntax.js';
+
+/** `x`, `a, b`, `[a, b]`, `(a, b)` or `{ a, b }` */
+export function binding(c: Cursor): Binding {
+  const start = c.token;
+  const closer = start.key === '{' ? '}' : start.key === '[' ? ']' : start.key === '(' ? ')' : undefined;
+  if (closer) {
+    const names = c.inside(closer, () => c.separated(closer, () => c.word()));
+    return { kind: 'destructure', by: closer === '}' ? 'name' : 'position', names, span: c.span(start) };
+  }
+  if (start.type !== 'word') c.unexpected('a name');
+  const name = String(c.next().value);
+  if (!c.at(',')) return { kind: 'name', name, span: c.span(start) };
+  const names = [name];
+  while (c.take(',')) names.push(c.word());
+  return { kind: 'destructure', by: 'position', names, span: c.span(start) };
+}
+
+/** Whether the statement at the cursor assigns to several names. */
+export function startsDestructuring(c: Cursor): boolean {
+  if (c.token.partner >= 0) return c.peek(c.past(0)).key === '=';
+  let ahead = 0;
+  while (c.peek(ahead).type === 'word' && c.peek(ahead + 1).key === ',' && !c.peek(ahead + 2).first) ahead += 2;
+  return ahead > 0 && c.peek(ahead + 1).key === '=';
+}

@@ -1,0 +1,153 @@
+import { comparison } from './comparisons.js';
+import type { Cursor } from './cursor.js';
+import { operand } from './operands.js';
+import type { ArithmeticOperator, Expression } from './syntax.js';
+import type { Token } from './token.js';
+
+/** How tightly each kind of operator binds. */
+export const Level = {
+  or: 1,
+  and: 2,
+  not: 3,
+  compare: 4,
+  range: 5,
+  bitOr: 6,
+  bitAnd: 7,
+  sum: 8,
+  product: 9,
+  unary: 10,
+};
+
+const infixLevels = new Map(
+  Object.entries({
+    OR: Level.or,
+    '||': Level.or,
+    AND: Level.and,
+    '&&': Level.and,
+    '..': Level.range,
+    '|': Level.bitOr,
+    '&': Level.bitAnd,
+    '+': Level.sum,
+    '-': Level.sum,
+    '*': Level.product,
+    '/': Level.product,
+    '%': Level.product,
+  }),
+);
+
+export function expression(c: Cursor): Expression {
+  const start = c.token;
+  const value = operation(c);
+  if (c.take('?')) {
+    c.link();
+    const then = c.nested(() => expression(c));
+    c.expect(':');
+    return { kind: 'conditional', condition: value, then, otherwise: otherwise(c), span: c.span(start) };
+  }
+  if (!c.at('IF') || (c.token.first && !c.bracketed) || !elseFollows(c)) return value;
+  c.next();
+  c.link();
+  const condition = operation(c);
+  c.expect('ELSE');
+  return { kind: 'conditional', condition, then: value, otherwise: otherwise(c), span: c.span(start) };
+}
+
+function otherwise(c: Cursor): Expression {
+  return c.nested(() => expression(c));
+}
+
+/** Tells `a IF b ELSE c` from the `IF` that guards a statement. */
+function elseFollows(c: Cursor): boolean {
+  for (let ahead = 1; ; ahead = c.past(ahead)) {
+    const { key, first, indent, type } = c.peek(ahead);
+    if (type === 'end' || key === 'IF' || key === ',' || key === ')' || key === ']' || key === '}') return false;
+    if (first && !c.bracketed && indent <= c.margin) return false;
+    if (key === 'ELSE') return true;
+  }
+}
+
+/** An expression with no operator looser than `level`, and no conditional. */
+export function operation(c: Cursor, level = Level.or): Expression {
+  return c.nested(() => {
+    const start = c.token;
+    let left = prefixed(c, level);
+    let compared = false;
+    for (;;) {
+      const found = infixLevel(c);
+      if (found >= level) {
+        left = infix(c, left, found, start);
+      } else {
+        const token = c.token;
+        const test = found === 0 && level <= Level.compare ? comparison(c, left, start) : undefined;
+        if (!test) return left;
+        if (compared) c.fail('Comparisons do not chain. Join them with AND, or add brackets.', token);
+        compared = true;
+        left = test;
+      }
+      c.link();
+    }
+  });
+}
+
+/** The level of the operator at the cursor, or 0. */
+function infixLevel(c: Cursor): number {
+  const { key, first, indent, end } = c.token;
+  const level = infixLevels.get(key) ?? 0;
+  if (level === 0 || !first) return level;
+  // No statement starts with AND or OR, so they need no deeper indentation.
+  if (level <= Level.and) return c.bracketed || indent >= c.margin ? level : 0;
+  // A line that starts with "-1" is a new item after a forgotten comma, not a subtraction.
+  return c.continues && (key !== '-' || c.peek(1).start > end) ? level : 0;
+}
+
+function infix(c: Cursor, left: Expression, level: number, start: Token): Expression {
+  const { key } = c.next();
+  const right = operandAfter(c, level + 1);
+  const span = c.span(start);
+  if (level === Level.range) return { kind: 'range', from: left, to: right, span };
+  if (level > Level.and) return { kind: 'arithmetic', operator: key as ArithmeticOperator, left, right, span };
+  // `x == 1 OR 2` would hold whatever x is.
+  if (isTest(left) && isConstant(right)) {
+    c.fail(`Write the whole comparison on each side of ${key}, as in: x == 1 ${key} x == 2.`, right.span);
+  }
+  return { kind: 'logical', operator: level === Level.or ? 'or' : 'and', left, right, span };
+}
+
+function isTest(node: Expression): boolean {
+  if (node.kind === 'logical') return isTest(node.right);
+  return node.kind === 'compare' || node.kind === 'is' || node.kind === 'not';
+}
+
+function isConstant(node: Expression): boolean {
+  if (node.kind === 'literal') return typeof node.value !== 'boolean';
+  return ['template', 'duration', 'regex', 'list', 'set', 'map'].includes(node.kind);
+}
+
+/** What follows an operator. It may start on the next line, unless that line is outdented. */
+export function operandAfter(c: Cursor, level: number): Expression {
+  const logical = level <= Level.not;
+  if (!c.continues && !(logical && c.token.indent === c.margin)) c.expected('a value');
+  return operation(c, level);
+}
+
+/** An expression that the current statement must go on with. */
+export function required(c: Cursor): Expression {
+  if (!c.continues) c.expected('a value');
+  return expression(c);
+}
+
+function prefixed(c: Cursor, level: number): Expression {
+  const start = c.token;
+  if (start.key === 'NOT' || start.key === '!') {
+    if (start.key === 'NOT' && level > Level.not) c.fail('Put NOT and its operand in brackets here.');
+    c.next();
+    const negated = operandAfter(c, start.key === '!' ? Level.unary : Level.not);
+    return { kind: 'not', operand: negated, span: c.span(start) };
+  }
+  if (start.key !== '-') return operand(c);
+  c.next();
+  const value = operandAfter(c, Level.unary);
+  const span = c.span(start);
+  if (value.kind === 'literal' && typeof value.value === 'number') return { ...value, value: -value.value, span };
+  return { kind: 'negate', operand: value, span };
+}

@@ -1,0 +1,79 @@
+import { braced, indented, suite } from './blocks.js';
+import type { Cursor } from './cursor.js';
+import { expression } from './expressions.js';
+import { hasEffect, simpleStatement } from './simple-statements.js';
+import { statement } from './statements.js';
+import type { NodeOf, Parameter, Statement } from './syntax.js';
+import type { Token } from './token.js';
+
+type Lambda = NodeOf<'lambda'>;
+
+/** `x => …` or `(a, b) => …` */
+export function arrow(c: Cursor): Lambda {
+  const start = c.token;
+  return lambdaBody(c, start.key === '(' ? parameterList(c) : [parameter(c)], start);
+}
+
+/** `FUNCTION(a):` above a block, or `FUNCTION(a) => …` */
+export function functionExpression(c: Cursor): Lambda {
+  const start = c.next();
+  return lambdaBody(c, parameterList(c), start);
+}
+
+export function parameterList(c: Cursor): Parameter[] {
+  if (!c.at('(')) c.expected('"("');
+  return c.inside(')', () => c.separated(')', parameter));
+}
+
+function parameter(c: Cursor): Parameter {
+  if (c.token.type !== 'word') c.unexpected('the name of a parameter');
+  const start = c.next();
+  const name = String(start.value);
+  // `items[]` only tells the reader that it is a list.
+  c.takeWords('[', ']');
+  if (c.take('=')) return { kind: 'parameter', name, optional: true, fallback: expression(c), span: c.span(start) };
+  return { kind: 'parameter', name, optional: c.take('?'), span: c.span(start) };
+}
+
+/** What follows a function's parameters. */
+export function lambdaBody(c: Cursor, parameters: Parameter[], start: Token): Lambda {
+  if (c.at(':')) return blockLambda(c, parameters, start);
+  if (!c.at('{') && !c.take('=>')) c.expected('":" or "=>"');
+  const body = outsideLoops(c, () => (c.token.key === '{' && !startsMap(c) ? braced(c) : arrowBody(c, start)));
+  return { kind: 'lambda', parameters, body, span: c.span(start) };
+}
+
+/** A function whose body is a `:` and a block. */
+export function blockLambda(c: Cursor, parameters: Parameter[], start: Token): Lambda {
+  return { kind: 'lambda', parameters, body: outsideLoops(c, () => suite(c, start.indent)), span: c.span(start) };
+}
+
+/** Reads code that runs apart from any loop around it. */
+export function outsideLoops<T>(c: Cursor, read: () => T): T {
+  const { inLoop } = c;
+  c.inLoop = false;
+  const result = read();
+  c.inLoop = inLoop;
+  return result;
+}
+
+function startsMap(c: Cursor): boolean {
+  const after = c.peek(2).key;
+  if (after === ':') return c.peek(1).key !== 'TRY';
+  return c.peek(1).type === 'word' && (after === '}' || (after === ',' && c.peek(4).key !== '='))
+    ? c.peek(1).key !== 'PASS' && c.peek(1).key !== 'RETURN'
+    : false;
+}
+
+function arrowBody(c: Cursor, start: Token): Statement[] {
+  const body = c.token.first
+    ? indented(c, start.indent, () => statement(c, true))
+    : [c.nested(() => simpleStatement(c, true))];
+  const [only] = body;
+  if (body.length === 1 && only?.kind === 'expression') {
+    return [{ kind: 'return', value: only.expression, span: only.span }];
+  }
+  const idle = body.find((each) => each.kind === 'expression' && !hasEffect(each.expression));
+  if (idle) c.fail('This value is not used. Start the line with RETURN or ASSERT, or join it on with AND.', idle.span);
+  return body;
+}

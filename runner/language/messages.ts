@@ -1,0 +1,25 @@
+import type { Token } from './token.js';
+
+/** Why a character cannot stand in code. */
+export function strayCharacter(code: number): string {
+  const character = String.fromCodePoint(code);
+  if (/[“”„‘’«»]/.test(character)) {
+    return `${character} is a curly quote, as a word processor writes. Use a straight quote (" or ').`;
+  }
+  if (/[–—−]/.test(character)) return `${character} is a typographic dash. Use a hyphen (-), or # to start a comment.`;
+  if (character === '`') return 'A backtick cannot stand in code. Put a string in straight quotes (").';
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return /[\p{C}\p{Z}]/u.test(character)
+    ? `The invisible character ${name} cannot stand in code. Delete it.`
+    : `The character ${character} (${name}) can stand only in a string or a comment.`;
+}
+
+/** A token as a message names it. */
+export function describe(token: Token, source: string): string {
+  if (token.type === 'end') return 'the end of the block';
+  const text = source.slice(token.start, token.end);
+  const short = text.length > 30 ? `${text.slice(0, 30)}…` : text;
+  return token.type === 'text' ? `the text ${short}` : `"${short}"`;
+}
+
+export const proseAdvice = 'If this is English, write it as pseudocode, or as a comment after #.';
