@@ -5,11 +5,15 @@ import { describeFault } from './describe-fault.js';
 import { register as list } from './commands/list.js';
 import { register as errata } from './commands/errata.js';
 import { register as proxy } from './commands/proxy.js';
+import { register as coverage } from './commands/coverage.js';
+import { register as audit } from './commands/audit.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
 const commands = [
   run,
+  coverage,
+  audit,
   list,
   errata,
   proxy,

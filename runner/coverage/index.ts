@@ -1,0 +1,5 @@
+export { buildCoverage, type Coverage } from './build-coverage.js';
+export { completionStatus } from './completion-status.js';
+export { coverageJson } from './coverage-json.js';
+export { coverageMarkdown } from './coverage-markdown.js';
+export { coverageText } from './coverage-text.js';
