@@ -1,4 +1,5 @@
-import { decode, encode } from '@msgpack/msgpack';
+import { encode } from '@msgpack/msgpack';
+import { decodeMsgpack } from '../support/decode-msgpack.js';
 
 export interface Frame {
   data: Buffer;
@@ -17,8 +18,7 @@ export function inspectFrame({ data, binary }: Frame): { action?: number; channe
 
 function decodeFrame({ data, binary }: Frame): Record<string, unknown> | undefined {
   try {
-    // No collection can have more members than the frame has bytes, whatever its header claims.
-    const value: unknown = binary ? decode(data, { maxArrayLength: data.length }) : JSON.parse(data.toString());
+    const value: unknown = binary ? decodeMsgpack(data) : JSON.parse(data.toString());
     // JSON.parse accepts deeper nesting than the log could write back. This throws at 100 levels.
     if (!binary) encode(value);
     const isRecord = typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;

@@ -4,7 +4,7 @@ import { UsageError } from '../support/usage-error.js';
 /** The origin that an Ably endpoint name (REC1b), a host name or an http(s) URL stands for. */
 export function endpointOrigin(endpoint: string, option = '--endpoint'): string {
   const text = urlOf(endpoint);
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const url = URL.canParse(text) && !text.endsWith(':') ? new URL(text) : undefined;
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
   // What stands before an @ or after a ? may be a key.
   const shown = endpoint.replace(/[^/]*@/, '').replace(/\?.*/, '?…');

@@ -47,14 +47,21 @@ describe("the proxy's control API", () => {
   });
 
   it('reads a null field as absent', async () => {
-    const rule = { match: { ...frame, action: null, delayMs: null }, action: { ...suppress, message: null }, times: null };
+    const rule = {
+      match: { ...frame, action: null, delayMs: null },
+      action: { ...suppress, message: null },
+      times: null,
+    };
     const { control } = await proxied(own, [rule], { port: null, timeoutMs: null });
     expect((await control('GET')).json.ruleCount).to.equal(1);
   });
 
   const malformed = {
     'rules[0].match.action: must be a string': { match: { ...frame, action: 0 }, action: suppress },
-    'rules[0].match.action: must be a number in a string, or one of': { match: { ...frame, action: 'X' }, action: suppress },
+    'rules[0].match.action: must be a number in a string, or one of': {
+      match: { ...frame, action: 'X' },
+      action: suppress,
+    },
     'rules[0].match.type': { match: { type: 'ws_frame' }, action: suppress },
     'rules[0].match: Unrecognized key: "chanel"': { match: { ...frame, chanel: 'a' }, action: suppress },
     'rules[0].match.count': { match: { ...frame, count: -1 }, action: suppress },

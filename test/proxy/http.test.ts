@@ -23,7 +23,12 @@ describe('the proxy, on HTTP', () => {
       path: '/channels/a:b/../messages',
       headers: { Authorization: 'Basic eA==', 'Content-Type': 'application/x-msgpack' },
     });
-    expect(response).to.include({ type: 'http_response', direction: 'server_to_client', status: 201, ruleMatched: null });
+    expect(response).to.include({
+      type: 'http_response',
+      direction: 'server_to_client',
+      status: 201,
+      ruleMatched: null,
+    });
   });
 
   it('answers by itself for the method, path and count that match', async () => {
@@ -34,7 +39,11 @@ describe('the proxy, on HTTP', () => {
         comment: 'blocked',
       },
     ]);
-    for (const [method, path] of [['GET', '/keys/'], ['POST', '/time?to=/keys/'], ['POST', '/keys/a']]) {
+    for (const [method, path] of [
+      ['GET', '/keys/'],
+      ['POST', '/time?to=/keys/'],
+      ['POST', '/keys/a'],
+    ]) {
       expect((await http(port, method, path)).status).to.equal(201);
     }
     const answer = await http(port, 'POST', '/keys/a');
@@ -61,7 +70,9 @@ describe('the proxy, on HTTP', () => {
     const { port, log, upstream } = await proxied(own, [{ match: anyRequest, action: { type: 'http_drop' } }]);
     expect((await rejection(http(port, 'GET', '/time'))).code).to.equal('ECONNRESET');
     expect(upstream.requests).to.deep.equal([]);
-    expect((await log('http_response'))[0]).to.include({ ruleMatched: 'rule-0' }).and.not.have.property('status');
+    expect((await log('http_response'))[0])
+      .to.include({ ruleMatched: 'rule-0' })
+      .and.not.have.property('status');
   });
 
   it('replaces the answer to a request that the upstream got, and only then', async () => {

@@ -40,7 +40,11 @@ describe('the proxy, on WebSockets', () => {
         for (const time of times) expect(time).to.match(/^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}Z$/);
         expect(events).to.deep.equal(
           [
-            { type: 'ws_connect', url: `ws://localhost:${port}/?${query}&key=a%3Ab`, queryParams: { format, key: 'a:b' } },
+            {
+              type: 'ws_connect',
+              url: `ws://localhost:${port}/?${query}&key=a%3Ab`,
+              queryParams: { format, key: 'a:b' },
+            },
             { type: 'ws_frame', direction: 'client_to_server', message: logged(attach) },
             { type: 'ws_frame', direction: 'server_to_client', message: logged(attached) },
             { type: 'ws_disconnect', initiator: 'client' },
@@ -54,7 +58,10 @@ describe('the proxy, on WebSockets', () => {
           { type: 'suppress' },
           { times: 2, comment: 'lost' },
         );
-        const others = [{ action: 10, channel: 'b' }, { action: 12, channel: 'a' }];
+        const others = [
+          { action: 10, channel: 'b' },
+          { action: 12, channel: 'a' },
+        ];
         for (const message of [attach, ...others, attach, { ...attach, third: true }]) client.send(message);
         expect([await server.next(), await server.next(), await server.next()]).to.deep.equal([
           ...others,
@@ -66,11 +73,17 @@ describe('the proxy, on WebSockets', () => {
 
       for (const name of ['OBJECT_SYNC', '20']) {
         it(`replaces the second ${name}, and logs the original`, async () => {
-          const { client, server, log } = await withRule(toClient(name, { count: 2 }), { type: 'replace', message: fault });
+          const { client, server, log } = await withRule(toClient(name, { count: 2 }), {
+            type: 'replace',
+            message: fault,
+          });
           for (let i = 0; i < 3; i++) server.send({ action: 20 });
           const received = [await client.next(), await client.next(), await client.next()];
           expect(received).to.deep.equal([{ action: 20 }, fault, { action: 20 }]);
-          expect((await log('ws_frame'))[1]).to.deep.include({ message: logged({ action: 20 }), ruleMatched: 'rule-0' });
+          expect((await log('ws_frame'))[1]).to.deep.include({
+            message: logged({ action: 20 }),
+            ruleMatched: 'rule-0',
+          });
         });
       }
 
@@ -103,14 +116,19 @@ describe('the proxy, on WebSockets', () => {
         { action: { type: 'disconnect' }, code: 1006 },
         { action: { type: 'close' }, code: 1000 },
         { action: { type: 'close', closeCode: 1011 }, code: 1011 },
-        { action: { type: 'inject_to_client_and_close', message: fault, closeCode: 4000 }, code: 4000, imperative: 1000 },
+        {
+          action: { type: 'inject_to_client_and_close', message: fault, closeCode: 4000 },
+          code: 4000,
+          imperative: 1000,
+        },
       ];
       for (const { action, code, imperative = code } of endings) {
         for (const cause of ['frame', 'timer', 'request']) {
           it(`carries out ${action.type} (${code}) on a ${cause}`, async () => {
             const { client, server, control, log } = await withRule(cause === 'timer' ? timer : toClient('11'), action);
             if (cause === 'frame') server.send(attached);
-            if (cause === 'request') expect((await control('POST', '/actions', action)).json).to.deep.equal({ ok: true });
+            if (cause === 'request')
+              expect((await control('POST', '/actions', action)).json).to.deep.equal({ ok: true });
             if (action.message) expect(await client.next()).to.deep.equal(fault);
             const expected = cause === 'request' ? imperative : code;
             expect(await client.closed).to.equal(expected);
@@ -137,7 +155,11 @@ describe('the proxy, on WebSockets', () => {
       });
 
       it('silences one direction for good, pings and later connections too', async () => {
-        const { client, server, connect, log } = await withRule(toClient('11'), { type: 'suppress_onwards' }, { times: 1 });
+        const { client, server, connect, log } = await withRule(
+          toClient('11'),
+          { type: 'suppress_onwards' },
+          { times: 1 },
+        );
         server.send(attached);
         await until(async () => (await log('ws_frame')).length === 1);
         for (const ends of [{ client, server }, await connect(query)]) {
