@@ -15,6 +15,10 @@ export default tseslint.config(
     },
   },
   {
+    files: ['runner/report/dashboard/client/**', 'test/report/browser.test.ts'],
+    languageOptions: { globals: globals.browser },
+  },
+  {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },
     // chai's property assertions are expression statements.

@@ -2,20 +2,26 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../support/version.js';
 import { describeFault } from './describe-fault.js';
+import { register as adapter } from './commands/adapter.js';
 import { register as list } from './commands/list.js';
 import { register as errata } from './commands/errata.js';
 import { register as proxy } from './commands/proxy.js';
 import { register as coverage } from './commands/coverage.js';
 import { register as audit } from './commands/audit.js';
+import { register as diff } from './commands/diff.js';
+import { register as report } from './commands/report.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
 const commands = [
   run,
+  report,
+  diff,
   coverage,
   audit,
   list,
   errata,
+  adapter,
   proxy,
 ];
 

@@ -1,0 +1,13 @@
+import { readRun } from '../report/diff/index.js';
+import type { Run } from '../report/model/types.js';
+import { input } from './inputs.js';
+
+export function outDir(): string {
+  return input('out') ?? 'uts-results';
+}
+
+/** Read before the work begins, since it may lie in the folder that the work overwrites. */
+export function baselineRun(): Run | undefined {
+  const path = input('compare-with');
+  return path === undefined ? undefined : readRun(path);
+}

@@ -1,0 +1,65 @@
+import { randomUUID } from 'node:crypto';
+import { appendFileSync } from 'node:fs';
+import { logLine } from '../report/text/log-line.js';
+import { shorten } from '../report/text/words.js';
+import { printable } from '../support/printable.js';
+
+export interface Annotation {
+  level: 'error' | 'warning' | 'notice';
+  message: string;
+  title?: string;
+  /** Relative to the workspace. */
+  file?: string;
+  line?: number;
+}
+
+/** GitHub shows no more than this for one job. */
+export const mostAnnotations = 50;
+
+export function annotate({ level, message, title, file, line }: Annotation): void {
+  const properties = Object.entries({ file, line: file && line, title }).flatMap(([name, value]) =>
+    value ? `${name}=${escapeData(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}` : [],
+  );
+  const head = [level, properties.join(',')].join(' ').trimEnd();
+  process.stdout.write(`::${head}::${escapeData(shorten(message, 4000))}\n`);
+}
+
+function escapeData(text: string): string {
+  return printable(text).replaceAll('%', '%25').replaceAll('\n', '%0A');
+}
+
+export function log(text: string): void {
+  process.stdout.write(`${text.trimEnd().split('\n').map(logLine).join('\n')}\n`);
+}
+
+/** While `work` runs, GitHub takes nothing in the log for a command, whatever a spec or an SDK prints. */
+export async function withCommandsStopped<T>(work: () => Promise<T>): Promise<T> {
+  const token = randomUUID();
+  await new Promise((written) => process.stdout.write(`::stop-commands::${token}\n`, written));
+  try {
+    return await work();
+  } finally {
+    process.stdout.write(`\n::${token}::\n`);
+  }
+}
+
+export function setOutputs(outputs: Record<string, string | number | boolean>): void {
+  const end = randomUUID();
+  const entries = Object.entries(outputs).map(([name, value]) => `${name}<<${end}\n${value}\n${end}\n`);
+  append('GITHUB_OUTPUT', entries.join(''));
+}
+
+/** GitHub drops a summary of more than 1 MiB whole. */
+const mostSummaryBytes = 1_000_000;
+
+export function writeSummary(markdown: string): void {
+  const bytes = Buffer.from(markdown);
+  const head = bytes.subarray(0, bytes.lastIndexOf('\n', mostSummaryBytes) + 1);
+  const fitting = bytes.length <= mostSummaryBytes ? markdown : `${head}\nThe rest is in the reports.\n`;
+  append('GITHUB_STEP_SUMMARY', fitting);
+}
+
+function append(variable: string, text: string): void {
+  const path = process.env[variable];
+  if (path) appendFileSync(path, text);
+}

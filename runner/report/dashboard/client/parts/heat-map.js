@@ -1,0 +1,102 @@
+/** @import { PointData, TestData } from '../../types.js' */
+import { h } from '../dom.js';
+import { figure, share } from '../format.js';
+import { href } from '../route.js';
+import { areas } from '../store.js';
+import { chosenSdks } from './filters.js';
+import { meter, row, table } from './layout.js';
+import { isFailing } from './status.js';
+
+/** The least share of passing tests for each shade, best first. */
+const bands = [
+  { from: 1, name: 'all' },
+  { from: 0.9, name: '90% or more' },
+  { from: 0.75, name: '75% or more' },
+  { from: 0.5, name: '50% or more' },
+  { from: 0, name: 'under 50%' },
+];
+
+/** @param {boolean} withClauses */
+export function heatMap(withClauses) {
+  const sdks = chosenSdks();
+  const columns = ['Area', ...(withClauses ? ['Clauses with a test'] : []), ...sdks.map((sdk) => sdk.label)];
+  const tested = [...areas].filter(([, { tests }]) => tests.length > 0);
+  const rows = tested.flatMap(([area, { points, tests }], index) => {
+    const [part, name] = splitArea(area);
+    const opensPart = part && part !== splitArea(tested[index - 1]?.[0] ?? '')[0];
+    const link = h(
+      'a',
+      { href: href(points.length > 0 ? 'clauses' : 'tests', { area }), class: part && 'nested' },
+      name,
+    );
+    return [
+      ...(opensPart ? [h('tr', { class: 'part' }, h('td', { colspan: columns.length }, part))] : []),
+      row(link, [...(withClauses ? [clausesTested(points)] : []), ...sdks.map((sdk) => heatCell(area, tests, sdk))]),
+    ];
+  });
+  return h('div', { class: 'heat' }, table('Heat map', columns, rows));
+}
+
+/**
+ * An area such as `REST client library: Auth` is a section within a part of the spec.
+ * @param {string} area
+ */
+function splitArea(area) {
+  const at = area.indexOf(': ');
+  return at < 0 ? [undefined, area] : [area.slice(0, at), area.slice(at + 2)];
+}
+
+export function heatLegend() {
+  const items = bands.map(({ name }, band) => h('li', {}, h('i', { class: `band-${band}` }), name));
+  return h(
+    'ul',
+    { class: 'legend', 'aria-label': 'Legend' },
+    h('li', {}, 'Tests that pass:'),
+    items,
+    h('li', {}, '✕ fail or deviation'),
+  );
+}
+
+/** @param {PointData[]} points */
+function clausesTested(points) {
+  const live = points.filter((point) => point.live);
+  const tested = live.filter((point) => point.tests.length > 0).length;
+  const bar = meter([
+    ['tested', tested],
+    ['rest', live.length - tested],
+  ]);
+  return live.length > 0 && h('span', { class: 'tested-share' }, bar, `${figure(tested)}/${figure(live.length)}`);
+}
+
+/**
+ * A share is of all the area's tests, so one that an SDK did not run counts against it.
+ * @param {string} area
+ * @param {TestData[]} tests
+ * @param {ReturnType<typeof chosenSdks>[number]} sdk
+ */
+function heatCell(area, tests, { id, index, label, run }) {
+  const statuses = tests.map((test) => test.statuses[index] ?? 'not-run');
+  const count = (/** @type {string} */ wanted) => statuses.filter((status) => status === wanted).length;
+  const cell = (/** @type {string} */ shade, /** @type {string} */ meaning, /** @type {HTMLElement[]} */ content) => {
+    const title = `${label}, ${area}: ${meaning}`;
+    return h(
+      'a',
+      { class: `cell ${shade}`, href: href('tests', { area, sdk: id }), title, 'aria-label': title },
+      content,
+    );
+  };
+  if (!run) {
+    const text = `${count('translated')}/${tests.length} translated`;
+    return cell('band-translated', text, [h('span', {}, text)]);
+  }
+  for (const status of ['not-run', 'unsupported']) {
+    if (count(status) === tests.length) return cell('band-none', status, [h('span', {}, status)]);
+  }
+  const [passed, failing] = [count('pass'), statuses.filter(isFailing).length];
+  const meaning = `${passed} of ${tests.length} pass, ${failing} fail, ${count('not-run')} not run`;
+  return cell(`band-${bands.findIndex(({ from }) => passed >= from * tests.length)}`, meaning, [
+    h('b', {}, share(passed, tests.length)),
+    h('span', {}, `${passed}/${tests.length}`),
+    h('span', { class: 'failures' }, failing > 0 && `✕ ${failing}`),
+  ]);
+}

@@ -1,0 +1,11 @@
+import { h } from '../dom.js';
+import { data } from '../store.js';
+
+/** @param {'warning' | 'note'} level */
+export function noticeList(level) {
+  const label = level === 'warning' ? 'Warning' : 'Note';
+  const items = data.notices
+    .filter((notice) => notice.level === level)
+    .map(({ message }) => h('li', {}, h('b', {}, label), ' ', message));
+  return items.length > 0 && h('ul', { class: `notices ${level}`, 'aria-label': `${label}s` }, items);
+}

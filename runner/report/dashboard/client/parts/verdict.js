@@ -1,0 +1,88 @@
+/** @import { Failure, TraceEntry } from '../../../../results/types.js' */
+/** @import { Detail, TestData } from '../../types.js' */
+import { h } from '../dom.js';
+import { counted } from '../format.js';
+import { data, detailOf } from '../store.js';
+import { facts } from './layout.js';
+import { chip, statusTable } from './status.js';
+
+/**
+ * One SDK's verdict on one test: why, at which line, and what crossed the wire.
+ * @param {TestData} test
+ * @param {number} sdk
+ */
+export function verdictCard(test, sdk) {
+  const status = test.statuses[sdk] ?? 'not-run';
+  const detail = detailOf(test, sdk);
+  const label = data.sdks[sdk]?.label;
+  const aside = detail
+    ? [counted(detail.assertions, 'check'), detail.service && `service: ${detail.service}`].filter(Boolean).join(' · ')
+    : statusTable[status].meaning;
+  const head = h(
+    'div',
+    { class: 'verdict-head' },
+    h('h2', {}, label),
+    chip(status),
+    h('span', { class: 'muted' }, aside),
+  );
+  return h('section', { class: 'panel verdict', 'aria-label': label }, head, detail && body(detail));
+}
+
+/** @param {Detail} detail */
+function body({ reason, failure, deviation, errata, cases = [], warnings = [], trace = [], rerun }) {
+  const code = (/** @type {string | undefined} */ text) => text !== undefined && h('code', {}, text);
+  const caseItems = cases.map((each) =>
+    h('li', {}, chip(each.status), ' ', each.name, each.reason && `: ${each.reason}`),
+  );
+  const warningItems = warnings.map(({ rule, message, line }) => h('li', {}, `Line ${line}: ${message} (${rule})`));
+  return [
+    reason && h('p', { class: 'why' }, reason),
+    failure && !reason?.includes(failure.message) && h('p', { class: 'why' }, failure.message),
+    failure && excerpt(failure),
+    facts([
+      ['Expected', code(failure?.expected)],
+      ['Actual', code(failure?.actual)],
+      ['Known as', deviation],
+      ['Errata', errata?.join(', ')],
+      ['Cases', caseItems.length > 0 && h('ul', {}, caseItems)],
+      ['Warnings', warningItems.length > 0 && h('ul', {}, warningItems)],
+      ['Rerun', code(rerun)],
+    ]),
+    trace.length > 0 && wireTrace(trace),
+  ];
+}
+
+/** @param {Failure} failure */
+function excerpt({ file, line, column, endColumn, check, excerpt: given }) {
+  const lines = (given ?? (check ? [{ line, text: check }] : [])).map((each, index, all) => {
+    // An erratum may give several lines one number. The failing one is the last of them.
+    const failing = each.line === line && all[index + 1]?.line !== line;
+    const [from, to] = given && column ? [column - 1, (endColumn ?? Infinity) - 1] : [0, Infinity];
+    const marked = [each.text.slice(0, from), h('mark', {}, each.text.slice(from, to)), each.text.slice(to)];
+    const number = h('span', { class: 'number' }, `${failing ? '> ' : ''}${each.line}`);
+    return h('span', { class: failing ? 'line failing' : 'line' }, number, failing ? marked : each.text);
+  });
+  return h(
+    'figure',
+    { class: 'code' },
+    h('figcaption', {}, `${file}:${line}`),
+    lines.length > 0 && h('pre', {}, lines),
+  );
+}
+
+const directions = { out: '→ sent', in: '← received', note: '· note' };
+
+/** @param {TraceEntry[]} trace */
+function wireTrace(trace) {
+  const entries = trace.map(({ at, direction, summary, detail }) =>
+    h(
+      'li',
+      { class: direction },
+      h('span', { class: 'at' }, `${Math.round(at)} ms`),
+      h('span', { class: 'direction' }, directions[direction]),
+      detail ? h('details', {}, h('summary', {}, summary), h('pre', {}, detail)) : h('span', {}, summary),
+    ),
+  );
+  const title = h('summary', {}, `Wire trace (${trace.length})`);
+  return h('details', { class: 'trace', open: trace.length <= 30 }, title, h('ol', {}, entries));
+}

@@ -1,0 +1,76 @@
+/** @import { SdkData } from '../../types.js' */
+import { h } from '../dom.js';
+import { counted, dateTime, figure, share } from '../format.js';
+import { heatLegend, heatMap } from '../parts/heat-map.js';
+import { facts, heading, meter } from '../parts/layout.js';
+import { noticeList } from '../parts/notices.js';
+import { chip, runStatuses } from '../parts/status.js';
+import { href } from '../route.js';
+import { areas, data } from '../store.js';
+
+export function overviewView() {
+  const live = data.points.filter((point) => point.live);
+  const tested = live.filter((point) => point.tests.length > 0).length;
+  const reach = data.hasCatalogue
+    ? `${figure(tested)} of ${counted(live.length, 'live clause')} (${share(tested, live.length)})`
+    : counted(tested, 'spec point');
+  return [
+    heading('Overview', `${counted(data.tests.length, 'test')}, naming ${reach}.`),
+    h('div', { class: 'cards' }, data.sdks.map(sdkCard)),
+    noticeList('note'),
+    h('div', { class: 'section-head' }, h('h2', {}, 'By area'), heatLegend()),
+    heatMap(data.hasCatalogue),
+    areasWithoutTests(),
+  ];
+}
+
+/** @param {SdkData} sdk */
+function sdkCard({ id, label, total, revisions, run, translated = 0 }) {
+  const good = run ? run.counts.pass : translated;
+  const score = h(
+    'p',
+    { class: 'score' },
+    h('b', {}, figure(good)),
+    ` of ${figure(total)} ${run ? 'pass' : 'translated'} `,
+    h('span', { class: 'share' }, share(good, total)),
+  );
+  /** @type {[import('../../types.js').CellStatus, number][]} */
+  const parts = run
+    ? runStatuses.map((status) => [status, run.counts[status]])
+    : [
+        ['translated', translated],
+        ['untranslated', total - translated],
+      ];
+  const links = parts.map(
+    ([status, count]) => count > 0 && h('a', { href: href('tests', { sdk: id, status }) }, chip(status, figure(count))),
+  );
+  return h(
+    'section',
+    { class: 'panel card', 'aria-label': label },
+    h(
+      'h2',
+      {},
+      label,
+      run?.caveats.map((caveat) => [' ', h('span', { class: 'tag caveat' }, caveat)]),
+    ),
+    score,
+    meter(parts),
+    h('p', { class: 'links' }, links),
+    facts([
+      ['Passes', run && `${figure(run.passedAsWritten)} as written, ${figure(good - run.passedAsWritten)} with errata`],
+      ['Service', run?.service],
+      ['Specs', revisions.join(', ')],
+      ['Run', run ? run.startedAt && dateTime(run.startedAt) : 'never: known from an audit only'],
+    ]),
+  );
+}
+
+function areasWithoutTests() {
+  const links = [...areas].flatMap(([area, { points, tests }]) => {
+    const live = points.filter((point) => point.live).length;
+    if (tests.length > 0 || live === 0) return [];
+    return h('a', { class: 'pill', href: href('untested', { area }) }, area, ' ', h('span', { class: 'count' }, live));
+  });
+  const title = h('div', { class: 'section-head' }, h('h2', {}, 'Areas with no test in these results'));
+  return links.length > 0 && h('section', {}, title, h('p', { class: 'links' }, links));
+}

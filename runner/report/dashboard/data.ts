@@ -1,0 +1,81 @@
+import { caveatsOf, describeService, passedAsWritten, serviceOf, shortRevision } from '../model/describe-run.js';
+import { revisionsOf } from '../model/notices.js';
+import { groupBy } from '../model/order.js';
+import { livePoints } from '../model/points.js';
+import { timeOf } from '../model/runs.js';
+import { findSuspects } from '../model/suspects.js';
+import type { CellStatus, Column, Report, Run } from '../model/types.js';
+import { rerunCommand } from '../text/rerun-command.js';
+import type { DashboardData, Detail, SdkData, Trend } from './types.js';
+
+export function dashboardData(report: Report): DashboardData {
+  const { columns, tests, points, hasCatalogue, notices, history } = report;
+  const indexOf = new Map(tests.map((test, index) => [test, index]));
+  const live = new Set(livePoints(report));
+  return {
+    sdks: columns.map(sdkData),
+    tests: tests.map((test) => ({ ...test, statuses: columns.map((column) => statusIn(column, test.id)) })),
+    points: points.map((point) => ({
+      ...point,
+      live: live.has(point),
+      tests: point.tests.map((test) => indexOf.get(test)!),
+      cells: point.cells.map(({ status, passed, translated }) => [status, translated ?? passed]),
+    })),
+    hasCatalogue,
+    notices,
+    suspects: findSuspects(report).map(({ test, sameLine }) => ({ test: indexOf.get(test)!, sameLine })),
+    trends: trendsOf(history),
+  };
+}
+
+/** One entry for each of the report's tests. Traces of passing tests stay in results.json: they would swamp the page. */
+export function detailsOf(column: Column, { tests }: Report): (Detail | null)[] {
+  if (column.kind !== 'run') return [];
+  return tests.map(({ id }) => {
+    const outcome = column.run.outcomes.get(id);
+    if (!outcome) return null;
+    const { status, assertions, reason, failure, cases, warnings, trace, errata, deviation } = outcome.test;
+    const common = {
+      assertions,
+      cases,
+      warnings,
+      errata: errata.length > 0 ? errata : undefined,
+      service: serviceOf(outcome),
+    };
+    return status === 'pass' ? common : { ...common, reason, failure, deviation, trace, rerun: rerunCommand(outcome) };
+  });
+}
+
+function statusIn(column: Column, id: string): CellStatus {
+  if (column.kind === 'translated') return column.suite.translated.has(id) ? 'translated' : 'untranslated';
+  return column.run.outcomes.get(id)?.test.status ?? 'not-run';
+}
+
+function sdkData(column: Column): SdkData {
+  const common = { id: column.slug, label: column.label, revisions: revisionsOf(column).map(shortRevision) };
+  if (column.kind === 'translated') {
+    return { ...common, total: column.suite.tests.length, translated: column.suite.translated.size };
+  }
+  const { run } = column;
+  const { counts, startedAt } = run;
+  const facts = { passedAsWritten: passedAsWritten(run), service: describeService(run), caveats: caveatsOf(run) };
+  return { ...common, total: run.outcomes.size, run: { counts, startedAt, ...facts } };
+}
+
+function trendsOf(history: Run[]): Trend[] {
+  const dated = history.filter(timeOf).sort((a, b) => timeOf(a) - timeOf(b));
+  return [...groupBy(dated, (run) => run.name)]
+    .filter(([, runs]) => runs.length > 1)
+    .map(([name, runs]) => ({
+      name,
+      runs: runs.map((run) => ({
+        startedAt: run.startedAt!,
+        version: run.version,
+        revisions: run.revisions.map(shortRevision),
+        total: run.outcomes.size,
+        counts: run.counts,
+        service: describeService(run),
+        caveats: caveatsOf(run),
+      })),
+    }));
+}

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Report } from '../model/types.js';
+import { dashboardData, detailsOf } from './data.js';
+import { linkModules } from './link-modules.js';
+
+const here = fileURLToPath(new URL('.', import.meta.url));
+const styleSheets = ['theme.css', 'layout.css', 'parts.css', 'overview.css', 'verdict.css'];
+
+/** The whole dashboard as one file. Its policy lets it load nothing, and run no script but its own. */
+export function dashboardHtml(report: Report): string {
+  const script = linkModules(join(here, 'client'), 'main.js');
+  const style = styleSheets
+    .map((name) => readFileSync(join(here, 'styles', name), 'utf8').replaceAll('\r\n', '\n'))
+    .join('\n');
+  const policy = `default-src 'none'; img-src data:; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
+  const details = report.columns.map((column, index) => dataBlock(`details-${index}`, detailsOf(column, report)));
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>UTS conformance</title>
+<link rel="icon" href="data:,">
+<style>${style}</style>
+</head>
+<body>
+<noscript>This page needs JavaScript. The same figures are in coverage.md and deviations.md, beside it.</noscript>
+${[dataBlock('data', dashboardData(report)), ...details].join('\n')}
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+function hashOf(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+}
+
+/** With every `<` escaped, no text in the data can end the block or open a comment. */
+function dataBlock(id: string, value: unknown): string {
+  return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
+}

@@ -1,0 +1,114 @@
+import colours from 'picocolors';
+import { isWhole } from '../model/runs.js';
+import type { Run } from '../model/types.js';
+import { shortReason } from '../text/failure-text.js';
+import { markdownCode, markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
+import { logLine } from '../text/log-line.js';
+import { shorten } from '../text/words.js';
+import { changeKinds, type Change, type ChangeKind, type Diff } from './compare-runs.js';
+
+const headings: Record<ChangeKind, { title: string; paint(text: string): string }> = {
+  regressions: { title: 'Regressions', paint: colours.red },
+  unfinished: { title: 'Not reached by the new run', paint: colours.red },
+  fixes: { title: 'Fixes', paint: colours.green },
+  changed: { title: 'Other changes', paint: colours.yellow },
+  added: { title: 'Added tests', paint: colours.cyan },
+  removed: { title: 'Removed tests', paint: colours.cyan },
+};
+
+export function diffText(diff: Diff): string {
+  const blocks = groupsOf(diff).map(([kind, changes]) => [
+    headings[kind].paint(colours.bold(`${headings[kind].title} (${changes.length})`)),
+    ...changes.flatMap((change) => {
+      const why = whyOf(change);
+      const detail = why ? [colours.dim(`    ${logLine(`${placeOf(change)}  ${why}`)}`)] : [];
+      return [`  ${logLine(`${change.id}  ${moveOf(change)}`)}`, ...detail];
+    }),
+  ]);
+  const head = [
+    logLine(`Old: ${describeRun(diff.old)}`),
+    logLine(`New: ${describeRun(diff.new)}`),
+    ...diff.warnings.map((warning) => colours.yellow(logLine(`warning: ${warning}`))),
+  ];
+  return `${[head, ...blocks, [tally(diff)]].map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+/** @param most How many changes of each kind to list. */
+export function diffMarkdown(diff: Diff, most = Infinity): string {
+  const row = (change: Change): string[] => [
+    markdownCode(change.id),
+    moveOf(change),
+    markdownCode(placeOf(change)),
+    markdownText(whyOf(change)),
+  ];
+  return markdownDocument([
+    '## Changes in the UTS results',
+    `- Old: ${markdownText(describeRun(diff.old))}\n- New: ${markdownText(describeRun(diff.new))}`,
+    ...diff.warnings.map((warning) => `> **Warning:** ${markdownText(warning)}`),
+    tally(diff),
+    ...groupsOf(diff).flatMap(([kind, changes]) => [
+      `### ${headings[kind].title} (${changes.length})`,
+      markdownTable(['Test', 'Status', 'Where', 'Reason'], changes.slice(0, most).map(row)),
+      changes.length > most && `And ${changes.length - most} more.`,
+    ]),
+  ]);
+}
+
+export function diffJson({ old, new: now, changes, warnings, regressed }: Diff): string {
+  const side = (run: Run): object => ({
+    sdk: { name: run.name, version: run.version },
+    complete: isWhole(run),
+    counts: run.counts,
+  });
+  const entry = (change: Change): object => ({
+    id: change.id,
+    old: change.old?.status ?? null,
+    new: change.new?.status ?? null,
+    ...locationOf(change),
+    reason: change.new?.reason,
+  });
+  const lists = Object.fromEntries(changeKinds.map((kind) => [kind, changes[kind].map(entry)]));
+  return `${JSON.stringify({ schemaVersion: 1, regressed, old: side(old), new: side(now), warnings, ...lists }, null, 2)}\n`;
+}
+
+function groupsOf({ changes }: Diff): [ChangeKind, Change[]][] {
+  return changeKinds.flatMap((kind) => (changes[kind].length > 0 ? [[kind, changes[kind]]] : []));
+}
+
+function tally(diff: Diff): string {
+  if (groupsOf(diff).length === 0) return 'No test changed.';
+  const { regressions, fixes, changed, added, removed, unfinished } = diff.changes;
+  const figures = [
+    `${regressions.length} ${regressions.length === 1 ? 'regression' : 'regressions'}`,
+    `${fixes.length} ${fixes.length === 1 ? 'fix' : 'fixes'}`,
+    `${changed.length} changed`,
+    `${added.length} added`,
+    `${removed.length} removed`,
+    ...(unfinished.length > 0 ? [`${unfinished.length} not reached`] : []),
+  ];
+  return `${figures.join(', ')}.`;
+}
+
+function describeRun({ name, version, counts, outcomes }: Run): string {
+  return `${name} ${version}, ${counts.pass} of ${outcomes.size} pass`;
+}
+
+function moveOf({ old, new: now }: Change): string {
+  if (!old || !now) return now ? now.status : `was ${old?.status}`;
+  return old.status === now.status ? `${now.status}, now at another check` : `${old.status} → ${now.status}`;
+}
+
+function locationOf(change: Change): { file: string; line: number } {
+  const test = (change.new ?? change.old)!;
+  const { file, line } = change.new?.failure ?? test;
+  return { file, line };
+}
+
+function placeOf(change: Change): string {
+  const { file, line } = locationOf(change);
+  return `${file}:${line}`;
+}
+
+function whyOf(change: Change): string {
+  return change.new ? shorten(shortReason(change.new), 300) : '';
+}

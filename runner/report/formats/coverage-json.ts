@@ -1,0 +1,35 @@
+import { passedAsWritten, servicesOf } from '../model/describe-run.js';
+import { revisionsOf } from '../model/notices.js';
+import { isWhole } from '../model/runs.js';
+import type { Column, Report } from '../model/types.js';
+
+/** The format is described in docs/reports.md. One point stands on each line, which keeps diffs readable. */
+export function coverageJson({ columns, points, notices, hasCatalogue }: Report): string {
+  const head = { schemaVersion: 1, catalogue: hasCatalogue, notices, sdks: columns.map(describeColumn) };
+  const lines = points.map(({ id, area, catalogued, retired, optional, successors, tests, cells }) => {
+    const sdks = Object.fromEntries(cells.map((cell, index) => [columns[index]!.slug, cell]));
+    const point = { id, area, catalogued, retired, optional, successors, tests: tests.map((test) => test.id), sdks };
+    return `\n    ${JSON.stringify(point)}`;
+  });
+  return `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "points": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+function describeColumn(column: Column): object {
+  const common = { id: column.slug, kind: column.kind, revisions: revisionsOf(column) };
+  if (column.kind === 'translated') {
+    const { name, tests, translated } = column.suite;
+    return { ...common, name, tests: tests.length, translated: translated.size };
+  }
+  const { run } = column;
+  return {
+    ...common,
+    name: run.name,
+    version: run.version,
+    complete: isWhole(run),
+    missingShards: run.missingShards,
+    services: servicesOf(run),
+    tests: run.outcomes.size,
+    counts: run.counts,
+    passedAsWritten: passedAsWritten(run),
+  };
+}

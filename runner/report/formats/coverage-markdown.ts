@@ -1,0 +1,77 @@
+import { groupBy } from '../model/order.js';
+import { livePoints } from '../model/points.js';
+import type { Cell, Column, Point, Report } from '../model/types.js';
+import { markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
+import { percent } from '../text/words.js';
+import { noticesMarkdown, totalsMarkdown } from './summary-markdown.js';
+
+const legend =
+  'A cell says `pass` only when every test that names the point passed. `partial` means that some passed and the rest ' +
+  'could not or did not run. Otherwise it gives the worst status. The figures are tests passed (or translated) out of ' +
+  'those that name the point.';
+
+/** Holds no clause text, date or path, so that it can be checked in and changes only when a verdict does. */
+export function coverageMarkdown(report: Report): string {
+  const { columns } = report;
+  const live = livePoints(report);
+  const tested = live.filter(isTested).length;
+  const areas = groupBy(
+    report.points.filter((point) => isTested(point) || !point.retired),
+    (point) => point.area,
+  );
+  return markdownDocument([
+    '# Spec coverage',
+    noticesMarkdown(report.notices),
+    totalsMarkdown(columns),
+    '## By area',
+    report.hasCatalogue
+      ? `Tests in these results name ${tested} of the ${live.length} live spec points (${percent(tested, live.length)}).`
+      : `Tests in these results name ${tested} spec points.`,
+    'An SDK meets a point when it passes every test that names the point.',
+    areaTable(live, columns),
+    '## By spec point',
+    legend,
+    ...[...areas].flatMap(([area, points]) => areaSection(area, points, columns)),
+  ]);
+}
+
+function isTested(point: Point): boolean {
+  return point.tests.length > 0;
+}
+
+function areaTable(live: Point[], columns: Column[]): string {
+  const row = (name: string, points: Point[]): (string | number)[] => [
+    name,
+    points.length,
+    points.filter(isTested).length,
+    ...columns.map((column, index) => {
+      const wanted = column.kind === 'run' ? 'pass' : 'translated';
+      return points.filter((point) => point.cells[index]?.status === wanted).length;
+    }),
+  ];
+  const rows = [...groupBy(live, (point) => point.area)].map(([area, points]) => row(markdownText(area), points));
+  const labels = columns.map(({ kind, label }) => (kind === 'run' ? 'Met by ' : '') + markdownText(label));
+  return markdownTable(['Area', 'Points', 'Tested', ...labels], [...rows, row('**All**', live)], 1);
+}
+
+function areaSection(area: string, points: Point[], columns: Column[]): (string | false)[] {
+  const rows = points
+    .filter(isTested)
+    .map((point) => [pointName(point), ...point.cells.map((cell) => cellText(cell, point.tests.length))]);
+  const untested = points.filter((point) => !isTested(point));
+  return [
+    `### ${markdownText(area)}`,
+    rows.length > 0 && markdownTable(['Spec point', ...columns.map(({ label }) => markdownText(label))], rows),
+    untested.length > 0 && `No test: ${untested.map(pointName).join(', ')}.`,
+  ];
+}
+
+function pointName({ id, retired, optional, successors }: Point): string {
+  const replaced = successors.length > 0 ? `; see ${successors.join(', ')}` : '';
+  return markdownText(retired ? `${id} (retired${replaced})` : optional ? `${id} (optional)` : id);
+}
+
+function cellText({ status, passed, translated }: Cell, total: number): string {
+  const stands = ['fail', 'error', 'deviation', 'fixed'].includes(status) ? `**${status}**` : status;
+  return `${stands} ${translated ?? passed}/${total}`;
+}

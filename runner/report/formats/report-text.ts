@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { statuses } from '../../results/types.js';
+import { plural } from '../../support/plural.js';
+import { caveatsOf, servicesOf } from '../model/describe-run.js';
+import type { Column, Report } from '../model/types.js';
+import { logLine } from '../text/log-line.js';
+
+/** What `uts report` prints: the totals for standard output, and the notices for standard error. */
+export function reportText(report: Report, outDir: string, warnings: string[]): { out: string; notices: string } {
+  const lines = (texts: string[]): string => texts.map((text) => `${logLine(text)}\n`).join('');
+  return {
+    out: lines([...report.columns.map(totalsLine), `Dashboard: ${join(outDir, 'index.html')}`]),
+    notices: lines([
+      ...warnings.map((message) => `warning: ${message}`),
+      ...report.notices.map(({ level, message }) => `${level}: ${message}`),
+    ]),
+  };
+}
+
+function totalsLine(column: Column): string {
+  if (column.kind === 'translated') {
+    const { name, translated, tests } = column.suite;
+    return `${name}: ${translated.size} of ${plural(tests.length, 'test')} translated`;
+  }
+  const { run, label } = column;
+  const figures = statuses.flatMap((status) => (run.counts[status] > 0 ? `${run.counts[status]} ${status}` : []));
+  const remarks = [...caveatsOf(run), ...servicesOf(run).map((service) => `service: ${service}`)];
+  const totals = [plural(run.outcomes.size, 'test'), ...figures].join(', ');
+  return `${label}: ${totals}${remarks.length > 0 ? ` (${remarks.join('; ')})` : ''}`;
+}

@@ -1,0 +1,42 @@
+import { compareNaturally } from './order.js';
+import { worstFirst } from './statuses.js';
+import type { Cell, Clause, Column, KnownTest, Point } from './types.js';
+
+/** The clauses in their own order, then the points that only tests name. */
+export function buildPoints(clauses: Clause[] | undefined, tests: KnownTest[], columns: Column[]): Point[] {
+  const testsOf = new Map<string, KnownTest[]>();
+  for (const test of tests) {
+    for (const id of new Set(test.specPoints)) testsOf.set(id, [...(testsOf.get(id) ?? []), test]);
+  }
+  const toPoint = (clause: Clause, catalogued: boolean): Point => {
+    const named = testsOf.get(clause.id) ?? [];
+    const cells = named.length === 0 ? [] : columns.map((column) => cellOf(column, named));
+    return { ...clause, catalogued, tests: named, cells };
+  };
+  const known = new Set(clauses?.map((clause) => clause.id));
+  const unknown = [...testsOf.keys()].filter((id) => !known.has(id)).sort(compareNaturally);
+  return [
+    ...(clauses ?? []).map((clause) => toPoint(clause, true)),
+    ...unknown.map((id) => {
+      const area = clauses ? 'Not in the features specs' : (/^[A-Z]+/.exec(id)?.[0] ?? 'Other');
+      return toPoint({ id, area, text: '', retired: false, optional: false, successors: [] }, false);
+    }),
+  ];
+}
+
+/** The points that coverage is measured against. Without the features specs, those are all that tests name. */
+export function livePoints(report: { points: Point[]; hasCatalogue: boolean }): Point[] {
+  return report.points.filter((point) => !point.retired && (point.catalogued || !report.hasCatalogue));
+}
+
+function cellOf(column: Column, tests: KnownTest[]): Cell {
+  if (column.kind === 'translated') {
+    const translated = tests.filter((test) => column.suite.translated.has(test.id)).length;
+    return { status: translated > 0 ? 'translated' : 'untranslated', passed: 0, translated };
+  }
+  const found = tests.map((test) => column.run.outcomes.get(test.id)?.test.status);
+  const passed = found.filter((status) => status === 'pass').length;
+  const worst = worstFirst.find((status) => found.includes(status)) ?? 'not-run';
+  const nothingFailed = worst === 'pass' || worst === 'unsupported' || worst === 'spec-error';
+  return { status: nothingFailed && passed > 0 && passed < tests.length ? 'partial' : worst, passed };
+}
