@@ -1,0 +1,26 @@
+import type { Operation } from '../auth/capability.js';
+import { identityOf, type Principal } from '../auth/principal.js';
+import { ServiceError } from '../errors.js';
+import type { Channel } from './channel.js';
+import { isMetachannel, plainChannelName } from './names.js';
+
+const metachannelOperations: Operation[] = ['subscribe', 'history', 'channel-metadata'];
+
+export function permits(principal: Principal, operation: Operation, name: string): boolean {
+  if (isMetachannel(name) && !metachannelOperations.includes(operation)) return false;
+  return principal.capability.allows(operation, name);
+}
+
+/** The channel, if the principal may do at least one of the operations on it. */
+export function channelFor(principal: Principal, given: string, ...operations: Operation[]): Channel {
+  const name = plainChannelName(given);
+  if (!operations.some((operation) => permits(principal, operation, name))) {
+    const needed = [...new Set(operations)].join(' or ');
+    throw new ServiceError('notPermitted', `These credentials do not permit ${needed} on channel "${name}"`);
+  }
+  const { app } = principal.key;
+  if (app.rulesFor(name).authenticated && identityOf(principal) === undefined) {
+    throw new ServiceError('unidentified', `Only identified clients may use channel "${name}"`);
+  }
+  return app.channel(name);
+}

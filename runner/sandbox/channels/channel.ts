@@ -1,0 +1,148 @@
+import type { App, Namespace } from '../apps/app.js';
+import { ServiceError } from '../errors.js';
+import { itemSerial, randomId, SITE_CODE } from '../identifiers.js';
+import { ChannelObjects } from '../objects/channel-objects.js';
+import type { Attachment, FrameCache } from '../realtime/attachment.js';
+import { footprint, Retained } from '../retained.js';
+import { MessageAction } from '../wire/constants.js';
+import type { Message } from '../wire/items.js';
+import type { ChannelEvent, PublishResult } from './events.js';
+import { Messages } from './messages.js';
+import { isMetachannel, LIFECYCLE_CHANNEL } from './names.js';
+import { occupancyOf } from './occupancy.js';
+import { Presence } from './presence.js';
+
+export class Channel {
+  readonly rules: Omit<Namespace, 'id'>;
+  readonly attachments = new Set<Attachment>();
+  readonly messages: Messages;
+  readonly presence: Presence;
+  readonly objects: ChannelObjects;
+  /** Recent events, for clients that re-attach. */
+  private readonly backlog: Retained<ChannelEvent>;
+  private readonly resultsById: Retained<PublishResult>;
+  private readonly firstHorizon: string;
+  private lastUsed = 0;
+  active = false;
+
+  constructor(
+    readonly app: App,
+    readonly name: string,
+  ) {
+    const { retention, persistedRetention } = app.timings;
+    this.rules = app.rulesFor(name);
+    const historyAge = this.rules.persisted || this.rules.mutableMessages ? persistedRetention : retention;
+    this.messages = new Messages(this, historyAge);
+    this.presence = new Presence(this, historyAge);
+    this.objects = new ChannelObjects(this);
+    this.backlog = new Retained(retention);
+    this.resultsById = new Retained(retention);
+    this.firstHorizon = app.forgottenUpTo;
+  }
+
+  /** Every event after this serial is still in the backlog. */
+  get horizon(): string {
+    return this.backlog.lastDropped ?? this.firstHorizon;
+  }
+
+  get disposable(): boolean {
+    const stores = [this.backlog, this.messages.history, this.presence.history];
+    return !this.active && this.objects.empty && stores.every(({ size }) => size === 0);
+  }
+
+  /** Undefined if some of them are lost. */
+  eventsAfter(serial: string): ChannelEvent[] | undefined {
+    if (!this.app.serials.issued(serial) || serial < this.horizon) return undefined;
+    return this.backlog.values().filter((event) => event.serial > serial);
+  }
+
+  broadcast(event: ChannelEvent, { replayable = true } = {}): void {
+    if (replayable) this.backlog.add(event.serial, event, footprint(event));
+    const frames: FrameCache = new Map();
+    for (const attachment of this.attachments) attachment.deliver(event, frames);
+    this.activate();
+  }
+
+  /** Runs `publish` unless a recent publish had the same client-supplied ids, whose result then stands. */
+  once<Result extends PublishResult>(
+    kind: string,
+    ids: (string | undefined)[],
+    publish: (id?: string) => Result,
+  ): Result {
+    const id = commonId(ids);
+    if (id === undefined) return publish();
+    const key = `${kind} ${ids[0]}`;
+    const earlier = this.resultsById.get(key) as Result | undefined;
+    if (earlier) return earlier;
+    const result = publish(id);
+    this.resultsById.add(key, result, footprint(result));
+    return result;
+  }
+
+  /** A message from the service itself. */
+  announcement(name: string, data: unknown, action = MessageAction.MESSAGE_CREATE): ChannelEvent & { kind: 'message' } {
+    const [channelSerial, timestamp] = [this.app.serials.next(), Date.now()];
+    const serial = itemSerial(channelSerial, 0);
+    const payload = { data: JSON.stringify(data), encoding: 'json' };
+    const message: Message = {
+      id: `${randomId(9)}:0`,
+      name,
+      ...payload,
+      action,
+      timestamp,
+      serial,
+      version: { serial, timestamp },
+    };
+    return { kind: 'message', serial: channelSerial, items: [message] };
+  }
+
+  details(): object {
+    const status = { isActive: this.active, occupancy: { metrics: occupancyOf(this) } };
+    return { channelId: this.name, name: this.name, status };
+  }
+
+  occupancyChanged(): void {
+    this.activate();
+    let metrics: Record<string, number> | undefined;
+    for (const attachment of this.attachments) {
+      if (attachment.options.occupancy) attachment.reportOccupancy((metrics ??= occupancyOf(this)));
+    }
+  }
+
+  activate(): void {
+    this.lastUsed = Date.now();
+    if (this.active) return;
+    this.active = true;
+    this.app.stats.count('channels');
+    this.announceLifecycle('channel.opened', 'channel.region.active');
+  }
+
+  sweep(): void {
+    for (const store of [this.backlog, this.resultsById, this.messages.history, this.presence.history]) store.trim();
+    this.objects.collectGarbage();
+    const occupied = this.attachments.size > 0 || this.presence.size > 0;
+    if (!this.active || occupied || Date.now() - this.lastUsed < this.app.timings.channelIdle) return;
+    this.active = false;
+    this.announceLifecycle('channel.region.inactive', 'channel.closed');
+  }
+
+  private announceLifecycle(...events: string[]): void {
+    const lifecycle = this.app.channels.get(LIFECYCLE_CHANNEL);
+    if (!lifecycle || isMetachannel(this.name)) return;
+    for (const event of events) {
+      const region = event.includes('.region.') ? SITE_CODE : undefined;
+      lifecycle.messages.announce(event, { ...this.details(), region });
+    }
+  }
+}
+
+/** RSL1k: one item may have any id; several have none, or `base:0`, `base:1` and so on. */
+function commonId(ids: (string | undefined)[]): string | undefined {
+  if (!ids.some(Boolean)) return undefined;
+  const base = ids[0]?.replace(/:0$/, '');
+  if (ids.length === 1 || ids.every((id, index) => id === `${base}:${index}`)) return base;
+  throw new ServiceError(
+    'invalidMessageId',
+    'Messages published together need the ids BASE:0, BASE:1 and so on, or none',
+  );
+}

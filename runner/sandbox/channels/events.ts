@@ -1,0 +1,23 @@
+import type { Principal } from '../auth/principal.js';
+import type { ObjectMessage } from '../objects/types.js';
+import type { Annotation, Message, PresenceMessage } from '../wire/items.js';
+
+/** Where a publish comes from. `id` is the stem of the ids that its items get. */
+export interface Origin {
+  principal: Principal;
+  id: string;
+  connectionId?: string;
+}
+
+export interface PublishResult {
+  id: string;
+  serials: string[];
+}
+
+/** One publish, as attachments receive it. */
+export type ChannelEvent = { serial: string; connectionId?: string } & (
+  | { kind: 'message'; items: Message[] }
+  | { kind: 'presence'; items: PresenceMessage[] }
+  | { kind: 'annotation'; items: Annotation[] }
+  | { kind: 'object'; items: ObjectMessage[] }
+);

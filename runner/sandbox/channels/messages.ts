@@ -1,0 +1,74 @@
+import { ServiceError } from '../errors.js';
+import { itemSerial } from '../identifiers.js';
+import { notifySubscribers } from '../push/deliver.js';
+import { footprint, Retained } from '../retained.js';
+import { MessageAction } from '../wire/constants.js';
+import type { Annotation, Draft, Message } from '../wire/items.js';
+import type { Channel } from './channel.js';
+import type { ChannelEvent, Origin, PublishResult } from './events.js';
+import { stamp } from './stamp.js';
+
+export interface StoredMessage {
+  latest: Message;
+  versions: Message[];
+  annotations: Annotation[];
+}
+
+export class Messages {
+  readonly history: Retained<StoredMessage>;
+
+  constructor(
+    private readonly channel: Channel,
+    maxAge: number,
+  ) {
+    this.history = new Retained(maxAge);
+  }
+
+  publish(drafts: Draft[], origin: Origin): PublishResult {
+    const { channel } = this;
+    if (drafts.some(({ action }) => action)) {
+      throw new ServiceError('badRequest', 'Only new messages can be published here; send each edit on its own');
+    }
+    const channelSerial = channel.app.serials.next();
+    const items = drafts.map((draft, index): Message => {
+      const [item, serial] = [stamp(channel, draft, origin, index), itemSerial(channelSerial, index)];
+      const version = { serial, timestamp: item.timestamp };
+      return { ...item, name: draft.name, action: MessageAction.MESSAGE_CREATE, serial, version };
+    });
+    const ids = drafts.map(({ id }) => id);
+    return channel.once('message', ids, (id = origin.id) => {
+      channel.app.stats.count('messagesIn', items.length);
+      this.emit({ kind: 'message', serial: channelSerial, connectionId: origin.connectionId, items });
+      for (const { extras } of items) if (extras?.push) notifySubscribers(channel, extras.push);
+      return { id, serials: items.map(({ serial }) => serial) };
+    });
+  }
+
+  announce(name: string, data: unknown): void {
+    this.emit(this.channel.announcement(name, data));
+  }
+
+  /** A message on a channel whose messages can be edited and annotated. */
+  mutable(serial: string | undefined): StoredMessage {
+    if (!this.channel.rules.mutableMessages) {
+      throw new ServiceError('notMutable', `Channel "${this.channel.name}" is not in a namespace with mutableMessages`);
+    }
+    if (!serial) throw new ServiceError('invalidParameter', 'The serial of the message is missing');
+    const stored = this.history.get(serial);
+    if (!stored) throw new ServiceError('notFound', `Channel "${this.channel.name}" has no message "${serial}"`);
+    return stored;
+  }
+
+  /** Counts a new version or annotation towards the size of the history. */
+  grow(stored: StoredMessage, addition: object): void {
+    this.history.add(stored.latest.serial, stored, footprint(addition));
+  }
+
+  private emit(event: ChannelEvent & { kind: 'message' }): void {
+    const lasting = event.items.filter(({ extras }) => extras?.ephemeral !== true);
+    for (const message of lasting) {
+      this.history.add(message.serial, { latest: message, versions: [message], annotations: [] }, footprint(message));
+    }
+    this.channel.broadcast(event, { replayable: lasting.length > 0 });
+  }
+}

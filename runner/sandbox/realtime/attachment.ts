@@ -1,0 +1,188 @@
+import type { Channel } from '../channels/channel.js';
+import type { ChannelEvent } from '../channels/events.js';
+import { ServiceError } from '../errors.js';
+import { randomId } from '../identifiers.js';
+import { limits } from '../limits.js';
+import { renderObjectMessage, renderObjectState } from '../objects/render.js';
+import { footprint } from '../retained.js';
+import { encode } from '../wire/codec.js';
+import { Action, Flag, MessageAction, Mode } from '../wire/constants.js';
+import type { Dialect } from '../wire/dialect.js';
+import { renderItem, renderMessage } from '../wire/render.js';
+import { type AttachOptions, grantedModes } from './attach-options.js';
+import type { Connection } from './connection.js';
+import { DeltaStream } from './delta-stream.js';
+import type { Transport } from './transport.js';
+
+/** One event's encoded frames, shared by the attachments that would get the same bytes. */
+export type FrameCache = Map<string, string | Uint8Array>;
+
+const modeToReceive = {
+  message: Mode.SUBSCRIBE,
+  presence: Mode.PRESENCE_SUBSCRIBE,
+  annotation: Mode.ANNOTATION_SUBSCRIBE,
+  object: Mode.OBJECT_SUBSCRIBE,
+};
+
+/** A connection's use of a channel. It outlives its transport for a while, silent, to keep the connection present. */
+export class Attachment {
+  modes: number;
+  private readonly deltas: DeltaStream | undefined;
+  private reportedOccupancy = '';
+
+  /** @param name The channel's name as the client spelt it, with any params. */
+  constructor(
+    private readonly connection: Connection,
+    private readonly transport: Transport,
+    readonly channel: Channel,
+    readonly name: string,
+    readonly options: AttachOptions,
+  ) {
+    this.modes = grantedModes(connection.principal, channel.name, options.modes);
+    this.deltas = options.delta ? new DeltaStream() : undefined;
+  }
+
+  get live(): boolean {
+    return this.connection.transport === this.transport;
+  }
+
+  /** Confirms the attachment, then catches the client up: from `from` if it gave a serial, else by its rewind. */
+  start(from: string | undefined, { continuing, rewind }: { continuing: boolean; rewind: boolean }): void {
+    const missed = from === undefined ? undefined : this.channel.eventsAfter(from);
+    const serial = from !== undefined && missed ? from : this.channel.app.serials.next();
+    // Objects are synchronised afresh, which covers their missed operations.
+    const events = missed?.filter(({ kind }) => kind !== 'object') ?? (rewind && !from ? this.rewound(serial) : []);
+    const backlog = events.filter((event) => this.receives(event));
+    const resumed = from === undefined ? continuing : missed !== undefined;
+    const lost = from !== undefined && !missed;
+
+    this.confirm(
+      (resumed ? Flag.RESUMED : 0) | (backlog.length ? Flag.HAS_BACKLOG : 0),
+      {
+        channelSerial: serial,
+        error: lost
+          ? new ServiceError('continuityLost', 'The messages since that channelSerial are not retained').info
+          : undefined,
+      },
+      backlog,
+    );
+  }
+
+  /** Applies new credentials. False if they leave no mode. */
+  reauthorize(): boolean {
+    const before = this.modes;
+    this.modes = grantedModes(this.connection.principal, this.channel.name, this.options.modes);
+    if (this.modes && this.modes !== before && this.live) {
+      this.confirm(Flag.RESUMED, { channelSerial: this.channel.app.serials.next() }, []);
+      this.channel.occupancyChanged();
+    }
+    return this.modes !== 0;
+  }
+
+  deliver(event: ChannelEvent, frames?: FrameCache): void {
+    if (this.live && this.receives(event)) this.send(event, frames);
+  }
+
+  reportOccupancy(all: Record<string, number>): void {
+    const metrics = Object.fromEntries(Object.entries(all).filter(([name]) => this.options.occupancy?.includes(name)));
+    const report = JSON.stringify(metrics);
+    if (report === this.reportedOccupancy) return;
+    this.reportedOccupancy = report;
+    this.deliver(this.channel.announcement('[meta]occupancy', { metrics }, MessageAction.META));
+  }
+
+  syncPresence(): void {
+    this.sync(Action.SYNC, 'presence', this.visibleMembers());
+  }
+
+  syncObjects(): void {
+    if (!(this.modes & Mode.OBJECT_SUBSCRIBE)) return;
+    const states = this.channel.objects.all().map((object) => renderObjectState(object, this.transport.dialect));
+    this.sync(Action.OBJECT_SYNC, 'state', states);
+  }
+
+  private confirm(flags: number, fields: object, backlog: ChannelEvent[]): void {
+    const members = this.visibleMembers();
+    const contents =
+      (members.length ? Flag.HAS_PRESENCE : 0) | (this.modes & Mode.OBJECT_SUBSCRIBE ? Flag.HAS_OBJECTS : 0);
+    const params = Object.keys(this.options.params).length ? this.options.params : undefined;
+    this.transport.send({
+      action: Action.ATTACHED,
+      channel: this.name,
+      flags: this.modes | contents | flags,
+      params,
+      ...fields,
+    });
+    for (const event of backlog) this.send(event);
+    if (members.length) this.sync(Action.SYNC, 'presence', members);
+    this.syncObjects();
+  }
+
+  private receives({ kind, connectionId }: ChannelEvent): boolean {
+    const own = connectionId === this.connection.id;
+    // RTP17a: a connection always hears of its own members.
+    if (own && kind === 'presence') return true;
+    return (this.modes & modeToReceive[kind]) !== 0 && (!own || (this.options.echo ?? this.transport.echo));
+  }
+
+  private send(event: ChannelEvent, shared?: FrameCache): void {
+    const { dialect } = this.transport;
+    const frames = this.deltas ? undefined : shared;
+    const key = `${dialect.format} ${dialect.version} ${this.name}`;
+    const header = { channel: this.name, channelSerial: event.serial, connectionId: event.connectionId };
+    const frame =
+      frames?.get(key) ?? encode({ ...this.render(event, dialect), ...header, timestamp: Date.now() }, dialect.format);
+    frames?.set(key, frame);
+    this.transport.write(frame);
+    if (event.kind === 'message') this.channel.app.stats.count('messagesOut', event.items.length);
+    if (event.kind === 'presence') this.channel.app.stats.count('presenceOut', event.items.length);
+  }
+
+  private render(event: ChannelEvent, dialect: Dialect): object {
+    switch (event.kind) {
+      case 'message': {
+        const messages = event.items.map((message) => renderMessage(this.deltas?.next(message) ?? message, dialect));
+        return { action: Action.MESSAGE, messages };
+      }
+      case 'presence':
+        return { action: Action.PRESENCE, presence: event.items.map((item) => renderItem(item, dialect)) };
+      case 'annotation':
+        return { action: Action.ANNOTATION, annotations: event.items.map((item) => renderItem(item, dialect)) };
+      case 'object':
+        return { action: Action.OBJECT, state: event.items.map((item) => renderObjectMessage(item, dialect)) };
+    }
+  }
+
+  private rewound(serial: string): ChannelEvent[] {
+    const { count = 0, age = 0 } = this.options.rewind ?? {};
+    if (!count) return [];
+    const recent = this.channel.messages.history.values().slice(-count);
+    return recent
+      .filter(({ latest }) => latest.timestamp >= Date.now() - age)
+      .map(({ latest }) => ({ kind: 'message', serial, items: [latest] }));
+  }
+
+  private visibleMembers(): object[] {
+    return this.channel.presence
+      .members()
+      .filter(({ connectionId }) => this.modes & Mode.PRESENCE_SUBSCRIBE || connectionId === this.connection.id)
+      .map((member) => renderItem(member, this.transport.dialect));
+  }
+
+  /** Sends pages whose channelSerial is `sequence:cursor`, with an empty cursor on the last. */
+  private sync(action: number, field: string, items: object[]): void {
+    const sequence = randomId(9);
+    let page: object[] = [];
+    let size = 0;
+    const flush = (cursor: number | ''): void => {
+      this.transport.send({ action, channel: this.name, channelSerial: `${sequence}:${cursor}`, [field]: page });
+      [page, size] = [[], 0];
+    };
+    items.forEach((item, index) => {
+      if (page.length === limits.syncPageSize || size > limits.messageSize) flush(index);
+      page.push(item);
+      size += footprint(item);
+    });
+    flush('');
+  }
+}

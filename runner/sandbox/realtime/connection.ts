@@ -1,0 +1,162 @@
+import type { App } from '../apps/app.js';
+import { endOfValidity } from '../auth/authenticate.js';
+import { identify, identityOf, type Principal, sameSecret } from '../auth/principal.js';
+import { type ErrorInfo, errorInfo, ServiceError } from '../errors.js';
+import { randomId, SITE_CODE } from '../identifiers.js';
+import { limits } from '../limits.js';
+import { Action } from '../wire/constants.js';
+import type { Attachment } from './attachment.js';
+import type { Transport } from './transport.js';
+
+type Timer = 'reauth' | 'token' | 'presence' | 'state';
+
+const SHORTEST_PRESENCE_GRACE = 1000;
+
+export const connectionKeyPattern = /^[\w-]{12}![\w-]{16}-\d+$/;
+
+/** What survives the loss of a transport: the id, the acknowledgements given and, briefly, presence. */
+export class Connection {
+  readonly id = randomId(9);
+  readonly app: App;
+  readonly attachments = new Map<string, Attachment>();
+  /** The ACK or NACK of each recent msgSerial, repeated if the client resends the message (RTN19a). */
+  readonly answers = new Map<number, object>();
+  transport: Transport | undefined;
+  private secret = randomId(12);
+  private generation = 0;
+  private readonly timers = new Map<Timer, NodeJS.Timeout>();
+
+  constructor(public principal: Principal) {
+    this.app = principal.key.app;
+    if (this.app.connections.size >= limits.connectionsPerApp) {
+      throw new ServiceError('tooManyConnections', `An app has at most ${limits.connectionsPerApp} connections`);
+    }
+    this.app.connections.set(this.id, this);
+    this.app.stats.count('connections');
+  }
+
+  /** Each transport gets a new key. Earlier ones stay good, since the client may have missed a CONNECTED. */
+  hasKey(key: string): boolean {
+    return sameSecret(key.replace(/-\d+$/, ''), `${this.id}!${this.secret}`);
+  }
+
+  /** Hands the connection to another client instance, which the first cannot then take it back from. */
+  recover(): void {
+    this.secret = randomId(12);
+    this.answers.clear();
+  }
+
+  bind(transport: Transport, principal: Principal, error?: ErrorInfo): void {
+    this.disconnect(new ServiceError('connectionReplaced', 'Another transport has taken over the connection'));
+    this.cancel('state');
+    this.transport = transport;
+    this.generation++;
+    this.authorize(principal, error);
+  }
+
+  /** RTC8: new credentials may give a connection an identity, but never change the one it has. */
+  reauthorize(principal: Principal): void {
+    if (principal.key.app !== this.app)
+      throw new ServiceError('incompatibleCredentials', 'The token is for another app');
+    this.authorize(identify(principal, identityOf(this.principal)));
+  }
+
+  /** RTN22: asks for a new token shortly before this one ends, and disconnects when it does. */
+  watchToken(): void {
+    this.cancel('reauth', 'token');
+    const end = endOfValidity(this.principal);
+    if (!end || !this.transport) return;
+    const left = end.at - Date.now();
+    if (left <= 0) return this.disconnect(end.error());
+    // A timer may fire a moment early, so it checks again.
+    this.schedule('token', left, () => this.watchToken());
+    const untilReauth = left - this.app.timings.reauthMargin;
+    if (untilReauth > 0) this.schedule('reauth', untilReauth, () => this.requestReauth());
+  }
+
+  requestReauth(): void {
+    this.cancel('reauth');
+    this.transport?.send({ action: Action.AUTH });
+  }
+
+  detach(name: string): void {
+    const attachment = this.attachments.get(name);
+    if (!attachment) return;
+    const { channel } = attachment;
+    this.attachments.delete(name);
+    channel.attachments.delete(attachment);
+    const stillAttached = [...this.attachments.values()].some((other) => other.channel === channel);
+    if (!stillAttached) channel.presence.removeConnection(this.id);
+    channel.occupancyChanged();
+  }
+
+  failChannel(name: string, error: unknown): void {
+    this.detach(name);
+    this.transport?.send({ action: Action.ERROR, channel: name, error: errorInfo(error) });
+  }
+
+  /** Ends the transport. The connection can be resumed. */
+  disconnect(error?: ServiceError): void {
+    const { transport } = this;
+    if (!transport) return;
+    this.transport = undefined;
+    transport.end({ action: Action.DISCONNECTED, error: error?.info });
+
+    const { remainPresentFor, connectionStateTtl } = this.app.timings;
+    const requested = Number(transport.query.get('remainPresentFor') ?? NaN);
+    const grace = Number.isNaN(requested) ? remainPresentFor : Math.max(requested, SHORTEST_PRESENCE_GRACE);
+    this.cancel('reauth', 'token');
+    this.schedule('state', connectionStateTtl, () => this.dispose());
+    this.schedule('presence', Math.min(grace, connectionStateTtl), () => {
+      for (const { name, live } of this.attachments.values()) if (!live) this.detach(name);
+    });
+  }
+
+  fail(error: unknown): void {
+    this.dispose({ action: Action.ERROR, error: errorInfo(error) });
+  }
+
+  /** Ends the connection for good. */
+  dispose(lastFrame: object = { action: Action.DISCONNECTED }): void {
+    const { transport } = this;
+    this.transport = undefined;
+    this.app.connections.delete(this.id);
+    this.cancel(...this.timers.keys());
+    for (const name of this.attachments.keys()) this.detach(name);
+    transport?.end(lastFrame);
+  }
+
+  private authorize(principal: Principal, error?: ErrorInfo): void {
+    this.principal = principal;
+    const { connectionStateTtl, maxIdleInterval, objectsGcGracePeriod } = this.app.timings;
+    const connectionDetails = {
+      clientId: principal.clientId,
+      connectionKey: `${this.id}!${this.secret}-${this.generation}`,
+      maxMessageSize: limits.messageSize,
+      maxFrameSize: limits.frameSize,
+      connectionStateTtl,
+      maxIdleInterval,
+      objectsGCGracePeriod: objectsGcGracePeriod,
+      serverId: 'uts-sandbox',
+      siteCode: SITE_CODE,
+    };
+    this.transport?.send({ action: Action.CONNECTED, connectionId: this.id, connectionDetails, error });
+    for (const attachment of this.attachments.values()) {
+      const { name, live } = attachment;
+      if (attachment.reauthorize()) continue;
+      if (live)
+        this.failChannel(name, new ServiceError('notPermitted', `The new token does not permit channel "${name}"`));
+      else this.detach(name);
+    }
+    this.watchToken();
+  }
+
+  private schedule(name: Timer, delay: number, action: () => void): void {
+    this.cancel(name);
+    this.timers.set(name, setTimeout(action, delay));
+  }
+
+  private cancel(...names: Timer[]): void {
+    for (const name of names) clearTimeout(this.timers.get(name));
+  }
+}

@@ -1,0 +1,49 @@
+import type { IncomingMessage } from 'node:http';
+import { type Credentials, credentialsInQuery } from '../auth/authenticate.js';
+import { ServiceError } from '../errors.js';
+import { limits } from '../limits.js';
+import { decode } from '../wire/codec.js';
+import type { Format } from '../wire/dialect.js';
+
+/** Split by hand, since URL parsing would resolve a channel named ".." and needs a valid host. */
+export function targetOf({ url = '/' }: IncomingMessage): { path: string; query: URLSearchParams } {
+  const [, path = '', query] = /^([^?]*)(?:\?(.*))?$/s.exec(url) ?? [];
+  return { path, query: new URLSearchParams(query) };
+}
+
+export function replyFormat({ headers }: IncomingMessage, query: URLSearchParams): Format {
+  return (query.get('format') ?? headers.accept?.split(',')[0])?.includes('msgpack') ? 'msgpack' : 'json';
+}
+
+export async function readBody(request: IncomingMessage): Promise<unknown> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // An oversized body is read to its end and dropped, so that the client gets the answer and not a reset.
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) <= limits.bodySize) chunks.push(chunk);
+  }
+  if (size > limits.bodySize)
+    throw new ServiceError('bodyTooLarge', `A request body has at most ${limits.bodySize} bytes`);
+  if (size === 0) return undefined;
+  const format = request.headers['content-type']?.includes('msgpack') ? 'msgpack' : 'json';
+  return decode(Buffer.concat(chunks), format, 'invalidBody');
+}
+
+export function credentialsOf({ headers: { authorization } }: IncomingMessage, query: URLSearchParams): Credentials {
+  if (authorization === undefined) return credentialsInQuery(query);
+  const [, scheme, value] = /^(basic|bearer) +(\S+)$/i.exec(authorization) ?? [];
+  if (!scheme || !value) throw new ServiceError('invalidHeader', 'The Authorization header must be Basic or Bearer');
+  if (scheme.toLowerCase() === 'basic') return { key: fromBase64(value) };
+  // RSA3b: base64 is optional. Every token has a dot, which base64 lacks.
+  return { token: value.includes('.') ? value : fromBase64(value) };
+}
+
+/** RSA7e2. */
+export function declaredClientId({ headers }: IncomingMessage): string | undefined {
+  const encoded = headers['x-ably-clientid'];
+  return encoded === undefined ? undefined : fromBase64(String(encoded));
+}
+
+function fromBase64(encoded: string): string {
+  return Buffer.from(encoded, 'base64').toString();
+}
