@@ -67,6 +67,8 @@ export interface TestResult extends Verdict {
   tier: Tier;
   specPoints: string[];
   errata: string[];
+  /** For a `deviation`, the heading of its entry in the deviations file. */
+  deviation?: string;
   durationMs?: number;
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RunFlags } from '../run/flags.js';
+import type { GivenOptions } from '../../run/options.js';
 
 const examples = `
 Examples:
@@ -15,9 +15,10 @@ Examples:
 uts.config.json may hold any option, and "sources". A flag overrides it.
 
 Exit codes:
-  0  No test is fail, fixed or error
-  1  Some test is (with --strict, also spec-error or unsupported), or the run was interrupted
-  2  The run could not start, or it selected no test`;
+  0    No test is fail, fixed or error
+  1    Some test is (with --strict, also spec-error or unsupported)
+  2    The run could not start, or it selected no test
+  130  Ctrl-C; results.json holds the tests that finished`;
 
 export function register(program: Command): void {
   program
@@ -41,9 +42,14 @@ export function register(program: Command): void {
     .option('--endpoint <E>', 'use this real service for the integration and proxy tiers')
     .option('--out <DIR>', 'where results.json and the reports go (default: uts-results)')
     .addHelpText('after', examples)
-    .action(async (sources: string[], flags: RunFlags) => {
-      const { runCommand } = await import('../run/run-command.js');
-      process.exitCode = await runCommand(sources, flags);
+    .action(async (sources: string[], flags: GivenOptions) => {
+      const { runInTerminal } = await import('../../terminal/run-in-terminal.js');
+      process.exitCode = await runInTerminal({
+        ...flags,
+        sources: sources.length > 0 ? sources : undefined,
+        // Commander makes this true when the flag is absent, which would override the config file.
+        errata: flags.errata ? undefined : false,
+      });
     });
 }
 

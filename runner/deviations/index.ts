@@ -1,0 +1,2 @@
+export { judge } from './judge.js';
+export { readDeviations, type DeviationsFile } from './read-deviations.js';

@@ -1,0 +1,118 @@
+import { resolve } from 'node:path';
+import type { PreparedSdk } from '../adapter/adapter.js';
+import { judge } from '../deviations/index.js';
+import { Executor } from '../execute/executor.js';
+import type { TimedVerdict } from '../execute/messages.js';
+import type { Job } from '../execute/plan.js';
+import { failsRun } from '../results/fails-run.js';
+import type { Results, TestResult } from '../results/types.js';
+import { writeResults } from '../results/write.js';
+import { applyDeviations } from './apply-deviations.js';
+import { emptyResults, testResult } from './describe-results.js';
+import { openRun, type OpenRun } from './open-run.js';
+import type { Settings } from './settings.js';
+
+/** Hears how a run goes. */
+export interface Observer {
+  progress?(message: string): void;
+  began?(run: OpenRun, sdk: PreparedSdk, toRun: Job[]): void;
+  tested?(result: TestResult): void;
+}
+
+export interface ConductOptions {
+  observer?: Observer;
+  /** Interrupts the run, which still writes what it has. */
+  signal?: AbortSignal;
+  /** Verdicts that still hold, which `--watch` keeps from one run to the next. */
+  memory?: { recall(job: Job): TimedVerdict | undefined; keep(job: Job, verdict: TimedVerdict): void };
+}
+
+export interface Conducted {
+  results: Results;
+  /** The run was complete, and no test makes it fail. */
+  ok: boolean;
+  /** Absent if the run was interrupted before it had read the specs. */
+  run: OpenRun | undefined;
+  /** What `--update-deviations` did, and what came up after results.json was written. */
+  notes: string[];
+}
+
+/** One whole run: reads, executes, judges, and writes results.json and the reports. */
+export async function conduct(settings: Settings, options: ConductOptions = {}): Promise<Conducted> {
+  const { observer = {}, signal, memory } = options;
+  const startedAt = new Date();
+  const out = resolve(settings.cwd, settings.out);
+  const warnings: string[] = [];
+  const finished = new Map<Job, TestResult>();
+  const warn = (message: string): void => void warnings.push(message);
+  const executor = new Executor(settings, warn);
+  let results = emptyResults(settings, undefined, startedAt);
+  let run: OpenRun | undefined;
+
+  async function execute(): Promise<void> {
+    if (settings.tiers.includes('unit')) executor.warmUp();
+    const opened = await openRun(settings);
+    if (signal?.aborted) return;
+    run = opened;
+    results = emptyResults(settings, run, startedAt);
+    // Shows at once whether the folder is writable, and leaves no earlier run's verdicts should this one be killed.
+    writeResults(results, out);
+    const sdk = await run.prepareSdk((message) => observer.progress?.(message));
+    if (signal?.aborted) return;
+    results.sdk = { name: sdk.name, version: sdk.version };
+
+    const toRun = run.jobs.filter((job) => {
+      const verdict = memory?.recall(job);
+      if (verdict) finished.set(job, testResult(job, verdict));
+      return !verdict;
+    });
+    observer.began?.(run, sdk, toRun);
+    const test = async (job: Job): Promise<void> => {
+      const verdict = await executor.execute(job, sdk);
+      const result = testResult(job, verdict);
+      finished.set(job, result);
+      memory?.keep(job, verdict);
+      observer.tested?.(judge(result, opened.deviations, settings));
+    };
+    // Unit tests would starve the others, which keep to the wall clock, of CPU.
+    await Promise.all(toRun.filter((job) => job.test.tier === 'unit').map(test));
+    await Promise.all(toRun.filter((job) => job.test.tier !== 'unit').map(test));
+  }
+
+  try {
+    await untilAborted(execute(), signal);
+  } catch (error) {
+    await executor.close();
+    // Ctrl-C also reaches an adapter's installer, whose failure is then no news.
+    if (!signal?.aborted) throw error;
+  }
+
+  const closed = executor.close();
+  try {
+    results.tests = run?.jobs.flatMap((job) => finished.get(job) ?? []) ?? [];
+    results.complete = results.tests.length === run?.jobs.length;
+    const applied = run && (await applyDeviations(run, results));
+    results.tests = applied?.tests ?? [];
+    results.warnings = [...(run?.specs.warnings ?? []), ...(applied?.warnings ?? []), ...warnings.splice(0)];
+    results.durationMs = Date.now() - startedAt.getTime();
+    writeResults(results, out);
+    const { writeReports } = await import('../report/index.js');
+    const features = run?.specs.checkouts.flatMap((checkout) => checkout.features);
+    await writeReports([results], out, { features, cwd: settings.cwd, baseline: run?.deviations?.path, warn });
+    if (applied?.fault) throw applied.fault;
+    await closed;
+    const ok = results.complete && !results.tests.some(({ status }) => failsRun(status, settings.strict));
+    return { results, ok, run, notes: [...(applied?.notes ?? []), ...warnings] };
+  } finally {
+    await closed;
+  }
+}
+
+function untilAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => resolve();
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', stop));
+  });
+}

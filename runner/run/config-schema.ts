@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { tiers } from '../spec/types.js';
+import type { GivenOptions } from './options.js';
+
+const text = z.string().min(1);
+const tier = z.enum(tiers);
+
+/** The source of schemas/config.schema.json. Each option's example is shown when its value is wrong. */
+export const configSchema = z
+  .strictObject({
+    $schema: z.string(),
+    sources: z.array(text).meta({ description: 'Spec files, folders and git URLs.', examples: [['specs']] }),
+    adapter: text.meta({ description: 'ably-js, ably-python, ably-go or a path.', examples: ['ably-js'] }),
+    sdk: text.meta({ description: "The SDK's package folder or checkout.", examples: ['.'] }),
+    tier: z.union([tier, z.array(tier)]).meta({ description: 'The tiers to run.', examples: [[...tiers]] }),
+    grep: z.string().meta({ description: 'A regular expression for Test IDs.', examples: ['^rest/'] }),
+    deviations: text.meta({ description: 'The deviations file, or none.', examples: ['deviations.md'] }),
+    updateDeviations: z.boolean().meta({ description: 'Bring that file up to date.', examples: [true] }),
+    errata: z.boolean().meta({ description: 'False runs the specs exactly as written.', examples: [false] }),
+    strict: z.boolean().meta({ description: 'Also fail for spec-error and unsupported.', examples: [true] }),
+    seed: z.int().min(0).meta({ description: 'Governs every random source.', examples: [1] }),
+    jobs: z.int().min(1).meta({ description: 'The number of worker processes.', examples: [4] }),
+    shard: text.meta({ description: 'The Ith of N parts.', examples: ['1/4'] }),
+    timeout: z.int().min(0).meta({ description: 'Milliseconds for each test, or 0 for no limit.', examples: [30000] }),
+    trace: z.boolean().meta({ description: 'Print and keep the wire trace of every test.', examples: [true] }),
+    watch: z.boolean().meta({ description: 'Rerun what an edit affects.', examples: [true] }),
+    endpoint: text.meta({ description: 'A real service for the wall-clock tiers.', examples: ['nonprod:sandbox'] }),
+    out: text.meta({ description: 'The folder for results and reports.', examples: ['uts-results'] }),
+  })
+  .partial()
+  .meta({ title: 'uts.config.json' }) satisfies z.ZodType<GivenOptions>;

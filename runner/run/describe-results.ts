@@ -1,0 +1,33 @@
+import type { TimedVerdict } from '../execute/messages.js';
+import type { Job } from '../execute/plan.js';
+import type { Results, TestResult } from '../results/types.js';
+import { version } from '../support/version.js';
+import type { OpenRun } from './open-run.js';
+import type { Settings } from './settings.js';
+
+export function testResult({ test }: Job, verdict: TimedVerdict): TestResult {
+  const { id, title, file, line, tier, specPoints, errata } = test;
+  return { id, title, file, line, tier, specPoints, ...verdict, errata };
+}
+
+/** The results of a run in which no test has finished. `open` is absent until the specs have been read. */
+export function emptyResults(settings: Settings, open: OpenRun | undefined, startedAt: Date): Results {
+  const { tiers, grep = null, errata, shard = null, seed, endpoint } = settings;
+  const usesService = open?.jobs.some(({ test }) => test.tier !== 'unit');
+  return {
+    schemaVersion: 1,
+    sdk: { name: open?.adapterName ?? settings.adapter, version: 'unknown' },
+    complete: false,
+    runner: { version },
+    startedAt: startedAt.toISOString(),
+    durationMs: 0,
+    spec: open && { sources: open.specs.sources, revision: open.specs.revision },
+    filters: { tiers, grep, errata },
+    shard,
+    seed,
+    service: !usesService ? { kind: 'none' } : endpoint ? { kind: 'endpoint', endpoint } : { kind: 'local' },
+    planned: open?.jobs.length,
+    warnings: [],
+    tests: [],
+  };
+}

@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import type { PreparedSdk } from '../adapter/adapter.js';
+import { resolveAdapter } from '../adapter/resolve.js';
+import { readDeviations, type DeviationsFile } from '../deviations/index.js';
+import type { Job } from '../execute/plan.js';
+import { loadSpecs, type LoadedSpecs } from '../spec/index.js';
+import { Rerun } from './rerun.js';
+import { select } from './select.js';
+import type { Settings } from './settings.js';
+
+/** Everything that a run reads before it executes a test. */
+export interface OpenRun {
+  settings: Settings;
+  specs: LoadedSpecs;
+  jobs: Job[];
+  deviations: DeviationsFile | undefined;
+  rerun: Rerun;
+  adapterName: string;
+  /** May install or build, so it comes after all else has been checked. */
+  prepareSdk(progress: (message: string) => void): Promise<PreparedSdk>;
+}
+
+export async function openRun(settings: Settings): Promise<OpenRun> {
+  const { cwd, sdk, errata, updateDeviations } = settings;
+  const adapter = await resolveAdapter(settings.adapter, cwd);
+  const deviations =
+    settings.deviations === undefined
+      ? undefined
+      : readDeviations(resolve(cwd, settings.deviations), { mayBeMissing: updateDeviations });
+  const specs = await loadSpecs(settings.sources, { cwd, errata });
+  return {
+    settings,
+    specs,
+    jobs: select(specs, settings),
+    deviations,
+    rerun: new Rerun(settings, specs),
+    adapterName: adapter.name,
+    prepareSdk: (progress) => adapter.prepare({ sdkPath: sdk && resolve(cwd, sdk), cwd, progress }),
+  };
+}

@@ -1,0 +1,28 @@
+import { readJson } from '../support/read-json.js';
+import { didYouMean } from '../support/suggest.js';
+import { UsageError } from '../support/usage-error.js';
+import { configSchema } from './config-schema.js';
+import type { GivenOptions } from './options.js';
+
+type Key = keyof typeof configSchema.shape;
+
+export function readConfig(path: string): GivenOptions {
+  const value = readJson(path, 'BAD_CONFIG', 1024 * 1024);
+  const parsed = configSchema.safeParse(value);
+  if (parsed.success) return parsed.data;
+
+  const issue = parsed.error.issues[0]!;
+  const refuse = (problem: string): UsageError => new UsageError('BAD_CONFIG', `${path}: ${problem}`);
+  if (issue.code === 'unrecognized_keys') throw refuse(unknownKey(issue.keys[0]!));
+  const key = issue.path[0] as Key | undefined;
+  if (key === undefined) throw refuse('it must hold one object, such as {"tier": ["unit"]}.');
+  const [example = 'a string'] = (configSchema.shape[key].unwrap().meta()?.examples ?? []) as unknown[];
+  const given = JSON.stringify((value as Record<string, unknown>)[key]).slice(0, 80);
+  throw refuse(`"${key}" cannot be ${given}. A valid value is ${JSON.stringify(example)}.`);
+}
+
+function unknownKey(key: string): string {
+  const known = Object.keys(configSchema.shape).filter((each) => each !== '$schema');
+  const hint = /^no-?errata$/i.test(key) ? ' Did you mean "errata": false?' : didYouMean(key, known);
+  return `there is no option "${key}".${hint} The options are ${known.join(', ')}.`;
+}

@@ -1,0 +1,47 @@
+import { isAbsolute, relative } from 'node:path';
+import type { LoadedSpecs } from '../spec/index.js';
+import { defaultAdapter, type Settings } from './settings.js';
+
+/** Writes the command lines that run one test again. */
+export class Rerun {
+  readonly #ids: string[];
+  readonly #sources: string[];
+
+  constructor(
+    private readonly settings: Settings,
+    specs: LoadedSpecs,
+  ) {
+    this.#ids = specs.files.flatMap(({ tests }) => tests.map(({ id }) => id));
+    this.#sources = settings.sources.length > 0 ? specs.sources : [];
+  }
+
+  /** A quoted `--grep` value that matches this test alone: its last two parts, where they are enough. */
+  pattern(id: string): string {
+    const short = id.split('/').slice(-2).join('/');
+    const unique = [short, id].find((part) => this.#ids.every((other) => other === id || !other.includes(part)));
+    const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    return quote(unique ? escape(unique) : `^${escape(id)}$`);
+  }
+
+  /** `portable` makes paths relative, for a command that is checked in. */
+  command(id: string, { portable = false } = {}): string {
+    const { adapter, configured, cwd, endpoint, errata, sdk, seed, timeout } = this.settings;
+    const path = (given: string): string => quote(portable && isAbsolute(given) ? relative(cwd, given) || '.' : given);
+    return [
+      'uts run',
+      ...this.#sources.map(path),
+      (adapter !== defaultAdapter || configured) && `--adapter ${path(adapter)}`,
+      sdk !== undefined && `--sdk ${path(sdk)}`,
+      endpoint !== undefined && `--endpoint ${quote(endpoint)}`,
+      !errata && '--no-errata',
+      timeout !== undefined && !portable && `--timeout ${timeout}`,
+      `--grep ${this.pattern(id)} --seed ${seed} --trace`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+}
+
+function quote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,0 +1,53 @@
+// Compiles runner/ and adapters/ into dist/, unless it is up to date. Type errors are left to `npm run typecheck`.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = join(root, 'dist');
+const stampName = '.sources';
+
+function filesIn(folder) {
+  return fs.readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+    return entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)];
+  });
+}
+
+const runnerFiles = filesIn('runner');
+const assets = runnerFiles.filter((file) => !file.endsWith('.ts') && basename(file) !== 'tsconfig.json');
+const adapterFiles = filesIn('adapters').filter((file) => file.endsWith('.ts'));
+
+const hash = createHash('sha256');
+for (const file of ['package.json', 'tsconfig.json', 'scripts/build.mjs', ...runnerFiles, ...adapterFiles].sort()) {
+  hash.update(`${file}\0`).update(fs.readFileSync(join(root, file)));
+}
+const stamp = hash.digest('hex');
+
+if (!fs.existsSync(join(dist, stampName)) || fs.readFileSync(join(dist, stampName), 'utf8') !== stamp) build();
+
+function build() {
+  console.error('Building uts…');
+  // Built aside and then moved, so that dist/ is never half-made and keeps nothing of a deleted source.
+  const draft = join(root, `.dist-${process.pid}`);
+  const entry = join(draft, 'runner/cli/main.js');
+  try {
+    const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+    const { status } = spawnSync(process.execPath, [tsc, '--noCheck', '--outDir', draft], {
+      cwd: root,
+      stdio: ['ignore', 2, 2],
+    });
+    // With 1 or 2 it had complaints, and has still emitted what it could.
+    if (![0, 1, 2].includes(status) || !fs.existsSync(entry)) throw new Error('The TypeScript compiler failed.');
+    for (const file of assets) fs.cpSync(join(root, file), join(draft, file));
+    fs.chmodSync(entry, 0o755);
+    fs.writeFileSync(join(draft, stampName), stamp);
+    fs.rmSync(dist, { recursive: true, force: true });
+    fs.renameSync(draft, dist);
+  } finally {
+    fs.rmSync(draft, { recursive: true, force: true });
+  }
+}
