@@ -19,8 +19,12 @@ export function binding(c: Cursor): Binding {
 
 /** Whether the statement at the cursor assigns to several names. */
 export function startsDestructuring(c: Cursor): boolean {
-  if (c.token.partner >= 0) return c.peek(c.past(0)).key === '=';
-  let ahead = 0;
+  return c.token.partner >= 0 ? c.peek(c.past(0)).key === '=' : namesAssigned(c, 0);
+}
+
+/** Whether `a, b =` starts `from` tokens ahead. */
+export function namesAssigned(c: Cursor, from: number): boolean {
+  let ahead = from;
   while (c.peek(ahead).type === 'word' && c.peek(ahead + 1).key === ',' && !c.peek(ahead + 2).first) ahead += 2;
-  return ahead > 0 && c.peek(ahead + 1).key === '=';
+  return ahead > from && c.peek(ahead + 1).key === '=';
 }

@@ -38,6 +38,8 @@ for (const [operator, plain, negated] of table) {
   }
 }
 
+const textOperators = new Set<CompareOperator>(['==', 'contains', 'startsWith', 'endsWith', 'matches']);
+
 const constantsAfterIs = new Map<string, boolean | null>([
   ...['null', 'NULL', 'undefined', 'none', 'SET'].map((word) => [word, null] as const),
   ...['true', 'TRUE'].map((word) => [word, true] as const),
@@ -71,7 +73,7 @@ function compare(c: Cursor, operator: CompareOperator, left: Expression, start: 
     const condition = operandAfter(c, Level.or);
     return { kind: 'query', operator: 'any', variable: right.name, source: left, condition, span: c.span(start) };
   }
-  if (!c.takeWords('(', 'CASE', 'INSENSITIVE', ')')) {
+  if (!textOperators.has(operator) || !c.takeWords('(', 'CASE', 'INSENSITIVE', ')')) {
     return { kind: 'compare', operator, left, right, span: c.span(start) };
   }
   return { kind: 'compare', operator, left, right, ignoreCase: true, span: c.span(start) };

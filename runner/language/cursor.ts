@@ -1,12 +1,10 @@
 import type { CodeBlock } from '../spec/types.js';
 import { tokenize } from './lexer.js';
+import { nestingLimit } from './limits.js';
 import { describe, proseAdvice } from './messages.js';
 import { ParseError } from './parse-error.js';
 import type { Span } from './syntax.js';
 import type { Token } from './token.js';
-
-/** The most levels that code may nest. Each link of a chain such as `a.b.c` or `a + b + c` is a level. */
-export const nestingLimit = 100;
 
 /** The parser's place in a block, and the layout in force there. */
 export class Cursor {

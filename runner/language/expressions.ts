@@ -39,21 +39,19 @@ export function expression(c: Cursor): Expression {
   const start = c.token;
   const value = operation(c);
   if (c.take('?')) {
-    c.link();
-    const then = c.nested(() => expression(c));
+    const then = branch(c);
     c.expect(':');
-    return { kind: 'conditional', condition: value, then, otherwise: otherwise(c), span: c.span(start) };
+    return { kind: 'conditional', condition: value, then, otherwise: branch(c), span: c.span(start) };
   }
   if (!c.at('IF') || (c.token.first && !c.bracketed) || !elseFollows(c)) return value;
   c.next();
-  c.link();
   const condition = operation(c);
   c.expect('ELSE');
-  return { kind: 'conditional', condition, then: value, otherwise: otherwise(c), span: c.span(start) };
+  return { kind: 'conditional', condition, then: value, otherwise: branch(c), span: c.span(start) };
 }
 
-function otherwise(c: Cursor): Expression {
-  return c.nested(() => expression(c));
+function branch(c: Cursor): Expression {
+  return c.nested(() => required(c));
 }
 
 /** Tells `a IF b ELSE c` from the `IF` that guards a statement. */
@@ -110,12 +108,20 @@ function infix(c: Cursor, left: Expression, level: number, start: Token): Expres
   if (isTest(left) && isConstant(right)) {
     c.fail(`Write the whole comparison on each side of ${key}, as in: x == 1 ${key} x == 2.`, right.span);
   }
+  // So would `flags AND 32 != 0`, for any flags but 0.
+  if (!isTest(left) && comparesConstants(right))
+    c.fail(`This compares two constants. To test bits, write (flags ${key} 4) != 0.`, right.span);
   return { kind: 'logical', operator: level === Level.or ? 'or' : 'and', left, right, span };
 }
 
 function isTest(node: Expression): boolean {
   if (node.kind === 'logical') return isTest(node.right);
   return node.kind === 'compare' || node.kind === 'is' || node.kind === 'not';
+}
+
+function comparesConstants(node: Expression): boolean {
+  if (node.kind === 'not') return comparesConstants(node.operand);
+  return node.kind === 'compare' && node.left.kind === 'literal' && node.right.kind === 'literal';
 }
 
 function isConstant(node: Expression): boolean {

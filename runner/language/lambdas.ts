@@ -1,3 +1,4 @@
+import { namesAssigned } from './bindings.js';
 import { braced, indented, suite } from './blocks.js';
 import type { Cursor } from './cursor.js';
 import { expression } from './expressions.js';
@@ -57,12 +58,12 @@ export function outsideLoops<T>(c: Cursor, read: () => T): T {
   return result;
 }
 
+/** Whether the `{` after an arrow opens a map, as in `{ a: 1 }`, `{ a, b }` and `{ a }`, rather than statements. */
 function startsMap(c: Cursor): boolean {
+  const { key } = c.peek(1);
+  if (['}', '...', 'TRY', 'RETURN', 'PASS', 'pass'].includes(key)) return false;
   const after = c.peek(2).key;
-  if (after === ':') return c.peek(1).key !== 'TRY';
-  return c.peek(1).type === 'word' && (after === '}' || (after === ',' && c.peek(4).key !== '='))
-    ? c.peek(1).key !== 'PASS' && c.peek(1).key !== 'RETURN'
-    : false;
+  return after === ':' || after === '}' || (after === ',' && !namesAssigned(c, 1));
 }
 
 function arrowBody(c: Cursor, start: Token): Statement[] {

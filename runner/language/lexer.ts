@@ -9,8 +9,8 @@ const tabWidth = 4;
 const asciiWord = /[A-Za-z_]\w*/y;
 const anyWord = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 const symbol = /[()[\]{},;?%*/]|\.{1,3}|::?|={1,3}(?!>)|=>|!={0,2}|[<>]=?|\+[+=]?|-[-=]?|&&?|\|\|?/y;
-const regex = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,1000}\]){1,1000}\/[a-z]*/y;
-const placeholder = /<[^<>\n]{1,200}>/y;
+const regex = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/y;
+const placeholder = /<[^<>\n]+>/y;
 const floorDivision = /\/\/ *\d+ *(?:\n|$)/y;
 const beforeUrl = /[ \t]+(?=https?:\/\/)/y;
 const headerName = /[ \t]+(?=[A-Z][\w-]*[a-z])([\w-]+):[ \t]*/y;
@@ -161,7 +161,9 @@ class Lexer {
     if ((code !== 47 && code !== 60) || !beforeValue.has(this.tokens.at(-1)?.key ?? '')) return false;
     const end = this.match(code === 47 ? regex : placeholder);
     if (end) this.push(code === 47 ? 'regex' : 'placeholder', this.source.slice(this.at, end), end);
-    return end > 0;
+    else
+      this.refuse(code === 47 ? 'This regular expression is not closed. Add /.' : 'Expected a value, but found "<".');
+    return true;
   }
 
   private symbol(): void {

@@ -10,7 +10,7 @@ const units: [spellings: string, milliseconds: number][] = [
 ];
 const unitSizes = new Map(units.flatMap(([spellings, size]) => spellings.split(' ').map((unit) => [unit, size])));
 
-const number = /0[xX][\da-fA-F]+|0[bB][01]+|\d(?:_?\d){0,400}(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const number = /0[xX][\da-fA-F]+|0[bB][01]+|\d(?:_?\d)*(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const suffix = /([ \t\u00a0]+|_?)(\w+)/y;
 
 /** Reads the number or duration whose first digit is at `start`. */

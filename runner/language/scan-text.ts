@@ -8,11 +8,11 @@ const plain: Record<TextMode, RegExp> = {
   '"': /(?:[^"\\$\n]+|\$(?!\{))?/y,
   "'": /(?:[^'\\$\n]+|\$(?!\{))?/y,
   url: /[^\s{]*/y,
-  header: /[^\n{(#]*/y,
+  header: /[^\n{(]*?(?=[\n{(]|\s#|\s\/\/|$)/y,
 };
 
 const escapes = new Map(
-  Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0', '\\': '\\', '"': '"', "'": "'", $: '$', '/': '/' }),
+  Object.entries({ n: '\n', r: '\r', t: '\t', f: '\f', 0: '\0', '\\': '\\', '"': '"', "'": "'", $: '$', '/': '/' }),
 );
 const codeEscape = /\\(?:u([\da-f]{4})|x([\da-f]{2})|u\{((?:10|[\da-f])?[\da-f]{1,4})\})/iy;
 
@@ -52,7 +52,7 @@ function scanString(source: string, start: number, quote: '"' | "'"): TextPiece 
     const escaped = code
       ? String.fromCodePoint(parseInt(code[1] ?? code[2] ?? code[3] ?? '', 16))
       : escapes.get(source.charAt(at + 1));
-    // Any other backslash stays, so that "\d+" is the pattern that it looks like.
+    // Any other backslash stays, so that "\d+" and "\b" are the patterns that they look like.
     value += escaped ?? '\\';
     at += code ? code[0].length : escaped === undefined ? 1 : 2;
   }

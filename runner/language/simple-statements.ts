@@ -1,7 +1,6 @@
 import type { Cursor } from './cursor.js';
 import { expression, required } from './expressions.js';
 import { failureOf } from './failures.js';
-import { proseAdvice } from './messages.js';
 import type { Expression, Statement, Target } from './syntax.js';
 import { isCloser, type Token } from './token.js';
 import { awaitedTest } from './waits.js';
@@ -37,7 +36,8 @@ export function hasEffect(value: Expression): boolean {
 /** A statement that holds no block. With `mayBeValue`, it may be any expression: the result of an arrow function. */
 export function simpleStatement(c: Cursor, mayBeValue: boolean): Statement {
   const start = c.token;
-  const keyword = keywordStatements.get(start.key === 'pass' && c.peek(1).first && !mayBeValue ? 'PASS' : start.key);
+  const isPass = start.key === 'pass' && endsStatement(c.peek(1)) && !mayBeValue;
+  const keyword = keywordStatements.get(isPass ? 'PASS' : start.key);
   if (keyword) return guarded(c, keyword(c, c.next()), start);
   const command = commands.get(start.key);
   if (command && startsOperand(c.peek(1))) return command(c, c.next());
@@ -47,7 +47,7 @@ export function simpleStatement(c: Cursor, mayBeValue: boolean): Statement {
   if (assigned) return assigned;
   const result = failureOf(c, value, start) ?? (mayBeValue ? value : awaitedTest(c, value, start));
   if (!mayBeValue && !hasEffect(result) && endsStatement(c.token)) {
-    c.fail(`This line does nothing with its value. To check it, start the line with ASSERT. ${proseAdvice}`, start);
+    c.fail('This line does nothing with its value. To check it, start the line with ASSERT.', start);
   }
   return { kind: 'expression', expression: result, span: c.span(start) };
 }

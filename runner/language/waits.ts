@@ -77,7 +77,8 @@ function poll(c: Cursor, form: Wait['form'], args: Argument[], span: Span): Wait
   return { kind: 'wait', form, condition, ...timing, span };
 }
 
-function withOptions(c: Cursor, allowed: Option[]): Options {
+/** The `WITH name: value` clauses at the cursor. */
+export function withOptions(c: Cursor, allowed: Option[]): Options {
   const options: Options = {};
   while (c.take('WITH')) {
     const start = c.token;
