@@ -1,5 +1,5 @@
 import { encode } from '@msgpack/msgpack';
-import { decodeMsgpack } from '../support/decode-msgpack.js';
+import { decodeBody } from '../service/decode-body.js';
 
 export interface Frame {
   data: Buffer;
@@ -18,7 +18,7 @@ export function inspectFrame({ data, binary }: Frame): { action?: number; channe
 
 function decodeFrame({ data, binary }: Frame): Record<string, unknown> | undefined {
   try {
-    const value: unknown = binary ? decodeMsgpack(data) : JSON.parse(data.toString());
+    const value = decodeBody(data, binary);
     // JSON.parse accepts deeper nesting than the log could write back. This throws at 100 levels.
     if (!binary) encode(value);
     const isRecord = typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;

@@ -1,5 +1,5 @@
 import type { HeaderList } from '../adapter/transport.js';
-import { decodeMsgpack } from '../support/decode-msgpack.js';
+import { decodeBody } from './decode-body.js';
 import { addSecret } from './mask.js';
 
 const secretField = /^(key_?str|key_?secret|token|access_?token|mac|device_?secret)$/i;
@@ -22,7 +22,7 @@ export function learnFromRequest({ url, headers = {} }: { url: string; headers?:
 export function learnFromBody({ headers = {}, body }: { headers?: HeaderList; body: Uint8Array }): void {
   const binary = Object.entries(headers).some(([name, value]) => /^content-type$/i.test(name) && /msgpack/.test(value));
   try {
-    walk(binary ? decodeMsgpack(body) : JSON.parse(Buffer.from(body).toString()));
+    walk(decodeBody(Buffer.from(body), binary));
   } catch {
     // A body in any other format has no fields to learn from.
   }

@@ -258,8 +258,9 @@ describe('the proxy, on WebSockets', () => {
   it('forwards frames that it cannot decode byte for byte, past any action filter', async () => {
     const { connect, log } = await proxied(own, [{ match: toServer('ATTACH'), action: { type: 'passthrough' } }]);
     const { client, server } = await connect();
+    const arrayHeaders = Buffer.from('dcffff'.repeat(100_000), 'hex');
     const nested = `{"a":${'['.repeat(20_000)}${']'.repeat(20_000)}}`;
-    for (const data of ['{not json', 'null', nested, Buffer.from([0xc1]), Buffer.from([0xdd, 255, 255, 255, 255])]) {
+    for (const data of ['{not json', 'null', nested, Buffer.from([0xc1]), arrayHeaders]) {
       client.socket.send(data);
       expect(await server.nextFrame()).to.deep.equal([Buffer.from(data), typeof data !== 'string']);
     }
