@@ -1,0 +1,79 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../ably/wire.js';
+import type { Run } from '../run.js';
+import { fail, specError } from '../stop.js';
+import { asBytes, asText, wrongKind } from '../values/expect.js';
+import { format } from '../values/format.js';
+import { fromPlain, toPlain } from '../values/plain.js';
+import { Dict, type Value } from '../values/value.js';
+import { fn, pure, type Builtins } from './table.js';
+
+/** The format that a captured body's own Content-Type states. */
+export const bodyFormats = new WeakMap<Uint8Array, Format>();
+
+function decoded(value: Value, as: Format): Value {
+  const bytes = asBytes(value);
+  try {
+    return fromPlain(decodeWire(bytes, as));
+  } catch {
+    throw fail(`${format(value)} is not ${as === 'json' ? 'JSON' : 'MessagePack'}`);
+  }
+}
+
+export function parseJson(value: Value): Value {
+  return decoded(value, (value instanceof Uint8Array && bodyFormats.get(value)) || 'json');
+}
+
+export function queryFields(query: URLSearchParams): Dict {
+  return new Dict(new Map(query));
+}
+
+function fromBase64(value: Value): Value {
+  const text = asText(value);
+  if (!/^[\w+/-]*={0,2}$/.test(text)) throw wrongKind(value, 'base64');
+  return Buffer.from(text, 'base64');
+}
+
+function fromUriComponent(value: Value): Value {
+  const text = asText(value);
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    throw wrongKind(value, 'percent-encoded text');
+  }
+}
+
+/** A fixture file. Links are followed first, so that none leads out of the spec's checkout. */
+export function readFixture(run: Run, path: string): Buffer {
+  const root = realpathSync(run.options.file.root);
+  for (const folder of ['', 'submodules', 'submodules/ably-common/test-resources', 'specs']) {
+    try {
+      const file = realpathSync(join(root, folder, path));
+      const way = relative(root, file);
+      if (way.split(sep).every((part) => !part.startsWith('.')) && !isAbsolute(way) && file.endsWith('.json'))
+        return readFileSync(file);
+    } catch {
+      continue;
+    }
+  }
+  throw specError(`the spec's checkout has no JSON fixture ${path}`);
+}
+
+export const encodingBuiltins: Builtins = {
+  'parse_json JSON_PARSE JSON_DECODE json_decode fromJson': pure(parseJson),
+  'to_json toJson json_encode encode_recovery_key': pure((value) => encodeJson(toPlain(value))),
+  'msgpack_decode MSGPACK_DECODE msgpack_deserialize': pure((value) => decoded(value, 'msgpack')),
+  'msgpack_encode msgpack_serialize': pure((value) => encodeMsgpack(toPlain(value))),
+  'bytes byte_array utf8_encode encode_utf8': pure((value) => Buffer.from(asBytes(value))),
+  'utf8_decode decode_utf8': pure((value) => asBytes(value).toString()),
+  'base64 base64_encode': pure((value) => asBytes(value).toString('base64')),
+  base64url_encode: pure((value) => asBytes(value).toString('base64url')),
+  'base64_decode base64url_decode': pure(fromBase64),
+  encode_uri_component: pure((value) => encodeURIComponent(asText(value))),
+  decode_uri_component: pure(fromUriComponent),
+  'parse_form_urlencoded parse_query_string': pure((value) =>
+    queryFields(new URLSearchParams(asBytes(value).toString())),
+  ),
+  'load_json load_fixtures': fn('path', (run, path) => decoded(readFixture(run, asText(path)), 'json')),
+};

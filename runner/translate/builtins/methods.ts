@@ -1,0 +1,163 @@
+import { memberOf } from '../evaluate/members.js';
+import { comparisons } from '../evaluate/operators.js';
+import { force } from '../evaluate/waits.js';
+import { invoke } from '../fibers.js';
+import type { Run } from '../run.js';
+import { askEnumeration } from '../sdk/type-value.js';
+import { Thrown } from '../stop.js';
+import type { Task } from '../task.js';
+import { equals, truthy } from '../values/equality.js';
+import { asCallable, asList, asNumber, asText, withinLimit } from '../values/expect.js';
+import { toText } from '../values/format.js';
+import { Future } from '../values/future.js';
+import { shapeMember, type Method, type Shape } from '../values/native.js';
+import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value.js';
+
+/** A value together with the run that it belongs to. */
+interface In<Self> {
+  run: Run;
+  self: Self;
+}
+
+function* mapped(run: Run, items: Value[], change: Value): Task<Value[]> {
+  const results: Value[] = [];
+  for (const item of [...items]) results.push(yield* force(run, yield* invoke(asCallable(change), item)));
+  return results;
+}
+
+export function* filtered(run: Run, items: Value[], test: Value): Task<Value[]> {
+  const all = [...items];
+  const holds = yield* mapped(run, all, test);
+  return all.filter((_, index) => truthy(holds[index] ?? null));
+}
+
+function selecting(result: (found: Value[], all: Value[]) => Value): Method<In<Value[]>> {
+  return [
+    'test',
+    function* ({ run, self }, test) {
+      return result(yield* filtered(run, self, test), self);
+    },
+  ];
+}
+
+/** `filter(type: X)` keeps the items whose fields are as named. */
+function filterMethod({ run, self }: In<Value[]>): Callable {
+  return new Callable('filter', function* ({ positional, named }) {
+    let items = positional.length > 0 || named.size === 0 ? yield* filtered(run, self, positional[0] ?? null) : self;
+    for (const [name, wanted] of named) {
+      const field = new Callable(name, ({ positional: [item] }) => memberOf(run, item ?? null, name));
+      const values = yield* mapped(run, items, field);
+      items = items.filter((_, index) => equals(values[index] ?? null, wanted));
+    }
+    return items;
+  });
+}
+
+const append: Method<In<Value[]>> = [
+  'item',
+  ({ self }, item) => {
+    if (!(self instanceof ValueSet && self.some((other) => equals(item, other)))) withinLimit(self.push(item));
+  },
+];
+const has: Method<In<Value>> = ['item', ({ self }, item) => comparisons.contains(self, item, false)];
+const every = selecting((found, all) => found.length === all.length);
+const some = selecting((found) => found.length > 0);
+
+const list: Shape<In<Value[]>> = {
+  name: 'List',
+  get: {
+    length: ({ self }) => self.length,
+    size: ({ self }) => self.length,
+    first: ({ self }) => self[0] ?? null,
+    last: ({ self }) => self.at(-1) ?? null,
+    filter: filterMethod,
+  },
+  call: {
+    append,
+    push: append,
+    add: append,
+    extend: ['items', ({ self }, items) => void withinLimit(self.push(...asList(items)))],
+    clear: ['', ({ self }) => void self.splice(0)],
+    contains: has,
+    includes: has,
+    indexOf: ['item', ({ self }, item) => self.findIndex((other) => equals(other, item))],
+    join: ['separator', ({ self }, separator) => self.map(toText).join(asText(separator ?? ','))],
+    sort: [
+      '',
+      ({ self }) => self.sort((a, b) => Number(comparisons['>'](a, b, false)) - Number(comparisons['<'](a, b, false))),
+    ],
+    map: ['change', ({ run, self }, change) => mapped(run, self, change)],
+    find: selecting((found) => found[0] ?? null),
+    any: some,
+    some,
+    all: every,
+    every,
+  },
+};
+
+const text: Shape<In<string>> = {
+  name: 'String',
+  get: { length: ({ self }) => self.length },
+  call: {
+    split: ['separator', ({ self }, separator) => self.split(asText(separator))],
+    substring: ['start end', ({ self }, start, end) => self.substring(asNumber(start), asNumber(end ?? self.length))],
+    indexOf: ['part', ({ self }, part) => self.indexOf(asText(part))],
+    contains: has,
+    includes: has,
+    startsWith: ['prefix', ({ self }, prefix) => self.startsWith(asText(prefix))],
+    endsWith: ['suffix', ({ self }, suffix) => self.endsWith(asText(suffix))],
+    toLowerCase: ['', ({ self }) => self.toLowerCase()],
+    toUpperCase: ['', ({ self }) => self.toUpperCase()],
+    toString: ['', ({ self }: In<string>) => self] satisfies Method<In<string>>,
+  },
+};
+
+const map: Shape<In<Dict>> = {
+  name: 'Map',
+  get: { length: ({ self }) => self.entries.size },
+  call: {
+    keys: ['', ({ self }) => [...self.entries.keys()]],
+    values: ['', ({ self }) => [...self.entries.values()]],
+  },
+};
+
+const number: Shape<In<number>> = { name: 'Number', get: { millisecondsSinceEpoch: ({ self }) => self } };
+const bytes: Shape<In<Uint8Array>> = { name: 'Bytes', get: { length: ({ self }) => self.length } };
+
+const toInt = ({ run, self }: In<EnumValue>): Task<Value> => askEnumeration(run, self.type ?? '', 'toInt', self);
+const member: Shape<In<EnumValue>> = { name: 'Member', get: { index: toInt }, call: { toInt: ['', toInt] } };
+
+/** With no handler for it, the future's own error is left to whoever awaits the future. */
+function* continuation(run: Run, future: Future, onValue: Value, onError: Value): Task<Value> {
+  let value: Value;
+  try {
+    value = yield* force(run, future);
+  } catch (problem) {
+    if (!(problem instanceof Thrown)) throw problem;
+    return onError === null ? null : yield* invoke(asCallable(onError), problem.error);
+  }
+  return yield* invoke(asCallable(onValue), value);
+}
+
+const future: Shape<In<Future>> = {
+  name: 'Future',
+  call: {
+    then: [
+      'onValue onError',
+      ({ run, self }, onValue, onError) => run.fibers.startAlone(continuation(run, self, onValue, onError)),
+    ],
+  },
+};
+
+export const builtinShapes = [list, text, map, number, bytes, member, future];
+
+/** A member of one of the language's own values. */
+export function builtinMember(run: Run, self: Value, name: string): Value | Task<Value> | undefined {
+  if (Array.isArray(self)) return shapeMember(list, { run, self }, name);
+  if (typeof self === 'string') return shapeMember(text, { run, self }, name);
+  if (typeof self === 'number') return shapeMember(number, { run, self }, name);
+  if (self instanceof Dict) return shapeMember(map, { run, self }, name);
+  if (self instanceof Uint8Array) return shapeMember(bytes, { run, self }, name);
+  if (self instanceof EnumValue) return shapeMember(member, { run, self }, name);
+  return self instanceof Future ? shapeMember(future, { run, self }, name) : undefined;
+}

@@ -1,0 +1,70 @@
+import type { Run } from '../run.js';
+import { specError } from '../stop.js';
+import type { Task } from '../task.js';
+import { asNumber } from '../values/expect.js';
+import { Future } from '../values/future.js';
+import { HarnessObject, type Shape } from '../values/native.js';
+import type { Value } from '../values/value.js';
+import { fn, type Builtins } from './table.js';
+
+function* advance(run: Run, duration: Value): Task<Value> {
+  const ms = asNumber(duration);
+  if (!Number.isFinite(ms) || ms < 0) throw specError(`time cannot move by ${ms}ms`);
+  run.order.acted('other');
+  run.mocks.timeMoves();
+  yield { kind: 'advance', ms: Math.ceil(ms) };
+  return null;
+}
+
+function virtualOnly(run: Run, name: string): Run {
+  if (run.pacer.wallClock) throw specError(`${name} is for the unit tier; the other tiers run on the wall clock`);
+  return run;
+}
+
+/** Whatever asks the time gets a later one than the last to ask, so that specs can tell which came first. */
+const asked = new WeakMap<Run, number>();
+
+function distinctTime(run: Run): number {
+  const time = Math.max(run.pacer.now(), (asked.get(run) ?? 0) + 0.001);
+  asked.set(run, time);
+  return time;
+}
+
+const testClock: Shape<Run> = {
+  name: 'TestClock',
+  call: { now: ['', (run) => run.pacer.now()], advance: ['duration', advance] },
+};
+
+const futures: Shape<Run> = {
+  name: 'Future',
+  call: {
+    delayed: [
+      'duration',
+      function* (run, duration) {
+        yield* advance(run, duration);
+        return new Future('a delay').end({ value: null });
+      },
+    ],
+  },
+};
+
+export const timeBuiltins: Builtins = {
+  'now NOW time_now now_millis current_fake_time': fn('', (run) => run.pacer.now()),
+  current_time: fn('', distinctTime),
+  enable_fake_timers: fn('', (run) => void (virtualOnly(run, 'enable_fake_timers').pacer.frozen = true)),
+  ADVANCE_TIME: fn('duration', (run, duration) => advance(virtualOnly(run, 'ADVANCE_TIME'), duration)),
+  WAIT: fn('duration', advance),
+  process_pending_events: fn('', function* (run) {
+    run.order.waiting();
+    yield { kind: 'settle' };
+    return null;
+  }),
+  TestClock: fn('', (run) => new HarnessObject(testClock, virtualOnly(run, 'TestClock'))),
+  Future: (run) => new HarnessObject(futures, run),
+  Duration: () => new HarnessObject({ name: 'Duration', get: { zero: () => 0 } }, null),
+  UTC: () => 'UTC',
+  DateTime: fn('year month day hour minute second zone', (_, year, month, day, ...rest) => {
+    const [hour, minute, second] = rest.slice(0, 3).map((part) => (part === 'UTC' ? 0 : asNumber(part ?? 0)));
+    return Date.UTC(asNumber(year), asNumber(month ?? 1) - 1, asNumber(day ?? 1), hour, minute, second);
+  }),
+};

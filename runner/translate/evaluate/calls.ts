@@ -1,0 +1,59 @@
+import type { NodeOf } from '../../language/index.js';
+import { protocolMessage } from '../builtins/templates.js';
+import type { Run } from '../run.js';
+import { fail, specError } from '../stop.js';
+import { isTask, type Task } from '../task.js';
+import { format } from '../values/format.js';
+import { Callable, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
+import { evaluate } from './expressions.js';
+import { memberOf } from './members.js';
+import type { Scope } from './scope.js';
+import { execute } from './statements.js';
+
+const deepestCalls = 100;
+
+export function closure(scope: Scope, { parameters, body }: NodeOf<'lambda'>, name = 'anonymous'): Callable {
+  let depth = 0;
+  function* call({ positional, named }: Arguments): Task<Value> {
+    const local = scope.function();
+    const unknown = [...named.keys()].find((given) => !parameters.some((parameter) => parameter.name === given));
+    if (unknown !== undefined) throw specError(`${name} has no parameter named ${unknown}`);
+    const rest = [...positional];
+    for (const { name: parameter, fallback } of parameters) {
+      const given = named.has(parameter) ? named.get(parameter) : rest.shift();
+      local.declare(parameter, given === undefined && fallback ? yield* evaluate(local, fallback) : (given ?? null));
+    }
+    // Calls that are waiting count too, and no spec has that many in flight.
+    if (++depth > deepestCalls) throw specError(`${name} calls itself more than ${deepestCalls} deep`);
+    try {
+      const jump = yield* execute(local, body);
+      return jump?.kind === 'return' ? jump.value : null;
+    } finally {
+      depth--;
+    }
+  }
+  return new Callable(name, call, parameters.length);
+}
+
+export function* apply(run: Run, callee: Value, args: Arguments): Task<Value> {
+  if (callee instanceof EnumValue) return protocolMessage(callee, args);
+  const result = callee instanceof Callable || callee instanceof HostObject ? callee.call(args) : undefined;
+  if (result === undefined) throw (callee === null ? fail : specError)(`${format(callee)} is not a function`);
+  return isTask(result) ? yield* result : result;
+}
+
+export function* evaluateCall(scope: Scope, { callee, args: nodes }: NodeOf<'call'>): Task<Value> {
+  const target =
+    callee.kind === 'member'
+      ? yield* memberOf(scope.run, yield* evaluate(scope, callee.object), callee.name)
+      : yield* evaluate(scope, callee, true);
+  // `result.items()` is how some specs write a property.
+  const property = callee.kind === 'member' && nodes.length === 0 && !(target instanceof Callable);
+  if (property) return target;
+  const args: Arguments = { positional: [], named: new Map() };
+  for (const { name, value } of nodes) {
+    if (name === undefined) args.positional.push(yield* evaluate(scope, value));
+    else args.named.set(name, yield* evaluate(scope, value));
+  }
+  return yield* apply(scope.run, target, args);
+}

@@ -1,0 +1,169 @@
+import type { Expression, NodeOf } from '../../language/index.js';
+import { sendRequest } from '../builtins/service.js';
+import { specError, Stop, Thrown } from '../stop.js';
+import type { Task } from '../task.js';
+import { truthy } from '../values/equality.js';
+import { asNumber, withinLimit, wrongKind } from '../values/expect.js';
+import { toText } from '../values/format.js';
+import { Future } from '../values/future.js';
+import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value.js';
+import { apply, closure, evaluateCall } from './calls.js';
+import { expectFailure } from './checks.js';
+import { itemOf, memberOf } from './members.js';
+import { resolveName } from './names.js';
+import { arithmetic, bits, comparisons } from './operators.js';
+import { comprehend, query } from './queries.js';
+import type { Scope } from './scope.js';
+import { testType } from './type-tests.js';
+import { awaitExpression, force, waitFor } from './waits.js';
+
+/** @param called The expression is about to be called, so a name stays the function that it names. */
+export function* evaluate(scope: Scope, node: Expression, called = false): Task<Value> {
+  if (node.kind === 'literal') return node.value;
+  try {
+    if (node.kind !== 'name') return yield* compound(scope, node);
+    const variable = scope.find(node.name);
+    if (variable !== undefined) return variable;
+    const value = yield* resolveName(scope, node.name);
+    // A template such as CONNECTED_MESSAGE is a value when bare, and takes changes when called.
+    const template = !called && value instanceof Callable && /^[A-Z]+_MESSAGE$/.test(value.name);
+    return template ? yield* apply(scope.run, value, { positional: [], named: new Map() }) : value;
+  } catch (problem) {
+    if (problem instanceof Stop || problem instanceof Thrown) problem.span ??= node.span;
+    throw problem;
+  }
+}
+
+/**
+ * A value to compute with. A future stands for its result here: `future IS NOT null` must not hold just because
+ * the spec left out AWAIT. So does a method that the spec names without calling it.
+ */
+export function* operand(scope: Scope, node: Expression): Task<Value> {
+  let value = yield* evaluate(scope, node);
+  if (value instanceof Callable && node.kind === 'member' && readableMethods.has(node.name)) {
+    value = yield* apply(scope.run, value, { positional: [], named: new Map() });
+  }
+  return value instanceof Future ? yield* force(scope.run, value) : value;
+}
+
+const readableMethods = new Set(['memberKey', 'hasNext', 'isLast', 'keys', 'values']);
+
+function* each(scope: Scope, nodes: Expression[]): Task<Value[]> {
+  const values: Value[] = [];
+  for (const node of nodes) values.push(yield* evaluate(scope, node));
+  return values;
+}
+
+function* compound(scope: Scope, node: Exclude<Expression, NodeOf<'literal' | 'name'>>): Task<Value> {
+  switch (node.kind) {
+    case 'duration':
+      return node.milliseconds;
+    case 'template':
+      return (yield* each(scope, node.parts)).reduce((text, part) => arithmetic['+'](text, toText(part)), '');
+    case 'regex':
+      if (node.flags.replace('i', '')) throw specError(`a pattern cannot have the flags ${node.flags}`);
+      return node.pattern;
+    case 'placeholder':
+      throw specError(`${node.text} stands for something that the spec leaves out`);
+    case 'list':
+      return yield* each(scope, node.items);
+    case 'set':
+      return ValueSet.from(yield* each(scope, node.items));
+    case 'map':
+      return yield* map(scope, node);
+    case 'range': {
+      const [from, to] = [asNumber(yield* operand(scope, node.from)), asNumber(yield* operand(scope, node.to))];
+      return Array.from({ length: withinLimit(to - from + 1) }, (_, index) => from + index);
+    }
+    case 'member':
+      return yield* memberOf(scope.run, yield* operand(scope, node.object), node.name);
+    case 'index':
+      return yield* itemOf(scope.run, yield* operand(scope, node.object), yield* operand(scope, node.index));
+    case 'slice':
+      return yield* slice(scope, node);
+    case 'call':
+      return yield* evaluateCall(scope, node);
+    case 'lambda':
+      return closure(scope, node);
+    case 'negate':
+      return -asNumber(yield* operand(scope, node.operand));
+    case 'arithmetic':
+      return arithmetic[node.operator](yield* operand(scope, node.left), yield* operand(scope, node.right));
+    case 'not':
+      return !truthy(yield* operand(scope, node.operand));
+    case 'logical':
+      return yield* logical(scope, node);
+    case 'compare':
+      return yield* compare(scope, node);
+    case 'is': {
+      const subject = yield* (node.names.includes('complete') ? evaluate : operand)(scope, node.subject);
+      if (scope.evidence) scope.evidence.last = { node, at: node.subject.span, actual: subject };
+      return yield* testType(scope, subject, node);
+    }
+    case 'conditional':
+      return yield* evaluate(scope, truthy(yield* operand(scope, node.condition)) ? node.then : node.otherwise);
+    case 'comprehension':
+      return yield* comprehend(scope, node);
+    case 'query':
+      return yield* query(scope, node);
+    case 'await':
+      return yield* awaitExpression(scope, node);
+    case 'wait':
+      return yield* waitFor(scope, node);
+    case 'fails':
+      return yield* expectFailure(scope, node);
+    case 'http':
+      return yield* sendRequest(scope, node);
+  }
+}
+
+function* map(scope: Scope, node: NodeOf<'map'>): Task<Value> {
+  const dict = new Dict();
+  for (const entry of node.entries) {
+    if (entry.kind === 'placeholder') return yield* evaluate(scope, entry);
+    const key = yield* operand(scope, entry.key);
+    if (typeof key !== 'string') throw new Stop('unsupported', 'a map whose key is not text cannot be given to an SDK');
+    dict.entries.set(key, yield* evaluate(scope, entry.value));
+  }
+  return dict;
+}
+
+function* slice(scope: Scope, node: NodeOf<'slice'>): Task<Value> {
+  const whole = yield* operand(scope, node.object);
+  const from = node.from && asNumber(yield* operand(scope, node.from));
+  const to = node.to && asNumber(yield* operand(scope, node.to));
+  if (typeof whole === 'string' || Array.isArray(whole) || whole instanceof Uint8Array) return whole.slice(from, to);
+  throw wrongKind(whole, 'text, bytes or a list');
+}
+
+/** Between flags, AND is bitwise. OR gives its first operand that is something. */
+function* logical(scope: Scope, node: NodeOf<'logical'>): Task<Value> {
+  const left = yield* operand(scope, node.left);
+  if (node.operator === 'or') return truthy(left) ? left : yield* operand(scope, node.right);
+  const mask = (node.right.kind === 'literal' && typeof node.right.value === 'number') || typeof left === 'number';
+  if (!mask && !truthy(left)) return false;
+  const right = yield* operand(scope, node.right);
+  return mask && (typeof right === 'number' || right instanceof EnumValue)
+    ? bits(left) & bits(right)
+    : truthy(left) && truthy(right);
+}
+
+function* compare(scope: Scope, node: NodeOf<'compare'>): Task<Value> {
+  const ignoreCase = node.ignoreCase === true || (node.right.kind === 'regex' && node.right.flags === 'i');
+  const fold = (value: Value): Value =>
+    ignoreCase && node.operator !== 'matches' && typeof value === 'string' ? value.toLowerCase() : value;
+  const left = yield* operand(scope, node.left);
+  // In `client HAS connection`, the right side names a member.
+  const right =
+    node.operator === 'has' && node.right.kind === 'name' ? node.right.name : yield* operand(scope, node.right);
+  if (scope.evidence) {
+    const literalLeft = node.left.kind === 'literal' && node.right.kind !== 'literal';
+    scope.evidence.last = literalLeft
+      ? { node, at: node.right.span, actual: right, expected: left }
+      : { node, at: node.left.span, actual: left, expected: right };
+    if (left === null && right === null && node.left.kind !== 'literal' && node.right.kind !== 'literal') {
+      scope.run.warn('absent-equals-absent', 'Both sides of this comparison are absent.', node.span);
+    }
+  }
+  return comparisons[node.operator](fold(left), fold(right), ignoreCase);
+}

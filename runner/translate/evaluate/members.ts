@@ -1,0 +1,88 @@
+import { apiType, memberName } from '../../ably/api.js';
+import { builtinMember } from '../builtins/methods.js';
+import type { Run } from '../run.js';
+import { SdkObject } from '../sdk/sdk-object.js';
+import { unknownMember } from '../sdk/to-datum.js';
+import { twinOf } from '../sdk/twin.js';
+import { fail, specError, Stop } from '../stop.js';
+import { isTask, type Task } from '../task.js';
+import { asNumber, wrongKind } from '../values/expect.js';
+import { format, toText } from '../values/format.js';
+import { Future } from '../values/future.js';
+import { Dict, HostObject, type Value } from '../values/value.js';
+import { force } from './waits.js';
+
+/** Typed data as the SDK's own object where it has one. Otherwise the read is noted, as it proves nothing. */
+export function asSdkSees(run: Run, value: Value): Value {
+  if (!(value instanceof Dict) || value.type === undefined || !apiType(value.type)) return value;
+  const twin = twinOf(run, value);
+  if (!twin) run.bridge.standInReads++;
+  return twin ?? value;
+}
+
+function standInField(run: Run, dict: Dict, type: string, given: string): Value {
+  const name = memberName(given);
+  const member = apiType(type)?.members.get(name);
+  if (member?.kind === 'method') throw new Stop('unsupported', run.bridge.standIn ?? `the SDK has no ${type} class`);
+  return member || dict.has(name) ? dict.get(name) : unknownMember(type, given);
+}
+
+export function* memberOf(run: Run, holder: Value, name: string): Task<Value> {
+  const object = asSdkSees(run, holder instanceof Future && name !== 'then' ? yield* force(run, holder) : holder);
+  if (object === null) throw fail(`found null where something with a ${name} is needed`);
+  if (object instanceof Dict && object.type !== undefined) return standInField(run, object, object.type, name);
+  if (object instanceof Dict && object.has(name)) return object.get(name);
+  const member = object instanceof HostObject ? object.get(name) : builtinMember(run, object, name);
+  if (member !== undefined) return isTask(member) ? yield* member : member;
+  if (object instanceof Dict) return null;
+  if (object instanceof HostObject) return unknownMember(object.typeName, name);
+  throw fail(`found ${format(object)}, which has no ${name}`);
+}
+
+export function* itemOf(run: Run, holder: Value, key: Value): Task<Value> {
+  const object = asSdkSees(run, holder);
+  if (object instanceof Dict) return object.get(toText(key));
+  if (object instanceof HostObject) {
+    const item = object.index(key);
+    if (item === undefined) throw fail(`found ${format(object)}, which has no item ${format(key)}`);
+    return isTask(item) ? yield* item : item;
+  }
+  if (
+    !(Array.isArray(object) || typeof object === 'string' || object instanceof Uint8Array) ||
+    typeof key !== 'number'
+  ) {
+    throw fail(`found ${format(object)}, which has no item ${format(key)}`);
+  }
+  const item = Number.isInteger(key) ? object.at(key) : undefined;
+  if (item === undefined) throw fail(`there is no item ${key} in ${format(object)}`);
+  return item;
+}
+
+export function setMember(object: Value, name: string, value: Value): void {
+  if (object instanceof Dict) {
+    object.entries.set(name, value);
+    object.twin?.set(name, value);
+  } else if (object === null) {
+    throw fail(`found null where something with a ${name} is needed`);
+  } else if (!(object instanceof HostObject && object.set(name, value))) {
+    throw specError(`${name} cannot be set on ${format(object)}`);
+  }
+}
+
+export function setItem(run: Run, object: Value, key: Value, value: Value): Task<Value> | void {
+  if (object instanceof SdkObject && object.hasMember('put')) return object.put(key, value);
+  if (!Array.isArray(object)) return setMember(asSdkSees(run, object), toText(key), value);
+  const index = asNumber(key);
+  if (!Number.isInteger(index) || index < 0 || index > object.length)
+    throw fail(`there is no item ${index} in ${format(object)}`);
+  object[index] = value;
+}
+
+export function* itemsOf(run: Run, holder: Value): Task<Value[]> {
+  const value = yield* force(run, holder);
+  if (Array.isArray(value) || value instanceof Uint8Array) return [...value];
+  if (value instanceof Dict) return [...value.entries.keys()];
+  const items = value instanceof HostObject ? value.items() : undefined;
+  if (items === undefined) throw wrongKind(value, 'a list');
+  return isTask(items) ? yield* items : items;
+}

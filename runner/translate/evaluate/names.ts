@@ -1,0 +1,37 @@
+import { apiType } from '../../ably/api.js';
+import { enumMember, enums, enumsWith } from '../../ably/enums.js';
+import { builtin } from '../builtins/index.js';
+import { SdkObject } from '../sdk/sdk-object.js';
+import { EnumType, TypeValue } from '../sdk/type-value.js';
+import { specError } from '../stop.js';
+import type { Task } from '../task.js';
+import { Dict, EnumValue, type Value } from '../values/value.js';
+import { memberOf } from './members.js';
+import type { Scope } from './scope.js';
+
+/** Specs write members bare, in capitals or lower case: `ATTACHED`, `subscribe`, and `LOG_INFO` for a log level. */
+export function bareMember(name: string): EnumValue | undefined {
+  const level = name.startsWith('LOG_') ? enumMember('LogLevel', name.slice(4)) : undefined;
+  if (level) return new EnumValue('LogLevel', level);
+  const [type] = name === name.toUpperCase() || name === name.toLowerCase() ? enumsWith(name) : [];
+  const member = type === undefined ? undefined : enumMember(type, name);
+  return member?.toLowerCase() === name.toLowerCase() ? new EnumValue(undefined, member) : undefined;
+}
+
+function hasField(subject: Value | undefined, name: string): boolean {
+  return subject instanceof Dict ? subject.has(name) : subject instanceof SdkObject && subject.declares(name);
+}
+
+/** A name that no variable has: a field of the item in hand, a definition, a built-in, a type or a member. */
+export function* resolveName(scope: Scope, name: string): Task<Value> {
+  const { run, subject } = scope;
+  if (subject !== undefined && hasField(subject, name)) return yield* memberOf(run, subject, name);
+  const defined = yield* scope.resolve(name);
+  if (defined !== undefined) return defined;
+  const type = apiType(name);
+  const value =
+    builtin(run, name) ??
+    (type ? new TypeValue(run, type) : enums.has(name) ? new EnumType(run, name) : bareMember(name));
+  if (value !== undefined) return value;
+  throw specError(`${name} is not defined`);
+}

@@ -1,0 +1,97 @@
+import type { ArithmeticOperator, CompareOperator } from '../../language/index.js';
+import { fail, specError } from '../stop.js';
+import { SdkObject } from '../sdk/sdk-object.js';
+import { equals, numberOf, same } from '../values/equality.js';
+import { asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
+import { format, toText } from '../values/format.js';
+import { Dict, EnumValue, HostObject, type Value } from '../values/value.js';
+
+/** An item of `CONTAINS_IN_ORDER` may be a map that names only some fields. */
+function resembles(item: Value, pattern: Value): boolean {
+  if (!(pattern instanceof Dict) || pattern.entries.size === 0) return equals(item, pattern);
+  const fields = item instanceof Dict ? item.entries : item instanceof HostObject ? item.fields() : undefined;
+  return !!fields && [...pattern.entries].every(([name, value]) => equals(fields.get(name) ?? null, value));
+}
+
+/** An absent or unsuitable container is a failure, not `false`: otherwise every NOT IN would hold for it. */
+function contains(container: Value, item: Value): boolean {
+  if (Array.isArray(container)) return container.some((element) => equals(element, item));
+  if (container instanceof Dict) return container.has(toText(item));
+  if (container instanceof SdkObject && typeof item === 'string' && container.typeName !== 'ErrorInfo') {
+    return container.hasMember(item);
+  }
+  if (typeof container === 'string' || container instanceof HostObject) return asText(container).includes(toText(item));
+  throw wrongKind(container, 'text, a list or a map');
+}
+
+function containsInOrder(list: Value, wanted: Value): boolean {
+  if (!Array.isArray(list)) throw wrongKind(list, 'a list');
+  if (!Array.isArray(wanted)) throw specError('CONTAINS_IN_ORDER takes a list');
+  let found = 0;
+  for (const item of list) if (found < wanted.length && resembles(item, wanted[found] ?? null)) found++;
+  return found === wanted.length;
+}
+
+function ordered(holds: (difference: number) => boolean): (left: Value, right: Value) => boolean {
+  return (left, right) => {
+    if (typeof left === 'string' && typeof right === 'string') return holds(left < right ? -1 : Number(left > right));
+    if (typeof left === 'number' && typeof right === 'number') return holds(left === right ? 0 : left - right);
+    throw fail(`${format(left)} and ${format(right)} cannot be put in order`);
+  };
+}
+
+function matches(text: Value, pattern: Value, ignoreCase: boolean): boolean {
+  const subject = asText(text);
+  try {
+    return new RegExp(asText(pattern), ignoreCase ? 'i' : '').test(subject);
+  } catch (error) {
+    throw error instanceof SyntaxError ? specError(error.message) : error;
+  }
+}
+
+export const comparisons: Record<CompareOperator, (left: Value, right: Value, ignoreCase: boolean) => boolean> = {
+  '==': (left, right) => equals(left, right),
+  '<': ordered((difference) => difference < 0),
+  '<=': ordered((difference) => difference <= 0),
+  '>': ordered((difference) => difference > 0),
+  '>=': ordered((difference) => difference >= 0),
+  same,
+  in: (item, container) => contains(container, item),
+  has: contains,
+  contains,
+  containsInOrder,
+  startsWith: (text, prefix) => asText(text).startsWith(asText(prefix)),
+  endsWith: (text, suffix) => asText(text).endsWith(asText(suffix)),
+  matches,
+};
+
+/** Flags that were left out are zero. */
+export function bits(value: Value): number {
+  if (value === null) return 0;
+  return asNumber(value instanceof EnumValue ? (numberOf(value, 'Flag') ?? value) : value);
+}
+
+function add(left: Value, right: Value): Value {
+  if (Array.isArray(left) && Array.isArray(right))
+    return (withinLimit(left.length + right.length), [...left, ...right]);
+  if (typeof left !== 'string' && typeof right !== 'string') return asNumber(left) + asNumber(right);
+  const [start, end] = [toText(left), toText(right)];
+  withinLimit(start.length + end.length);
+  return start + end;
+}
+
+function multiply(left: Value, right: Value): Value {
+  if (typeof left !== 'string') return asNumber(left) * asNumber(right);
+  withinLimit(left.length * asNumber(right));
+  return left.repeat(Math.max(0, asNumber(right)));
+}
+
+export const arithmetic: Record<ArithmeticOperator, (left: Value, right: Value) => Value> = {
+  '+': add,
+  '-': (left, right) => asNumber(left) - asNumber(right),
+  '*': multiply,
+  '/': (left, right) => asNumber(left) / asNumber(right),
+  '%': (left, right) => asNumber(left) % asNumber(right),
+  '|': (left, right) => bits(left) | bits(right),
+  '&': (left, right) => bits(left) & bits(right),
+};

@@ -1,0 +1,75 @@
+import { apiType } from '../../ably/api.js';
+import { walk, type Expression, type Statement } from '../../language/index.js';
+import type { Role } from '../order.js';
+import { SdkObject } from '../sdk/sdk-object.js';
+import type { Scope } from './scope.js';
+
+function rootName(node: Expression): string | undefined {
+  switch (node.kind) {
+    case 'name':
+      return node.name;
+    case 'call':
+      return rootName(node.callee);
+    case 'member':
+    case 'index':
+      return rootName(node.object);
+    default:
+      return undefined;
+  }
+}
+
+function namesVariable(scope: Scope, expression: Expression): boolean {
+  let found = false;
+  walk(expression, (node) => {
+    if (node.kind === 'name' && scope.find(node.name) !== undefined) found = true;
+    return !found && node.kind !== 'lambda';
+  });
+  return found;
+}
+
+/** Methods that only report, and so look at a settled SDK as a property does. */
+function onlyReports(name: string): boolean {
+  return ['exists', 'createRecoveryKey', 'hasNext', 'isLast', 'value', 'size', 'keys', 'values', 'entries'].includes(
+    name,
+  );
+}
+
+function roleOfExpression(scope: Scope, expression: Expression): Role {
+  if (expression.kind === 'wait') return 'inert';
+  if (expression.kind === 'fails') return roleOfExpression(scope, expression.operand);
+  if (expression.kind === 'await') {
+    const role = roleOfExpression(scope, expression.operand);
+    return role === 'calls' || expression.operand.kind === 'call' ? role : 'inert';
+  }
+  if (expression.kind === 'call') {
+    const root = rootName(expression) ?? '';
+    const onSdk = scope.find(root) instanceof SdkObject || apiType(root)?.lineage.includes('Client');
+    const reports = expression.callee.kind === 'member' && onlyReports(expression.callee.name);
+    if (onSdk && !reports) return 'calls';
+    if (root === 'install_mock' || root === 'uninstall_mock') return 'observes';
+  }
+  return namesVariable(scope, expression) ? 'observes' : 'inert';
+}
+
+/** Whether a statement calls the SDK, looks at something that the SDK may still change, or does neither. */
+export function roleOf(scope: Scope, statement: Statement): Role {
+  switch (statement.kind) {
+    case 'expression':
+      return roleOfExpression(scope, statement.expression);
+    case 'assign': {
+      const { target, value } = statement;
+      const role = roleOfExpression(scope, value);
+      const fresh = target.kind === 'name' && scope.find(target.name) === undefined;
+      // Resetting a counter or swapping a handler comes after whatever was already under way.
+      return role === 'inert' && !fresh && !['wait', 'await', 'fails'].includes(value.kind) ? 'observes' : role;
+    }
+    case 'assert':
+    case 'if':
+    case 'while':
+    case 'for':
+    case 'return':
+      return 'observes';
+    default:
+      return 'inert';
+  }
+}

@@ -1,0 +1,156 @@
+import type { NodeOf, Statement } from '../../language/index.js';
+import { specError, Stop, Thrown } from '../stop.js';
+import type { Task } from '../task.js';
+import { truthy } from '../values/equality.js';
+import { asNumber } from '../values/expect.js';
+import { Dict, type Value } from '../values/value.js';
+import { closure } from './calls.js';
+import { check } from './checks.js';
+import { evaluate, operand } from './expressions.js';
+import { setItem, setMember } from './members.js';
+import { bindNames, loopItems } from './queries.js';
+import { roleOf } from './roles.js';
+import { runRows } from './rows.js';
+import type { Scope } from './scope.js';
+
+export type Jump = { kind: 'break' | 'continue' } | { kind: 'return'; value: Value } | undefined;
+
+const mostRounds = 1_000_000;
+
+export function* execute(scope: Scope, statements: Statement[]): Task<Jump> {
+  const { run } = scope;
+  for (const statement of statements) {
+    const outer = run.statement;
+    run.statement = statement;
+    try {
+      if (!run.fibers.inside) yield* run.order.before(() => roleOf(scope, statement));
+      const jump = yield* perform(scope, statement);
+      run.noticeStop();
+      if (jump) return jump;
+    } catch (problem) {
+      // A check inside a function is the one to report, but a function that only computes is part of its caller.
+      if ((problem instanceof Stop || problem instanceof Thrown) && statement.kind !== 'return')
+        problem.statement ??= statement;
+      throw problem;
+    } finally {
+      run.statement = outer;
+    }
+  }
+  return undefined;
+}
+
+function* perform(scope: Scope, statement: Statement): Task<Jump> {
+  const { run } = scope;
+  switch (statement.kind) {
+    case 'expression':
+      if (['compare', 'is', 'not', 'literal', 'name', 'member'].includes(statement.expression.kind)) {
+        throw specError('this line does nothing; is ASSERT missing?');
+      }
+      return void (yield* evaluate(scope, statement.expression));
+    case 'assign':
+      return void (yield* assign(scope, statement));
+    case 'assert':
+      return void (yield* check(scope, statement.condition));
+    case 'if':
+      return yield* execute(
+        scope,
+        truthy(yield* operand(scope, statement.condition)) ? statement.then : statement.otherwise,
+      );
+    case 'for':
+      return yield* forEach(scope, statement);
+    case 'while':
+      return yield* loop(scope, statement.body, function* () {
+        if (!run.fibers.inside) yield* run.order.before(() => 'observes');
+        return truthy(yield* operand(scope, statement.condition)) ? scope : undefined;
+      });
+    case 'repeat': {
+      let left = asNumber(yield* operand(scope, statement.count));
+      // eslint-disable-next-line require-yield
+      return yield* loop(scope, statement.body, function* () {
+        return left-- > 0 ? scope : undefined;
+      });
+    }
+    case 'break':
+    case 'continue':
+      return { kind: statement.kind };
+    case 'pass':
+      return undefined;
+    case 'return':
+      return { kind: 'return', value: statement.value ? yield* evaluate(scope, statement.value) : null };
+    case 'throw': {
+      const error = yield* operand(scope, statement.value);
+      throw new Thrown(typeof error === 'string' ? Dict.of({ message: error }, 'Error') : error, 'spec');
+    }
+    case 'try':
+      return yield* tryCatch(scope, statement);
+    case 'define':
+      return void scope.declare(statement.name, closure(scope, statement.value, statement.name));
+    case 'schedule':
+      return void run.world.after(asNumber(yield* operand(scope, statement.delay)), () =>
+        run.fibers.startAlone(discardingJump(scope, statement.body)),
+      );
+    case 'withClock':
+      yield* evaluate(scope, statement.clock);
+      return yield* execute(scope, statement.body);
+    case 'hook':
+      throw specError('a BEFORE or AFTER hook belongs at the top level of a block');
+  }
+}
+
+function* discardingJump(scope: Scope, body: Statement[]): Task<Value> {
+  yield* execute(scope, body);
+  return null;
+}
+
+function* assign(scope: Scope, { target, value: node }: NodeOf<'assign'>): Task<void> {
+  const named = node.kind === 'lambda' && target.kind === 'name';
+  const value = named ? closure(scope, node, target.name) : yield* evaluate(scope, node);
+  if (target.kind === 'name' || target.kind === 'destructure') return yield* bindNames(scope, target, value, 'assign');
+  const object = yield* operand(scope, target.object);
+  if (target.kind === 'member') return setMember(object, target.name, value);
+  yield* setItem(scope.run, object, yield* operand(scope, target.index), value) ?? [];
+}
+
+/** Runs `body` in each scope that `next` gives. */
+function* loop(scope: Scope, body: Statement[], next: () => Task<Scope | undefined>): Task<Jump> {
+  for (let round = 0; round < mostRounds; round++) {
+    const inner = yield* next();
+    const jump = inner && (yield* execute(inner, body));
+    if (!inner || jump?.kind === 'break') return undefined;
+    if (jump?.kind === 'return') return jump;
+    scope.run.noticeStop();
+  }
+  throw specError(`this loop is still going after ${mostRounds} rounds`);
+}
+
+function* forEach(scope: Scope, statement: NodeOf<'for'>): Task<Jump> {
+  const { target, source, body } = statement;
+  const items = yield* loopItems(scope, statement);
+  function* scopeFor(item: Value): Task<Scope> {
+    const inner = scope.inner();
+    yield* bindNames(inner, target, item, 'declare');
+    return inner;
+  }
+  if (source.kind === 'name' && source.name === 'test_cases' && !scope.run.fibers.inside) {
+    return yield* runRows(scope.run, items, function* (item) {
+      return yield* execute(yield* scopeFor(item), body);
+    });
+  }
+  let index = 0;
+  return yield* loop(scope, body, function* () {
+    return index < items.length ? yield* scopeFor(items[index++] ?? null) : undefined;
+  });
+}
+
+function* tryCatch(scope: Scope, { body, variable, handler }: NodeOf<'try'>): Task<Jump> {
+  const unanswered = scope.run.mocks.watchUnanswered();
+  try {
+    return yield* execute(scope, body);
+  } catch (problem) {
+    if (!(problem instanceof Thrown)) throw problem;
+    const request = unanswered();
+    if (request) throw new Stop('fail', `failed only after ${request}, which the test has no answer for`);
+    if (variable !== undefined) scope.assign(variable, problem.error);
+    return yield* execute(scope, handler);
+  }
+}

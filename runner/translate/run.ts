@@ -1,0 +1,69 @@
+import type { Sdk } from '../adapter/index.js';
+import { Pacer } from '../clock/pacer.js';
+import { World } from '../clock/world.js';
+import type { Span, Statement } from '../language/index.js';
+import type { CaseResult, Warning } from '../results/types.js';
+import type { ServiceAddress } from '../service/address.js';
+import type { SpecFile } from '../spec/types.js';
+import { Random } from '../support/random.js';
+import { Fibers } from './fibers.js';
+import { Mocks } from './mocks/mocks.js';
+import { Order } from './order.js';
+import { Bridge } from './sdk/bridge.js';
+import type { Stop } from './stop.js';
+
+/** The virtual clock starts at the same moment in every test: 2025-01-01T00:00:00Z. */
+const virtualStart = 1_735_689_600_000;
+
+export interface RunOptions {
+  file: SpecFile;
+  sdk: Sdk;
+  seed: number;
+  /** Set in the tiers that use the wall clock. */
+  service: ServiceAddress | undefined;
+}
+
+/** Everything that one execution of one test holds. */
+export class Run {
+  readonly world: World;
+  readonly pacer: Pacer;
+  readonly random: Random;
+  readonly fibers = new Fibers(this);
+  readonly order = new Order(this);
+  readonly bridge = new Bridge(this);
+  readonly mocks: Mocks;
+  readonly warnings: Warning[] = [];
+  /** The rows of a table of test cases. */
+  readonly rows: (Pick<CaseResult, 'name' | 'assertions'> & { stop?: Stop })[] = [];
+  readonly cleanups: (() => Promise<void> | void)[] = [];
+  assertions = 0;
+  /** The checks that ran after the SDK first took part. */
+  sdkAssertions = 0;
+  /** The statement being run, for errors that arise outside it. */
+  statement: Statement | undefined;
+  /** A verdict reached inside a handler or listener, which the test's body has yet to notice. */
+  stopped: Stop | undefined;
+
+  constructor(readonly options: RunOptions) {
+    const wallClock = options.service !== undefined;
+    this.world = new World(wallClock ? Date.now() : virtualStart);
+    this.pacer = new Pacer(this.world, wallClock, () => this.noticeStop());
+    // Against a real service, names from an earlier run with the same seed would still be in use.
+    this.random = new Random(~options.seed ^ (options.service?.endpoint ? Date.now() : 0));
+    this.mocks = new Mocks(this);
+  }
+
+  noticeStop(): void {
+    if (this.stopped && !this.fibers.inside) throw this.stopped;
+  }
+
+  countCheck(): void {
+    this.assertions++;
+    if (this.bridge.tookPart) this.sdkAssertions++;
+  }
+
+  warn(rule: string, message: string, span: Span | undefined = this.statement?.span): void {
+    const warning = { rule, message, file: span?.block.file ?? this.options.file.file, line: span?.line ?? 1 };
+    if (!this.warnings.some((other) => other.rule === rule && other.line === warning.line)) this.warnings.push(warning);
+  }
+}

@@ -1,0 +1,49 @@
+import type { ApiMember, TypeRef } from '../../ably/api.js';
+import type { Member } from '../../adapter/index.js';
+import { force } from '../evaluate/waits.js';
+import type { Run } from '../run.js';
+import type { Task } from '../task.js';
+import { Future } from '../values/future.js';
+import { HarnessObject, native, type Shape } from '../values/native.js';
+import { Callable, type Arguments, type Value } from '../values/value.js';
+import { bindArguments } from './arguments.js';
+import { toDatum } from './to-datum.js';
+
+type Method = ApiMember & { kind: 'method' };
+
+/** What `on(event)` gives when it has no listener: Dart's stream, which takes the listener next. */
+const stream: Shape<(listener: Value) => Task<Value>> = {
+  name: 'Stream',
+  call: { listen: ['listener', (subscribe, listener = null) => subscribe(listener)] },
+};
+
+export function substituted(type: TypeRef, item: TypeRef | undefined): TypeRef {
+  if (type.name === 'T') return item ?? { name: 'Any', args: [] };
+  return type.args.length === 0 ? type : { name: type.name, args: type.args.map((arg) => substituted(arg, item)) };
+}
+
+/** Calls a method of the SDK. `item` is the type argument of the object that has it. */
+export function* callMethod(run: Run, member: Member, method: Method, args: Arguments, item?: TypeRef): Task<Value> {
+  const listens = [...args.positional, ...args.named.values()].some((value) => value instanceof Callable);
+  const withListener = (listener: Value): Task<Value> =>
+    callMethod(run, member, method, { ...args, positional: [...args.positional, listener] }, item);
+  if (!listens && method.name === 'on') return new HarnessObject(stream, withListener);
+  if (!listens && (method.name === 'once' || method.name === 'whenState')) {
+    const event = new Future(`the ${method.name} listener to be called`);
+    yield* withListener(native('listener', 'change', (value = null) => void event.end({ value })));
+    return event;
+  }
+
+  const { signature, values } = bindArguments(method.name, method.signatures, args);
+  const fields = Object.fromEntries([...values].map(([{ name, type }, value]) => [name, toDatum(run, value, type)]));
+  const acts = signature.io || signature.result.name === 'Void' || !['Bool', 'String'].includes(signature.result.name);
+  if (acts) run.order.acted('call');
+  const outcome = run.bridge.ask((session) => session.call(member, fields));
+  const future = run.bridge.future(
+    outcome,
+    `${method.name}() to complete`,
+    substituted(signature.result, item),
+    method.optional,
+  );
+  return signature.io ? future : yield* force(run, future);
+}

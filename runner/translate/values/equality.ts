@@ -1,0 +1,72 @@
+import { enumKey, enumsWith, wireNumber } from '../../ably/enums.js';
+import { specError } from '../stop.js';
+import { Dict, EnumValue, HostObject, ValueSet, type Value } from './value.js';
+
+/** Enumerations whose members are interchangeable when their names agree. */
+const families = new Map(
+  Object.entries({ ConnectionEvent: 'ConnectionState', ChannelEvent: 'ChannelState', Flag: 'ChannelMode' }),
+);
+const synonyms = new Map([['messagesubscribe', 'subscribe']]);
+
+const family = (type: string): string => families.get(type) ?? type;
+const key = (name: string): string => synonyms.get(enumKey(name)) ?? enumKey(name);
+
+/** The wire number of a member. A bare name takes it from the first of `preferred` that has the name. */
+export function numberOf({ type, name }: EnumValue, ...preferred: string[]): number | null {
+  const having = enumsWith(name);
+  const chosen = type ?? preferred.find((candidate) => having.includes(candidate)) ?? having[0];
+  return chosen === undefined ? null : wireNumber(chosen, name);
+}
+
+function enumEquals(member: EnumValue, other: Value): boolean {
+  if (typeof other === 'string') return key(member.name) === key(other);
+  if (typeof other === 'number') return numberOf(member) === other;
+  if (!(other instanceof EnumValue) || key(member.name) !== key(other.name)) return false;
+  return member.type === undefined || other.type === undefined || family(member.type) === family(other.type);
+}
+
+/** Data of the SDK's types has no way to tell an absent field from a null one; JSON has. */
+function fieldsOf(value: Dict | HostObject, typed: boolean): Map<string, Value> | undefined {
+  const fields = value instanceof Dict ? value.entries : value.fields();
+  return fields && typed ? new Map([...fields].filter(([, field]) => field !== null)) : fields;
+}
+
+function listOf(value: Value): Value[] | undefined {
+  return value instanceof Uint8Array ? [...value] : Array.isArray(value) ? value : undefined;
+}
+
+export function same(left: Value, right: Value): boolean {
+  const own = (value: Value): Value => (value instanceof Dict && value.twin) || value;
+  return own(left) === own(right);
+}
+
+/** Deep, and with no coercion between text, numbers, booleans and null. */
+export function equals(left: Value, right: Value, depth = 0): boolean {
+  if (same(left, right)) return true;
+  if (depth > 200) throw specError('the values are nested too deeply to compare');
+  if (left instanceof EnumValue) return enumEquals(left, right);
+  if (right instanceof EnumValue) return enumEquals(right, left);
+  if (left instanceof Uint8Array && right instanceof Uint8Array) return Buffer.compare(left, right) === 0;
+  const inner = (a: Value, b: Value | undefined): boolean => b !== undefined && equals(a, b, depth + 1);
+
+  const [leftList, rightList] = [listOf(left), listOf(right)];
+  if (leftList && rightList) {
+    if (leftList.length !== rightList.length) return false;
+    if (!(left instanceof ValueSet || right instanceof ValueSet))
+      return leftList.every((item, i) => inner(item, rightList[i]));
+    const within = (these: Value[], those: Value[]): boolean => these.every((a) => those.some((b) => inner(a, b)));
+    return within(leftList, rightList) && within(rightList, leftList);
+  }
+  if (left instanceof HostObject && typeof right === 'string') return left.text() === right;
+  if (right instanceof HostObject && typeof left === 'string') return right.text() === left;
+
+  if (!(left instanceof Dict || left instanceof HostObject) || !(right instanceof Dict || right instanceof HostObject))
+    return false;
+  const typed = left instanceof HostObject || right instanceof HostObject;
+  const [a, b] = [fieldsOf(left, typed), fieldsOf(right, typed)];
+  return !!a && !!b && a.size === b.size && [...a].every(([name, field]) => inner(field, b.get(name)));
+}
+
+export function truthy(value: Value): boolean {
+  return value !== null && value !== false && value !== 0 && value !== '';
+}

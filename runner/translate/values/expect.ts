@@ -1,0 +1,50 @@
+import { fail, specError, type Stop } from '../stop.js';
+import { format } from './format.js';
+import { Callable, Dict, HostObject, type Value } from './value.js';
+
+/** Far above real use, and low enough that a spec cannot exhaust the worker's memory in one operation. */
+export const largestValue = 10_000_000;
+
+export function withinLimit(size: number): number {
+  if (size > largestValue) throw specError(`a text, list or range can have at most ${largestValue} items`);
+  return size;
+}
+
+/** The value may have come from the SDK, so a wrong kind of value is a failure. */
+export function wrongKind(value: Value, wanted: string): Stop {
+  return fail(`found ${format(value)} where ${wanted} is needed`);
+}
+
+export function asNumber(value: Value): number {
+  if (typeof value !== 'number') throw wrongKind(value, 'a number');
+  return value;
+}
+
+export function asText(value: Value): string {
+  const text = value instanceof HostObject ? value.text() : value;
+  if (typeof text !== 'string') throw wrongKind(value, 'text');
+  return text;
+}
+
+/** Text counts as its UTF-8, and a list of numbers as those bytes. */
+export function asBytes(value: Value): Buffer {
+  if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
+  if (Array.isArray(value)) return Buffer.from(value.map(asNumber));
+  if (typeof value !== 'string') throw wrongKind(value, 'text or bytes');
+  return Buffer.from(value);
+}
+
+export function asList(value: Value): Value[] {
+  if (!Array.isArray(value)) throw wrongKind(value, 'a list');
+  return value;
+}
+
+export function asDict(value: Value): Dict {
+  if (!(value instanceof Dict)) throw wrongKind(value, 'a map');
+  return value;
+}
+
+export function asCallable(value: Value): Callable {
+  if (!(value instanceof Callable)) throw specError(`${format(value)} is not a function`);
+  return value;
+}

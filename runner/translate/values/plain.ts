@@ -1,0 +1,75 @@
+import { apiType, type TypeRef } from '../../ably/api.js';
+import { enumMember, enums, memberNumbered } from '../../ably/enums.js';
+import { isObject, type WireMessage } from '../../ably/wire.js';
+import { specError } from '../stop.js';
+import { numberOf } from './equality.js';
+import { format } from './format.js';
+import { Dict, EnumValue, HostObject, type Value } from './value.js';
+
+/** Decoded JSON or MessagePack as a spec's value. */
+export function fromPlain(plain: unknown): Value {
+  if (plain === undefined || plain === null) return null;
+  if (plain instanceof Uint8Array) return plain;
+  if (Array.isArray(plain)) return plain.map(fromPlain);
+  if (isObject(plain)) return new Dict(new Map(Object.entries(plain).map(([name, field]) => [name, fromPlain(field)])));
+  return typeof plain === 'bigint' ? Number(plain) : (plain as Value);
+}
+
+function propertyType(type: string | undefined, name: string): TypeRef | undefined {
+  const member = type === undefined ? undefined : apiType(type)?.members.get(name);
+  return member?.kind === 'property' ? member.type : undefined;
+}
+
+function named(value: Value, expected: TypeRef | undefined): Value {
+  if (expected === undefined) return value;
+  if (enums.has(expected.name) && value !== null) {
+    // Anything but a known number gets a name that no member has, so that a word on the wire equals nothing.
+    const member = typeof value === 'number' ? memberNumbered(expected.name, value) : undefined;
+    return member === undefined && typeof value === 'number'
+      ? value
+      : new EnumValue(expected.name, member ?? format(value));
+  }
+  if (Array.isArray(value)) return value.map((item) => named(item, expected.args[0]));
+  if (!(value instanceof Dict)) return value;
+  return new Dict(
+    new Map([...value.entries].map(([name, field]) => [name, named(field, propertyType(expected.name, name))])),
+  );
+}
+
+/** A frame as a handler sees it: just the fields that were sent, with each action as a member of its enumeration. */
+export function fromWire(message: WireMessage): Value {
+  // Senders may leave out a zero.
+  return named(fromPlain({ action: 0, ...message }), { name: 'ProtocolMessage', args: [] });
+}
+
+/** A spec's value as it goes on the wire. The expected type settles what a bare name such as `PRESENCE` means. */
+export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
+  if (depth > 200) throw specError('the value is nested too deeply to send');
+  if (typeof value === 'string' && expected && enums.has(expected.name) && enumMember(expected.name, value) === value) {
+    return numberOf(new EnumValue(expected.name, value));
+  }
+  if (value === null || typeof value !== 'object' || value instanceof Uint8Array) return value;
+  if (Array.isArray(value)) return value.map((item) => toPlain(item, expected?.args[0], depth + 1));
+  if (value instanceof EnumValue) return numberOf(value, expected?.name ?? '') ?? value.name.toLowerCase();
+  const fields = value instanceof Dict ? value.entries : value instanceof HostObject ? value.fields() : undefined;
+  if (!fields) throw specError(`${format(value)} cannot be sent as data`);
+  const type = (value instanceof Dict ? value.type : undefined) ?? expected?.name;
+  const typed = value instanceof HostObject || (value instanceof Dict && value.type !== undefined);
+  const inner = (name: string): TypeRef | undefined =>
+    name === 'flags'
+      ? { name: 'Flag', args: [] }
+      : expected?.name === 'Dict'
+        ? expected.args[0]
+        : propertyType(type, name);
+  return Object.fromEntries(
+    [...fields]
+      .filter(([, field]) => !typed || field !== null)
+      .map(([name, field]) => [name, toPlain(field, inner(name), depth + 1)]),
+  );
+}
+
+export function toWire(value: Value): WireMessage {
+  const message = toPlain(value, { name: 'ProtocolMessage', args: [] });
+  if (!isObject(message)) throw specError(`${format(value)} is not a protocol message`);
+  return message;
+}
