@@ -6,9 +6,11 @@ import { keyOf, type Token } from './token.js';
 
 const tabWidth = 4;
 
-const asciiWord = /[A-Za-z_]\w*/y;
 const anyWord = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
-const symbol = /[()[\]{},;?%*/]|\.{1,3}|::?|={1,3}(?!>)|=>|!={0,2}|[<>]=?|\+[+=]?|-[-=]?|&&?|\|\|?/y;
+const isLoneSymbol = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number('()[]{},;?%*'.includes(String.fromCharCode(code))),
+);
+const symbol = /\/|\.{1,3}|::?|={1,3}(?!>)|=>|!={0,2}|[<>]=?|\+[+=]?|-[-=]?|&&?|\|\|?/y;
 const regex = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/y;
 const placeholder = /<[^<>\n]+>/y;
 const floorDivision = /\/\/ *\d+ *(?:\n|$)/y;
@@ -23,6 +25,12 @@ const beforeValue = new Set(['(', '[', ',', ':', '=', '==', 'MATCHES']);
 /** Splits a block into tokens. It never throws: what it cannot read becomes an `invalid` token, and it stops there. */
 export function tokenize(block: CodeBlock): Token[] {
   return new Lexer(block).run();
+}
+
+function isWordCode(code: number, digitsToo: boolean): boolean {
+  return (
+    (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || (digitsToo && code >= 48 && code <= 57)
+  );
 }
 
 class Lexer {
@@ -64,7 +72,8 @@ class Lexer {
     else if (code >= 48 && code <= 57) {
       const { type, value, end } = scanNumber(this.source, this.at);
       this.push(type, value, end);
-    } else if (!this.word() && !this.delimited(code)) this.symbol();
+    } else if (isLoneSymbol[code]) this.pushSymbol(this.at + 1);
+    else if (!this.word() && !this.delimited(code)) this.symbol();
   }
 
   private push(type: Token['type'], value: string | number, end: number, key = ''): Token {
@@ -117,9 +126,11 @@ class Lexer {
   }
 
   private word(): boolean {
-    let end = this.match(asciiWord);
-    if (this.source.charCodeAt(end || this.at) > 127) end = this.match(anyWord);
-    if (!end) return false;
+    const { source, at } = this;
+    let end = at;
+    while (end < source.length && isWordCode(source.charCodeAt(end), end > at)) end++;
+    if (end < source.length && source.charCodeAt(end) > 127) end = this.match(anyWord);
+    if (end <= at) return false;
     const word = this.source.slice(this.at, end);
     const { key } = this.push('word', word, end, keyOf(word));
     if (key === 'WITH') this.httpClause();
@@ -168,7 +179,11 @@ class Lexer {
 
   private symbol(): void {
     const end = this.match(symbol);
-    if (!end) return this.refuse(strayCharacter(this.source.codePointAt(this.at) ?? 0));
+    if (end) this.pushSymbol(end);
+    else this.refuse(strayCharacter(this.source.codePointAt(this.at) ?? 0));
+  }
+
+  private pushSymbol(end: number): void {
     const key = this.source.slice(this.at, end);
     const token = this.push('symbol', key, end, key);
     if (key === '(' || key === '[' || key === '{') this.open.push({ token });
