@@ -6,7 +6,7 @@ import { Pipe, realNow } from './pipe.js';
 import { excerpt, integer, isObject, type Json, object, ProtocolViolation, string, wrong } from './shape.js';
 
 /** Starting a runtime and loading an SDK may take longer than a short `--timeout` allows a test. */
-const leastStartLimitMs = 60_000;
+export const leastStartLimitMs = 60_000;
 const exitGraceMs = 2000;
 
 export class DriverError extends Error {
@@ -37,14 +37,16 @@ export class Connection {
   private readonly logFile = process.env.UTS_DRIVER_LOG;
   private lastId = 0;
 
-  /** @param timeoutMs The limit on each request. With 0 there is none, and the driver stays on the terminal. */
+  /** @param timeoutMs The limit on each request. With 0 there is none, and the driver's stderr is shown. */
   constructor(
     thread: Worker,
     driver: DriverCommand,
     private readonly timeoutMs: number,
   ) {
-    this.pipe = new Pipe(thread, driver, timeoutMs === 0);
-    if (timeoutMs === 0 && this.pipe.pid) appendFileSync(2, `The driver is process ${this.pipe.pid}.\n`);
+    const debugging = timeoutMs === 0;
+    const env = debugging ? { ...driver.env, UTS_DEBUG: '1' } : driver.env;
+    this.pipe = new Pipe(thread, { ...driver, env }, debugging);
+    if (debugging && this.pipe.pid) appendFileSync(2, `The driver is process ${this.pipe.pid}.\n`);
     try {
       const limitMs = timeoutMs && Math.max(timeoutMs, leastStartLimitMs);
       this.handshake = this.request('initialize', { protocolVersion }, decodeHandshake, limitMs);

@@ -1,6 +1,6 @@
 import type { Adapter, PreparedSdk, PrepareOptions } from '../../runner/adapter/index.js';
 import { UsageError } from '../../runner/support/usage-error.js';
-import { DriverError } from './connection.js';
+import { DriverError, leastStartLimitMs } from './connection.js';
 import { DriverSdk } from './driver-sdk.js';
 import type { DriverCommand } from './pipe-messages.js';
 
@@ -27,7 +27,7 @@ export function driverAdapter({ name, prepare }: DriverDefinition): DriverAdapte
     prepareDriver: prepare,
     async prepare(options): Promise<PreparedSdk> {
       const { watch = [], ...driver } = await prepare(options);
-      const sdk = await DriverSdk.start(driver, 1).catch((error: unknown) => {
+      const sdk = await DriverSdk.start(driver, leastStartLimitMs).catch((error: unknown) => {
         throw error instanceof DriverError
           ? new UsageError('DRIVER_FAILED', `--adapter ${name}: ${error.message}`)
           : error;

@@ -34,11 +34,11 @@ export class DriverSession implements Session {
   constructor(
     private readonly connection: Connection,
     private readonly host: Host,
-    { seed, now }: SessionOptions,
+    { seed, now, plugins }: SessionOptions,
   ) {
     connection.listeners.set(this.id, (method, params) => this.serve(method, params));
     try {
-      this.request('open', { seed: seed >>> 0, now }, ignore);
+      this.request('open', { seed: seed >>> 0, now, plugins }, ignore);
     } catch (error) {
       this.release();
       throw error;

@@ -12,8 +12,8 @@ export interface DriverCommand {
 /** Asks the pipe thread to start a driver, which is then operated through `port`. */
 export interface Launch {
   driver: DriverCommand;
-  /** Leaves the driver on the terminal, and shows its stderr as it comes. */
-  interactive: boolean;
+  /** Copies the driver's stderr to ours as it comes, for a person at a debugger. */
+  showStderr: boolean;
   port: MessagePort;
   /** Counts the messages posted to `port`, so that the other side can block on it. */
   signal: Int32Array;

@@ -18,9 +18,9 @@ function startGuard(group: number): ChildProcess {
   return guard.on('error', () => {});
 }
 
-function launch({ driver, interactive, port, signal }: Launch): void {
+function launch({ driver, showStderr, port, signal }: Launch): void {
   const [program = '', ...args] = driver.command;
-  const ownGroup = !interactive && process.platform !== 'win32';
+  const ownGroup = process.platform !== 'win32';
   let stderr = '';
   let unfinishedLine = '';
   let killed = false;
@@ -79,7 +79,7 @@ function launch({ driver, interactive, port, signal }: Launch): void {
   });
   errors.setEncoding('utf8').on('data', (text: string) => {
     stderr = (stderr + text).slice(-stderrKept);
-    if (interactive) writeSync(2, text);
+    if (showStderr) writeSync(2, text);
   });
 
   port.on('message', (message: ToPipe) => {

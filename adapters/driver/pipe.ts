@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { entryPoint } from '../../runner/support/package.js';
 import type { DriverCommand, Ended, FromPipe, Launch, ToPipe } from './pipe-messages.js';
@@ -11,15 +10,12 @@ export const realNow = performance.now.bind(performance);
 const threadLimitMs = 30_000;
 
 export async function startPipeThread(): Promise<Worker> {
-  const url = pathToFileURL(entryPoint('adapters/driver/pipe-thread'));
-  // A thread does not inherit the TypeScript loader.
-  const thread = url.pathname.endsWith('.ts')
-    ? new Worker(
-        `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))})
-           .then((tsx) => (tsx.register(), import(${JSON.stringify(url.href)})))`,
-        { eval: true, execArgv: [] },
-      )
-    : new Worker(url, { execArgv: [] });
+  const file = entryPoint('adapters/driver/pipe-thread');
+  // From source, the thread has to register the TypeScript loader for itself.
+  const fromSource = file.endsWith('.ts');
+  const quoted = JSON.stringify(file);
+  const bootstrap = `const load = require('node:module').createRequire(${quoted}); load('tsx/cjs'); load(${quoted});`;
+  const thread = new Worker(fromSource ? bootstrap : file, { eval: fromSource, execArgv: [] });
   await once(thread, 'message');
   thread.unref();
   return thread;
@@ -34,10 +30,10 @@ export class Pipe {
   private lines: string[] = [];
   private stderrText: string | undefined;
 
-  constructor(thread: Worker, driver: DriverCommand, interactive: boolean) {
+  constructor(thread: Worker, driver: DriverCommand, showStderr: boolean) {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
-    thread.postMessage({ driver, interactive, port: port2, signal: this.signal } satisfies Launch, [port2]);
+    thread.postMessage({ driver, showStderr, port: port2, signal: this.signal } satisfies Launch, [port2]);
     this.waitFor(() => this.pid !== undefined, realNow() + threadLimitMs);
   }
 

@@ -10,20 +10,11 @@ import { register as coverage } from './commands/coverage.js';
 import { register as audit } from './commands/audit.js';
 import { register as diff } from './commands/diff.js';
 import { register as report } from './commands/report.js';
+import { register as sandbox } from './commands/sandbox.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
-const commands = [
-  run,
-  report,
-  diff,
-  coverage,
-  audit,
-  list,
-  errata,
-  adapter,
-  proxy,
-];
+const commands = [run, report, diff, coverage, audit, list, errata, adapter, proxy, sandbox];
 
 const program = new Command('uts')
   .description("Runs Ably's Universal Test Specifications against any SDK, straight from the Markdown.")

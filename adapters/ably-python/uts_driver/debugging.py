@@ -1,4 +1,4 @@
-"""Debuggers normally use stdio or a socket, and the driver has given both away."""
+"""Lets a debugger attach. It needs a socket, so this runs before the seal."""
 
 import os
 import sys
@@ -6,17 +6,10 @@ import sys
 
 def install() -> None:
     port = os.environ.get("UTS_DEBUGPY_PORT")
-    if port:
+    # Only a process that runs tests waits: the runner starts another just for its handshake.
+    if port and os.environ.get("UTS_DEBUG"):
         import debugpy
 
         debugpy.listen(("127.0.0.1", int(port)))
         print(f"Waiting for a debugger on 127.0.0.1:{port}", file=sys.stderr, flush=True)
         debugpy.wait_for_client()
-    else:
-        sys.breakpointhook = _break_on_terminal
-
-
-def _break_on_terminal() -> None:
-    import pdb
-
-    pdb.Pdb(stdin=open("/dev/tty"), stdout=open("/dev/tty", "w")).set_trace(sys._getframe(1))  # noqa: SIM115
