@@ -72,7 +72,12 @@ export class JsSession implements Session {
     const construct = bindings.get(type)?.construct;
     if (!construct) return { kind: 'unsupported', reason: `ably-js has no ${type} class, only plain objects` };
     const given = this.values.fields(fields);
-    return this.attempt(() => construct(given, this.sdk));
+    return this.attempt(() => {
+      const made = construct(given, this.sdk);
+      // An internal class may live inside another object, which then stands for it.
+      if (apiType(type)?.internal) this.values.handle(made as object, [type]);
+      return made;
+    });
   }
 
   get(member: Member): Outcome {

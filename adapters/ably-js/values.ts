@@ -62,6 +62,7 @@ export class Values {
     if (value === undefined || value === null) return null;
     if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
     if (typeof value !== 'object' && typeof value !== 'function') return String(value);
+    if (this.handles.has(value)) return this.handle(value);
     if (value instanceof ArrayBuffer) return new Uint8Array(value.slice(0));
     if (value instanceof Uint8Array) return new Uint8Array(value);
     if (value instanceof Date) return { kind: 'time', ms: value.getTime() };
@@ -75,10 +76,10 @@ export class Values {
     return { kind: 'record', fields: Object.fromEntries(entries.map(([name, item]) => [name, inner(item)])) };
   }
 
-  handle(value: object): Handle {
+  handle(value: object, types?: string[]): Handle {
     let handle = this.handles.get(value);
     if (!handle) {
-      handle = { kind: 'handle', id: this.objects.push(value) - 1, types: typesOf(value) };
+      handle = { kind: 'handle', id: this.objects.push(value) - 1, types: types ?? typesOf(value) };
       this.handles.set(value, handle);
     }
     return handle;
@@ -92,6 +93,8 @@ export class Values {
   private record({ type, fields }: RecordDatum): Js {
     const value = this.fields(fields);
     if (type !== undefined && instances.has(type)) return bindings.get(type)?.construct?.(value, this.sdk);
+    // With no class for it, ably-js knows a TokenDetails by its having this key, whatever the value.
+    if (type === 'TokenDetails') return { issued: undefined, ...value };
     if (type !== 'ClientOptions' && type !== 'AuthOptions') return value;
     const { authCallback, logHandler } = value;
     // ably-js calls these two its own way: error-first for a token, and with the level after the message.

@@ -58,7 +58,7 @@ export function serve(importTools: () => Promise<Tools>): void {
 async function load({ adapter, executeTest }: Tools, setup: WorkerSetup): Promise<Bench> {
   const { prepared, timeoutMs, trace, concurrent, service } = setup;
   const sdk = await adapter.load(prepared, { timeoutMs });
-  const shared = service && { service, fixtures: new Map() };
+  const shared = service && { service };
   return { sdk, concurrent, execute: ({ file, test, seed }) => executeTest(file, test, sdk, { seed, trace, ...shared }) };
 }
 

@@ -5,6 +5,8 @@ import type { Task } from '../task.js';
 import { format } from '../values/format.js';
 import { Dict, type Value } from '../values/value.js';
 import { operand } from './expressions.js';
+import { asSdkSees } from './members.js';
+import type { Run } from '../run.js';
 import type { Evidence, Scope } from './scope.js';
 import { isOfType } from './type-tests.js';
 
@@ -19,6 +21,8 @@ export function unmet(condition: Expression, { last }: Evidence, context = ''): 
   const expected = simple && last.expected !== undefined ? format(last.expected) : oneLine(sourceOf(condition));
   return new Stop('fail', `${textAt(last.at)} is ${actual}${context}`, { expected, actual }).at(last.at);
 }
+
+const standInOnly = (run: Run): Stop => new Stop('unsupported', run.bridge.standIn ?? 'the SDK has no such type');
 
 /** True when every variable of the check is data that the SDK has no type for: the runner checking itself. */
 function onlyStandIns(scope: Scope, condition: Expression): boolean {
@@ -44,7 +48,7 @@ export function* check(outer: Scope, condition: Expression): Task<void> {
     if (!(problem instanceof Stop && problem.status === 'fail' && hollow())) throw problem;
     result = false;
   }
-  if (hollow()) throw new Stop('unsupported', run.bridge.standIn ?? 'the SDK has no such type');
+  if (hollow()) throw standInOnly(run);
   run.countCheck();
   if (result === false || result === null) throw unmet(condition, evidence);
   if (result !== true && condition.kind !== 'fails') {
@@ -58,7 +62,9 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
   const unanswered = run.mocks.watchUnanswered();
   let error: Value;
   try {
-    const actual = format(yield* operand(scope, node.operand));
+    const result = asSdkSees(run, yield* operand(scope, node.operand));
+    if (result instanceof Dict && result.twin === null) throw standInOnly(run);
+    const actual = format(result);
     run.countCheck();
     const message = actual === 'null' ? 'succeeded' : `succeeded with ${actual}`;
     throw new Stop('fail', message, { expected: 'an error', actual }).at(node.operand.span);

@@ -24,7 +24,10 @@ function standInField(run: Run, dict: Dict, type: string, given: string): Value 
   const name = memberName(given);
   const member = apiType(type)?.members.get(name);
   if (member?.kind === 'method') throw new Stop('unsupported', run.bridge.standIn ?? `the SDK has no ${type} class`);
-  return member || dict.has(name) ? dict.get(name) : unknownMember(type, given);
+  if (!member && !dict.has(name)) unknownMember(type, given);
+  // The SDK never saw this as part of the whole, so it cannot answer for the part either.
+  for (const part of [dict.get(name)].flat()) if (part instanceof Dict && part.type !== undefined) part.twin ??= null;
+  return dict.get(name);
 }
 
 export function* memberOf(run: Run, holder: Value, name: string): Task<Value> {
