@@ -1,18 +1,17 @@
-import { isAbsolute, relative } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
 import type { LoadedSpecs } from '../spec/index.js';
+import { isInside } from '../spec/sources/checkout.js';
 import { defaultAdapter, type Settings } from './settings.js';
 
 /** Writes the command lines that run one test again. */
 export class Rerun {
   readonly #ids: string[];
-  readonly #sources: string[];
 
   constructor(
     private readonly settings: Settings,
-    specs: LoadedSpecs,
+    private readonly specs: LoadedSpecs,
   ) {
     this.#ids = specs.files.flatMap(({ tests }) => tests.map(({ id }) => id));
-    this.#sources = settings.sources.length > 0 ? specs.sources : [];
   }
 
   /** A quoted `--grep` value that matches this test alone: its last two parts, where they are enough. */
@@ -23,13 +22,13 @@ export class Rerun {
     return quote(unique ? escape(unique) : `^${escape(id)}$`);
   }
 
-  /** `portable` makes paths relative, for a command that is checked in. */
+  /** `portable` is for a command that is checked in: paths are relative, and it suits any test of the run. */
   command(id: string, { portable = false } = {}): string {
     const { adapter, configured, cwd, endpoint, errata, sdk, seed, timeout } = this.settings;
     const path = (given: string): string => quote(portable && isAbsolute(given) ? relative(cwd, given) || '.' : given);
     return [
       'uts run',
-      ...this.#sources.map(path),
+      ...this.#sources(portable ? undefined : id).map(path),
       (adapter !== defaultAdapter || configured) && `--adapter ${path(adapter)}`,
       sdk !== undefined && `--sdk ${path(sdk)}`,
       endpoint !== undefined && `--endpoint ${quote(endpoint)}`,
@@ -39,6 +38,15 @@ export class Rerun {
     ]
       .filter(Boolean)
       .join(' ');
+  }
+
+  /** The source that holds a test, or with no `id` all of them. */
+  #sources(id: string | undefined): string[] {
+    const { files, paths, sources } = this.specs;
+    if (this.settings.sources.length === 0) return [];
+    const holder = files.find(({ tests }) => tests.some((test) => test.id === id));
+    const source = holder && sources[paths.findIndex((path) => isInside(path, join(holder.root, holder.file)))];
+    return source ? [source] : sources;
   }
 }
 

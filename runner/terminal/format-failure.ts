@@ -25,7 +25,7 @@ export function formatFailure(failure: Failure, colours: Colours): string[] {
   });
   lines.push(...(failing ? more : [first, ...more]));
 
-  const visible = (value: string): boolean => `${message}\n${failing?.text}`.includes(value);
+  const visible = (value: string): boolean => `${message}\n${failing?.text}`.toLowerCase().includes(value.toLowerCase());
   if (expected !== undefined && actual !== undefined && !(visible(expected) && visible(actual))) {
     lines.push('', `Expected: ${colours.green(printableLine(expected))}`, `Actual:   ${colours.red(printableLine(actual))}`);
   }
