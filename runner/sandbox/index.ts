@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { Apps } from './apps/apps.js';
+import { type AppDescription, provision } from './apps/provision.js';
 import { defaultTimings, limits, type Timings } from './limits.js';
 import { accept } from './realtime/accept.js';
 import { targetOf } from './rest/request.js';
@@ -10,6 +11,8 @@ import { serve } from './rest/serve.js';
 
 export interface Sandbox {
   port: number;
+  /** As POST /apps does. */
+  createApp(spec: object): AppDescription;
   close(): Promise<void>;
 }
 
@@ -32,6 +35,7 @@ export async function startSandbox(options: { port?: number; timings?: Partial<T
 
   return {
     port: (server.address() as AddressInfo).port,
+    createApp: (spec) => provision(apps, spec),
     async close() {
       clearInterval(sweeper);
       const closed = new Promise((resolve) => server.close(resolve));

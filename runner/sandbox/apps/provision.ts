@@ -33,8 +33,14 @@ const appSpec = z.strictObject({
   limits: z.strictObject({ presence: z.strictObject({ maxMembers: z.int().positive() }).optional() }).optional(),
 });
 
+export interface AppDescription {
+  appId: string;
+  keys: { keyStr: string; [field: string]: unknown }[];
+  [field: string]: unknown;
+}
+
 /** Creates an app from the body of POST /apps and describes it. */
-export function provision(apps: Apps, body: unknown): object {
+export function provision(apps: Apps, body: unknown): AppDescription {
   const unknown = appSpec.safeParse(body).error?.issues.find((issue) => issue.code === 'unrecognized_keys');
   if (unknown) throw notImplemented(`the app setting ${[...unknown.path, unknown.keys[0]].join('.')}`);
   const spec = validate(appSpec, body, 'app');
@@ -68,7 +74,7 @@ function enterFixtures(key: Key, channel: string, members: object[]): void {
   });
 }
 
-function describeKey({ app, name, secret, capability, revocableTokens }: Key): object {
+function describeKey({ app, name, secret, capability, revocableTokens }: Key): AppDescription['keys'][number] {
   const keyStr = `${name}:${secret}`;
   return {
     id: name.slice(app.id.length + 1),

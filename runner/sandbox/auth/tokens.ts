@@ -66,8 +66,7 @@ export function issueToken(key: Key, body: unknown, basicKey: Key | undefined): 
 
 export function readToken(apps: Apps, token: string): Principal {
   const [, appId, rest] = /^([^.]+)\.([^.]+)$/.exec(token) ?? [];
-  if (!appId || !rest)
-    throw new ServiceError('invalidToken', 'The access token is neither an Ably token nor a JWT');
+  if (!appId || !rest) throw new ServiceError('invalidToken', 'The access token is neither an Ably token nor a JWT');
   const app = apps.find(appId);
   const sealed = rest.slice(SEAL_LENGTH);
   if (!app || !sameSecret(rest.slice(0, SEAL_LENGTH), seal(app.tokenSecret, sealed))) {

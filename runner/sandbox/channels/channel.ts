@@ -50,10 +50,10 @@ export class Channel {
     return !this.active && this.objects.empty && stores.every(({ size }) => size === 0);
   }
 
-  /** Undefined if some of them are lost. */
-  eventsAfter(serial: string): ChannelEvent[] | undefined {
-    if (!this.app.serials.issued(serial) || serial < this.horizon) return undefined;
-    return this.backlog.values().filter((event) => event.serial > serial);
+  /** Those that are still retained, and whether that is all of them. */
+  eventsAfter(serial: string): { events: ChannelEvent[]; complete: boolean } {
+    if (!this.app.serials.issued(serial)) return { events: [], complete: false };
+    return { events: this.backlog.values().filter((event) => event.serial > serial), complete: serial >= this.horizon };
   }
 
   broadcast(event: ChannelEvent, { replayable = true } = {}): void {

@@ -46,26 +46,24 @@ export class Attachment {
     return this.connection.transport === this.transport;
   }
 
-  /** Confirms the attachment, then catches the client up: from `from` if it gave a serial, else by its rewind. */
-  start(from: string | undefined, { continuing, rewind }: { continuing: boolean; rewind: boolean }): void {
-    const missed = from === undefined ? undefined : this.channel.eventsAfter(from);
-    const serial = from !== undefined && missed ? from : this.channel.app.serials.next();
+  /** Confirms the attachment and sends the events after `serial`, where the client left off. */
+  resume(serial: string): void {
+    const { events, complete } = this.channel.eventsAfter(serial);
     // Objects are synchronised afresh, which covers their missed operations.
-    const events = missed?.filter(({ kind }) => kind !== 'object') ?? (rewind && !from ? this.rewound(serial) : []);
-    const backlog = events.filter((event) => this.receives(event));
-    const resumed = from === undefined ? continuing : missed !== undefined;
-    const lost = from !== undefined && !missed;
-
+    const backlog = events.filter(({ kind }) => kind !== 'object');
+    if (complete) return this.confirm(Flag.RESUMED, { channelSerial: serial }, backlog);
+    const error = new ServiceError('continuityLost', 'Not all messages since that channelSerial are retained').info;
     this.confirm(
-      (resumed ? Flag.RESUMED : 0) | (backlog.length ? Flag.HAS_BACKLOG : 0),
-      {
-        channelSerial: serial,
-        error: lost
-          ? new ServiceError('continuityLost', 'The messages since that channelSerial are not retained').info
-          : undefined,
-      },
+      0,
+      { channelSerial: backlog.length ? this.channel.horizon : this.channel.app.serials.next(), error },
       backlog,
     );
+  }
+
+  /** Confirms the attachment from this moment on. */
+  start({ continuing, rewind }: { continuing: boolean; rewind: boolean }): void {
+    const channelSerial = this.channel.app.serials.next();
+    this.confirm(continuing ? Flag.RESUMED : 0, { channelSerial }, rewind ? this.rewound(channelSerial) : []);
   }
 
   /** Applies new credentials. False if they leave no mode. */
@@ -73,7 +71,7 @@ export class Attachment {
     const before = this.modes;
     this.modes = grantedModes(this.connection.principal, this.channel.name, this.options.modes);
     if (this.modes && this.modes !== before && this.live) {
-      this.confirm(Flag.RESUMED, { channelSerial: this.channel.app.serials.next() }, []);
+      this.start({ continuing: true, rewind: false });
       this.channel.occupancyChanged();
     }
     return this.modes !== 0;
@@ -101,10 +99,13 @@ export class Attachment {
     this.sync(Action.OBJECT_SYNC, 'state', states);
   }
 
-  private confirm(flags: number, fields: object, backlog: ChannelEvent[]): void {
+  private confirm(flags: number, fields: object, events: ChannelEvent[]): void {
+    const backlog = events.filter((event) => this.receives(event));
     const members = this.visibleMembers();
     const contents =
-      (members.length ? Flag.HAS_PRESENCE : 0) | (this.modes & Mode.OBJECT_SUBSCRIBE ? Flag.HAS_OBJECTS : 0);
+      (backlog.length ? Flag.HAS_BACKLOG : 0) |
+      (members.length ? Flag.HAS_PRESENCE : 0) |
+      (this.modes & Mode.OBJECT_SUBSCRIBE ? Flag.HAS_OBJECTS : 0);
     const params = Object.keys(this.options.params).length ? this.options.params : undefined;
     this.transport.send({
       action: Action.ATTACHED,

@@ -79,7 +79,8 @@ function attach(frame: Frame, { connection, transport }: Session): void {
     channel.attachments.add(attachment);
 
     const continuing = previous?.live ?? false;
-    attachment.start(channelSerial || undefined, { continuing, rewind: !continuing && !(flags & Flag.ATTACH_RESUME) });
+    if (channelSerial) attachment.resume(channelSerial);
+    else attachment.start({ continuing, rewind: !continuing && !(flags & Flag.ATTACH_RESUME) });
     channel.occupancyChanged();
   } catch (error) {
     connection.failChannel(name, error);

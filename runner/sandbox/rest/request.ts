@@ -12,7 +12,9 @@ export function targetOf({ url = '/' }: IncomingMessage): { path: string; query:
 }
 
 export function replyFormat({ headers }: IncomingMessage, query: URLSearchParams): Format {
-  return (query.get('format') ?? headers.accept?.split(',')[0])?.includes('msgpack') ? 'msgpack' : 'json';
+  return (query.get('envelope') ?? query.get('format') ?? headers.accept?.split(',')[0])?.includes('msgpack')
+    ? 'msgpack'
+    : 'json';
 }
 
 export async function readBody(request: IncomingMessage): Promise<unknown> {

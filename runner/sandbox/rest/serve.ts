@@ -2,13 +2,14 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Apps } from '../apps/apps.js';
 import { authenticate } from '../auth/authenticate.js';
 import { identify } from '../auth/principal.js';
-import { type ErrorInfo, errorInfo, notImplemented, ServiceError } from '../errors.js';
+import { type ErrorInfo, errorInfo, ServiceError } from '../errors.js';
 import { encode } from '../wire/codec.js';
 import { type Format, parseVersion } from '../wire/dialect.js';
 import { appRoutes, openRoutes } from './app-routes.js';
 import { batchRoutes } from './batch-routes.js';
 import { channelRoutes } from './channel-routes.js';
 import { objectRoutes } from './object-routes.js';
+import { choice } from './pagination.js';
 import { pushRoutes } from './push-routes.js';
 import { credentialsOf, declaredClientId, readBody, replyFormat, targetOf } from './request.js';
 import type { Reply, Routes } from './route.js';
@@ -23,13 +24,17 @@ const routes = Object.keys({ ...openRoutes, ...guardedRoutes }).map((name) => {
 const contentTypes = { json: 'application/json', msgpack: 'application/x-msgpack' };
 
 export async function serve(apps: Apps, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const format = replyFormat(request, targetOf(request).query);
-  try {
-    send(response, await answer(apps, request, format), format);
-  } catch (thrown) {
+  const { query } = targetOf(request);
+  const format = replyFormat(request, query);
+  const reply = await answer(apps, request, format).catch((thrown: unknown): Reply => {
     const error = errorInfo(thrown);
-    send(response, { status: error.statusCode, body: { error } }, format);
-  }
+    return { status: error.statusCode, body: { error } };
+  });
+  const { status = 200, body } = reply;
+  const headers = { ...reply.headers, ...(status >= 400 && errorHeaders((body as { error: ErrorInfo }).error)) };
+  // An envelope carries the status and headers in the body, for clients that cannot read them.
+  const enveloped = query.has('envelope') && { body: { statusCode: status, headers, response: body } };
+  send(response, enveloped || { status, body, headers }, format);
 }
 
 async function answer(apps: Apps, request: IncomingMessage, format: Format): Promise<Reply> {
@@ -38,7 +43,7 @@ async function answer(apps: Apps, request: IncomingMessage, format: Format): Pro
   const { path, query } = targetOf(request);
   const body = await readBody(request);
   const { name, parameters } = route(method, path);
-  if (query.has('envelope')) throw notImplemented('enveloped responses');
+  if (query.has('envelope')) choice(query, 'envelope', ['json', 'msgpack'], format);
   const version = parseVersion(headers['x-ably-version']?.toString() ?? query.get('v') ?? undefined, 1);
   const credentials = credentialsOf(request, query);
   const call = { apps, path, query, headers, body, credentials, dialect: { format, version } };
@@ -84,12 +89,11 @@ function send(response: ServerResponse, { status = 200, body, headers }: Reply, 
       'Content-Type': contentTypes[format],
       'Content-Length': Buffer.byteLength(content),
     }),
-    ...(status >= 400 && errorHeaders((body as { error: ErrorInfo }).error)),
     ...headers,
   });
   response.end(content);
 }
 
-function errorHeaders({ code, message }: ErrorInfo): object {
-  return { 'X-Ably-ErrorCode': code, 'X-Ably-ErrorMessage': message.slice(0, 500).replace(/[^ -~]/g, '?') };
+function errorHeaders({ code, message }: ErrorInfo): Record<string, string> {
+  return { 'X-Ably-ErrorCode': String(code), 'X-Ably-ErrorMessage': message.slice(0, 500).replace(/[^ -~]/g, '?') };
 }

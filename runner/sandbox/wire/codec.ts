@@ -1,11 +1,10 @@
-import { Decoder, Encoder, ExtData } from '@msgpack/msgpack';
+import { Encoder, ExtData } from '@msgpack/msgpack';
+import { decodeMsgpack } from '../../support/decode-msgpack.js';
 import { type ErrorKind, ServiceError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { Format } from './dialect.js';
-import { checkDeclaredLengths } from './msgpack-lengths.js';
 
 const encoder = new Encoder({ ignoreUndefined: true });
-const decoder = new Decoder();
 
 export function encode(value: unknown, format: Format): string | Uint8Array {
   return format === 'json' ? JSON.stringify(value) : encoder.encode(value);
@@ -14,9 +13,7 @@ export function encode(value: unknown, format: Format): string | Uint8Array {
 /** Decodes a client's bytes to a value that every other client can be sent, in either format. */
 export function decode(bytes: Buffer, format: Format, refusal: ErrorKind): unknown {
   try {
-    if (format === 'json') return portable(JSON.parse(bytes.toString()), 0);
-    checkDeclaredLengths(bytes);
-    return portable(decoder.decode(bytes), 0);
+    return portable(format === 'json' ? JSON.parse(bytes.toString()) : decodeMsgpack(bytes), 0);
   } catch (error) {
     throw new ServiceError(refusal, `Unreadable ${format}: ${(error as Error).message}`);
   }

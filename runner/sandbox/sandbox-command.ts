@@ -1,0 +1,32 @@
+import { serveUntilStopped } from '../support/serve-until-stopped.js';
+import { type Sandbox, startSandbox } from './index.js';
+
+const readyMadeApp = {
+  keys: [{ capability: { '[*]*': ['*'] } }],
+  namespaces: [
+    { id: 'persisted', persisted: true },
+    { id: 'mutable', mutableMessages: true },
+    { id: 'pushenabled', pushEnabled: true },
+  ],
+};
+
+export function sandboxCommand(flags: { port: string }): Promise<void> {
+  return serveUntilStopped(flags.port, (port) => startSandbox({ port }), greeting);
+}
+
+function greeting({ port, createApp }: Sandbox): string {
+  const key = createApp(readyMadeApp).keys[0]?.keyStr;
+  const options = { key, endpoint: '127.0.0.1', port, tls: false, disableConnectivityCheck: true };
+  return `The sandbox is at http://127.0.0.1:${port}
+API key: ${key}
+
+ably-js:
+  new Ably.Realtime(${JSON.stringify(options)})
+ably-python:
+  AblyRealtime("${key}", endpoint="127.0.0.1", port=${port}, tls=False, use_token_auth=True)
+ably-go:
+  ably.NewRealtime(ably.WithKey("${key}"), ably.WithEndpoint("127.0.0.1"), ably.WithPort(${port}), ably.WithTLS(false), ably.WithInsecureAllowBasicAuthWithoutTLS())
+
+The key allows everything. Its app has the namespaces ${readyMadeApp.namespaces.map(({ id }) => id).join(', ')}.
+POST /apps creates more apps. Ctrl-C stops the sandbox and forgets them all.`;
+}
