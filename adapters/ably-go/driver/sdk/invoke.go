@@ -94,10 +94,14 @@ func (u use) apply(ctx context.Context, function reflect.Value, parameters []par
 		}
 		args = append(args, p.convert(u, u.args.Get(p.name), t.In(min(len(args), t.NumIn()-1)))...)
 	}
-	for last := t.NumIn() - 1; len(args) < last || (len(args) == last && !t.IsVariadic()); {
+	call := function.Call
+	if len(args) < t.NumIn() && t.IsVariadic() {
+		call = function.CallSlice // Call would pass an empty slice for no options, and the SDK tests for nil
+	}
+	for len(args) < t.NumIn() {
 		args = append(args, reflect.Zero(t.In(len(args))))
 	}
-	results := function.Call(args)
+	results := call(args)
 	if last := len(results) - 1; last >= 0 && results[last].Type() == errorType {
 		u.check(results[last].Interface())
 		results = results[:last]
