@@ -14,7 +14,10 @@ const maxSourceBytes = 16 * 1024 * 1024;
 /** Where a hand-translated suite claims each Test ID. */
 export async function scanSuite(folder: string, warnings: string[]): Promise<Map<string, Place[]>> {
   if (!isFolder(folder)) {
-    throw new UsageError('NO_SUCH_PATH', `--derived ${folder} is not a folder. Give the folder of the translated tests.`);
+    throw new UsageError(
+      'NO_SUCH_PATH',
+      `--derived ${folder} is not a folder. Give the folder of the translated tests.`,
+    );
   }
   const claims = new Map<string, Place[]>();
   for (const file of await sourceFiles(folder)) {
@@ -33,7 +36,9 @@ async function sourceFiles(folder: string): Promise<string[]> {
   const files = listing
     ? listing.split('\0')
     : await glob('**', { cwd: folder, ignore: ['**/node_modules/**'], followSymbolicLinks: false });
-  return [...new Set(files)].filter((file) => file && !isMarkdown(file) && !/(?:^|\/)(?:\.|node_modules\/)/.test(file)).sort();
+  return [...new Set(files)]
+    .filter((file) => file && !isMarkdown(file) && !/(?:^|\/)(?:\.|node_modules\/)/.test(file))
+    .sort();
 }
 
 function sourceText(path: string, warnings: string[]): string {

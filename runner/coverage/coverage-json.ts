@@ -6,7 +6,8 @@ const idsOf = (tests: SpecTest[]) => [...new Set(tests.map(({ id }) => id))];
 export function coverageJson({ points, unknown }: Coverage): object {
   const named = unknown.map(({ id, tests }) => ({ id, tests: idsOf(tests) }));
   const head = { schemaVersion: 1, catalogue: points.length > 0 };
-  if (!head.catalogue) return { ...head, files: [], points: named.map((each) => ({ ...each, retired: false })), unknown: [] };
+  if (!head.catalogue)
+    return { ...head, files: [], points: named.map((each) => ({ ...each, retired: false })), unknown: [] };
   return {
     ...head,
     files: groupBy(points, ({ file }) => file).map(([file, own]) => ({ file, ...tally(own) })),

@@ -10,7 +10,11 @@ export function coverageText(coverage: Coverage): string {
       return live > 0 ? [`${`${tested}/${live}`.padStart(10)} ${percent(tested, live).padStart(4)}  ${area}`] : [];
     });
     const named = `${total.tested} of ${plural(total.live, 'live point')} named by a test`;
-    return [`${file}: ${named} (${percent(total.tested, total.live)}), ${points.length - total.live} retired`, ...areas, ''];
+    return [
+      `${file}: ${named} (${percent(total.tested, total.live)}), ${points.length - total.live} retired`,
+      ...areas,
+      '',
+    ];
   });
   const judged = coverage.points.length > 0;
   const stray = strayPoints(coverage).map(({ id, note, tests }) => {

@@ -14,7 +14,9 @@ export function editBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Mi
       return chosen;
     }
     result = result.map((block, index) =>
-      chosen.filter((each) => each.index === index).reduceRight((edited, { span }) => splice(edited, span, edit), block),
+      chosen
+        .filter((each) => each.index === index)
+        .reduceRight((edited, { span }) => splice(edited, span, edit), block),
     );
   }
   return result;
@@ -24,7 +26,8 @@ export function editBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Mi
 export function editTables(tables: SpecTable[], edits: Edit[]): SpecTable[] | Misfit {
   const cells = editBlocks(tableCells(tables), edits);
   if (cells instanceof Misfit) return cells;
-  if (cells.some(({ text }) => text.includes('\n'))) return new Misfit('conflict', 'a table cell cannot hold two lines');
+  if (cells.some(({ text }) => text.includes('\n')))
+    return new Misfit('conflict', 'a table cell cannot hold two lines');
   let next = 0;
   return tables.map((table) => ({
     ...table,

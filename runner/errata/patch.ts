@@ -78,5 +78,8 @@ function fileDiff(path: string, changes: Change[]): string {
     }
   }
   const file = changes[0]?.file ?? '';
-  return formatPatch(structuredPatch(`a/${file}`, `b/${file}`, text, lines.join('\n'), '', '', { context: 3 }), FILE_HEADERS_ONLY);
+  return formatPatch(
+    structuredPatch(`a/${file}`, `b/${file}`, text, lines.join('\n'), '', '', { context: 3 }),
+    FILE_HEADERS_ONLY,
+  );
 }

@@ -3,13 +3,14 @@ import type { SpecTable } from './types.js';
 const point = String.raw`(?:CHA-)?[A-Z]+\d+[a-z\d]*`;
 const pointOrRange = new RegExp(String.raw`\b(${point})(?: ?(?:–|—|\.\.) ?(${point}))?`, 'g');
 
-/** The spec points that a test names: in its ID, then in the first column of its requirement tables. */
+/** The spec points that a test names: in its ID, then in the Spec column of its tables. */
 export function specPointsOf(id: string, tables: SpecTable[]): string[] {
   const segment = id.split('/').at(-2) ?? '';
   const ofId = /^[A-Z]+$/.test(segment) ? [segment] : pointsIn(segment);
-  const ofTables = tables
-    .filter(({ columns }) => /^\W*spec(?: (?:id|points?|items?))?\W*$/i.test(columns[0] ?? ''))
-    .flatMap(({ rows }) => rows.flatMap(({ cells }) => pointsIn(cells[0] ?? '')));
+  const ofTables = tables.flatMap(({ columns, rows }) => {
+    const column = columns.findIndex((title) => /^\W*spec(?: (?:id|points?|items?))?\W*$/i.test(title));
+    return rows.flatMap(({ cells }) => pointsIn(cells[column] ?? ''));
+  });
   return [...new Set([...ofId, ...ofTables])];
 }
 

@@ -8,7 +8,7 @@ export function testIdOn(line: string): string | undefined {
   if (rest === undefined) return undefined;
   const value = rest.trim();
   if (!colonInside && !colonOutside && !(emphasis && /^[-–—=]?\s*`/.test(value))) return undefined;
-  return (/`([^`]*)`/.exec(value)?.[1] ?? value.replace(/^[*`]+|[*`]+$/g, '')).trim();
+  return (/`([^`]*)`/.exec(value)?.[1] ?? value.replace(/[*`]/g, '')).trim();
 }
 
 /** The tier that the ID names. Failing that, the tier of the file's folder, and last the sealed unit tier. */

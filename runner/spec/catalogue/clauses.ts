@@ -12,7 +12,11 @@ const clauseLine = /^([ \t]*)([-+*\\]*)[ \t]*(?:[`@]\(((?:[A-Z]+-)?[A-Z]+\d[\p{L
 
 const syntax = {
   markdown: { heading: /^(#{2,6})[ \t]+(.*)$/, opens: /^\s*(?:```|~~~)/, closes: /^\s*(?:```|~~~)/ },
-  textile: { heading: /^h([2-6])(?:\([^)]*\))?\.[ \t]+(.*)$/, opens: /^\s*(?:<pre|```)(?!.*<\/pre>)/, closes: /<\/pre>|^\s*```/ },
+  textile: {
+    heading: /^h([2-6])(?:\([^)]*\))?\.[ \t]+(.*)$/,
+    opens: /^\s*(?:<pre|```)(?!.*<\/pre>)/,
+    closes: /<\/pre>|^\s*```/,
+  },
 };
 
 /** The numbered clauses of a features spec, each with the unnumbered lines that continue it. */

@@ -3,16 +3,16 @@ import type { SpecPoint } from './types.js';
 
 const tag = /^`?\[\w+\]`? */;
 const gone = '(?:replaced|deleted|removed|renamed|moved|superseded|withdrawn)';
-const retirement = new RegExp(`^(?:This (?:clause|spec(?:ification)? point) (?:has been|was) ${gone}|\\(Moved to)`, 'i');
-const succession = /\b(?:(?:replaced|superseded) by|(?:moved|renamed|redundant) to|melded into|duplicate of)\b(.*?)(?:[.;](?: |$)| as of |$)/gi;
+const retirement = new RegExp(
+  `^(?:This (?:clause|spec(?:ification)? point) (?:has been|was) ${gone}|\\(Moved to)`,
+  'i',
+);
+const succession =
+  /\b(?:(?:replaced|superseded) by|(?:moved|renamed|redundant) to|melded into|duplicate of)\b(.*?)(?:[.;](?: |$)| as of |$)/gi;
 const pointId = /\b(?:[A-Z]+-)?[A-Z]+\d[a-z\d]*/g;
 
 // "Optional" is mostly said of a parameter or a field, which an SDK must still support.
-const optionality = [
-  /^\(optional\b/i,
-  /^Optionally, /,
-  /^[^.]{0,40}\b(?:may|can) optionally (?!be\b)/i,
-];
+const optionality = [/^\(optional\b/i, /^Optionally, /, /^[^.]{0,40}\b(?:may|can) optionally (?!be\b)/i];
 
 /** The spec points of one features spec. `file` is its name, whose extension tells Textile from Markdown. */
 export function parseFeatures(text: string, file: string): SpecPoint[] {

@@ -3,7 +3,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { testIdOn } from '../test-id.js';
 import type { SpecTable } from '../types.js';
-import { prepare } from './prepare.js';
+import type { Prepared } from './prepare.js';
 import { tablesIn } from './tables.js';
 
 export type Item = { line: number } & (
@@ -29,43 +29,48 @@ const inline = ['attention', 'autolink', 'characterEscape', 'characterReference'
 const links = ['hardBreakEscape', 'htmlText', 'labelEnd', 'labelStartImage', 'labelStartLink'];
 const parser = unified()
   .use(remarkParse)
-  .data('micromarkExtensions', [{ disable: { null: [...inline, ...links] } }])
+  .data('micromarkExtensions', [{ disable: { null: [...inline, ...links, 'setextUnderline'] } }])
   .freeze();
 
-/** A Markdown document as a flat list of sections. Block quotes are commentary and are left out. */
-export function outline(text: string): Section[] {
-  const { lines, unclosed } = prepare(text);
+/** A Markdown document as a flat list of sections. */
+export function outline({ lines, skeleton, code, unclosed }: Prepared): Section[] {
   let section: Section = { title: '', depth: 0, line: 1, items: [] };
   const sections = [section];
 
   function visit(node: RootContent): void {
-    const line = node.position?.start.line ?? 1;
-    const source = () => lines.slice(line - 1, node.position?.end.line);
+    const [line = 1, endLine] = [node.position?.start, node.position?.end].map(
+      (at) => at && skeleton[at.line - 1]?.line,
+    );
+    const source = () => lines.slice(line - 1, endLine);
     if (node.type === 'list' || node.type === 'listItem') node.children.forEach(visit);
-    else if (node.type === 'code') section.items.push(...codeItems(node.value, node.lang ?? null, source(), line));
-    else if (node.type === 'html') section.items.push(...htmlItems(source(), line));
+    else if (node.type === 'code') {
+      const fenced = code.has(line) || Boolean(node.lang);
+      // Indenting a Test ID by mistake must not hide its test.
+      if (!fenced) section.items.push(...idsIn(source(), line));
+      section.items.push({
+        kind: 'code',
+        line,
+        language: node.lang ?? null,
+        fenced,
+        text: code.get(line) ?? node.value,
+      });
+    } else if (node.type === 'html') section.items.push(...htmlItems(source(), line));
     else if (node.type === 'paragraph') section.items.push(...proseItems(source(), line));
-    else if (node.type === 'heading' && isAccidental(source())) section.items.push(...proseItems(source(), line));
+    else if (node.type === 'heading' && idsIn(source(), line).length > 0) section.items.push(...idsIn(source(), line));
     else if (node.type === 'heading') {
       const title = node.children.map((child) => (child.type === 'text' ? child.value : '')).join('');
       sections.push((section = { title: title.replaceAll('`', ''), depth: node.depth, line, items: [] }));
     }
   }
-  parser.parse(lines.join('\n')).children.forEach(visit);
+  parser.parse(skeleton.map((each) => each.text).join('\n')).children.forEach(visit);
 
   for (const line of unclosed) {
     const { items } = sections.findLast((each) => each.line <= line) ?? section;
     const reason = `The code fence on line ${line} is never closed. End the block with a matching fence.`;
     items.push({ kind: 'broken', line, reason });
-    items.sort((a, b) => a.line - b.line);
   }
+  for (const { items } of sections) items.sort((a, b) => a.line - b.line);
   return sections;
-}
-
-/** Markdown makes a heading of any text that has `---` directly below it. */
-function isAccidental([first = '', ...rest]: string[]): boolean {
-  if (testIdOn(first) !== undefined) return true;
-  return rest.length > 1 || (rest.length === 1 && /^\*\*|[.:]$/.test(first.trim()));
 }
 
 function idsIn(lines: string[], firstLine: number): (Item & { kind: 'id' })[] {
@@ -80,12 +85,6 @@ function idsIn(lines: string[], firstLine: number): (Item & { kind: 'id' })[] {
 function proseItems(lines: string[], line: number): Item[] {
   const tables = tablesIn(lines, line).map((table): Item => ({ kind: 'table', line: table.line, table }));
   return [...idsIn(lines, line), ...tables, { kind: 'prose', line, lines }];
-}
-
-function codeItems(text: string, language: string | null, source: string[], line: number): Item[] {
-  const fenced = source.length > text.split('\n').length || text === '';
-  // Indenting a Test ID by mistake must not hide its test.
-  return [...(fenced ? [] : idsIn(source, line)), { kind: 'code', line, language, fenced, text }];
 }
 
 function htmlItems(lines: string[], line: number): Item[] {

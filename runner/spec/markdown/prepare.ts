@@ -1,41 +1,76 @@
 import { testIdOn } from '../test-id.js';
 
-const fenceLine = /^([ \t]*)(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
+const fenceLine = /^([ \t]*)(`{3,}(?!`)(?=[^`]*$)|~{3,})(.*)$/;
 const structureLine = /^(?:#{2,6}[ \t]|---+[ \t]*$)/;
 
+export interface Prepared {
+  /** The file's lines, without trailing space. */
+  lines: string[];
+  /** What the Markdown parser is to read, each with its line in the file. */
+  skeleton: { line: number; text: string }[];
+  /** The content of each fenced block, by the line of its opening fence. */
+  code: Map<number, string>;
+  /** The lines of fences that are never closed. */
+  unclosed: number[];
+}
+
 /**
- * Blanks front matter and code whose fence is never closed, keeping every line's number.
- * CommonMark would let an unclosed fence swallow the tests after it.
+ * Sets aside front matter, block quotes and the content of fenced blocks. CommonMark would let an unclosed or
+ * misaligned fence swallow the tests after it, and code is most of what the parser would spend time on.
  */
-export function prepare(text: string): { lines: string[]; unclosed: number[] } {
-  const lines = text.split('\n').map((line) => line.trimEnd());
-  lines.fill('', 0, frontMatterLength(lines));
-  const unclosed: number[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    if (!fenceLine.test(lines[index] ?? '')) continue;
-    const { end, closed } = fenceEnd(lines, index);
-    if (closed) {
-      index = end;
+export function prepare(source: string): Prepared {
+  const lines = source.split('\n').map((line) => line.trimEnd());
+  const prepared: Prepared = { lines, skeleton: [], code: new Map(), unclosed: [] };
+  const keep = (index: number, text: string) => prepared.skeleton.push({ line: index + 1, text });
+
+  for (let index = frontMatterLength(lines); index < lines.length; index++) {
+    const text = lines[index] ?? '';
+    const [, indent = '', fence, info = ''] = fenceLine.exec(text) ?? [];
+    if (!fence) {
+      keep(index, /^\s*>/.test(text) ? '' : (underlinedHeading(lines, index) ?? text));
       continue;
     }
-    unclosed.push(index + 1);
-    do lines[index++] = '';
-    while (index < end && !structureLine.test(lines[index] ?? ''));
-    index--;
+    const { end, closed } = fenceEnd(lines, index);
+    if (closed) {
+      const dedent = (line: string) => (indent ? line.replace(new RegExp(`^[ \\t]{0,${indent.length}}`), '') : line);
+      prepared.code.set(
+        index + 1,
+        lines
+          .slice(index + 1, end)
+          .map(dedent)
+          .join('\n'),
+      );
+      const margin = /^ {0,3}$/.test(indent) ? indent : '';
+      keep(index, margin + fence + info);
+      keep((index = end), margin + fence);
+    } else {
+      prepared.unclosed.push(index + 1);
+      keep(index, '');
+      while (index + 1 < end && !structureLine.test(lines[index + 1] ?? '')) index++;
+    }
   }
-  return { lines, unclosed };
+  return prepared;
+}
+
+/** A title with `===` or `---` below it. CommonMark would also make a heading of a sentence that has a rule below it. */
+function underlinedHeading(lines: string[], index: number): string | undefined {
+  const [text = '', below = ''] = [lines[index], lines[index + 1]];
+  if (!/^(?:={2,}|-{2,})$/.test(below) || !/^\w.*[^.:]$/.test(text)) return undefined;
+  const startsParagraph = /^(?:$|```|~~~)/.test(lines[index - 1] ?? '');
+  return startsParagraph && testIdOn(text) === undefined ? `${below.startsWith('=') ? '#' : '##'} ${text}` : undefined;
 }
 
 function fenceEnd(lines: string[], start: number): { end: number; closed: boolean } {
   const [, , opener = '', language = ''] = fenceLine.exec(lines[start] ?? '') ?? [];
   const quotesMarkdown = /^\s*(?:markdown|md)\b/i.test(language);
   const isPseudo = /^\s*pseudo/i.test(language);
+  let quoted = 0;
   for (let end = start + 1; end < lines.length; end++) {
     const line = lines[end] ?? '';
     const [, , fence, info = ''] = fenceLine.exec(line) ?? [];
     if (fence?.startsWith(opener)) {
       if (!info.trim()) return { end, closed: true };
-      if (!quotesMarkdown) return { end, closed: false };
+      if (!quotesMarkdown || ++quoted > 1) return { end, closed: false };
     }
     if (isPseudo && line.startsWith('**') && testIdOn(line) !== undefined) return { end, closed: false };
   }

@@ -4,7 +4,9 @@ import { testIdOn, tierOf } from '../test-id.js';
 import type { CodeBlock, Refusal, SpecTest, UnnamedTest } from '../types.js';
 import { blocksOf, refusalOf } from './blocks.js';
 import { type Group, group, type TestSections } from './group.js';
+import { checkLimits } from './limits.js';
 import { outline, type Section } from './outline.js';
+import { prepare } from './prepare.js';
 
 /** What one Markdown file says, whatever its surroundings. */
 export interface SpecDocument {
@@ -18,7 +20,10 @@ export interface SpecDocument {
 }
 
 export function readDocument(text: string, file: string): SpecDocument {
-  const sections = outline(text);
+  // A folder of specs may hold other Markdown, such as a long change log.
+  const prepared = prepare(/test.?id|pseudo/i.test(text) ? text : '');
+  checkLimits(prepared, file);
+  const sections = outline(prepared);
   const groups = group(sections);
   const others = groups.filter(({ kind }) => kind === 'other');
   const outside = others.filter((each) => !hasSteps(each)).flatMap((each) => each.sections);

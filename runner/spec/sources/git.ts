@@ -12,7 +12,12 @@ export async function git(cwd: string, args: string[], protocols = 'https:http:s
   const env = { ...Object.fromEntries(inherited), GIT_ALLOW_PROTOCOL: protocols, GIT_TERMINAL_PROMPT: '0' };
   const settings = ['-c', 'core.symlinks=false', '-c', 'core.fsmonitor=false', '--no-optional-locks'];
   try {
-    const { stdout } = await promisify(execFile)('git', [...settings, ...args], { cwd, env, timeout: timeoutMs, maxBuffer: 1 << 28 });
+    const { stdout } = await promisify(execFile)('git', [...settings, ...args], {
+      cwd,
+      env,
+      timeout: timeoutMs,
+      maxBuffer: 1 << 28,
+    });
     return stdout.trim();
   } catch (error) {
     const { code, stderr = '' } = error as { code?: unknown; stderr?: string };
