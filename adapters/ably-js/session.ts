@@ -20,7 +20,7 @@ import { Network } from './platform/network.js';
 import { surroundings } from './platform/surroundings.js';
 import { Values } from './values.js';
 
-const pluginFiles = { LiveObjects: 'liveobjects.js', Push: 'push.js' };
+const pluginFiles = { LiveObjects: 'liveobjects.js' };
 
 /** The binding's entry for a member, looked up through the type's ancestors. */
 function bound<Kind extends 'get' | 'set' | 'call'>(

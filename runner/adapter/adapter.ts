@@ -51,7 +51,7 @@ export interface SessionOptions {
   /** What the SDK's clock reads at first, in milliseconds since the epoch. */
   now: number;
   /** The separately packaged parts of an SDK that this test uses, for an adapter that has to plug them in. */
-  plugins?: ('LiveObjects' | 'Push')[];
+  plugins?: 'LiveObjects'[];
 }
 
 /** A member of an object or, with no `target`, a static member of a type. */

@@ -1,7 +1,7 @@
 import type { World } from './world.js';
 
 /** An SDK that takes more steps than this without the clock moving is in a loop. */
-const mostStepsAtOnce = 20_000;
+const mostStepsAtOnce = 3000;
 
 /** How often the SDK's clock catches up with the wall clock, in the tiers that use it. */
 const wallTickMs = 20;

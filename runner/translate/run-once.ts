@@ -31,8 +31,7 @@ function pluginsUsed({ body, hooks, definitions }: Program): SessionOptions['plu
   const texts = [...new Set([...body, ...hooks].map(({ span }) => span.block.text))].join('\n');
   if ([...definitions.keys()].some((name) => texts.includes(name))) walk([...body, ...hooks], visit);
   const objects = names.has('object') || /\.object\b|Live(Map|Counter)|ObjectsPool|Object(Message|Id)\b/.test(texts);
-  const push = /\.device\b|\.push\.(un)?subscribe|\.listSubscriptions/.test(texts);
-  return [...(objects ? (['LiveObjects'] as const) : []), ...(push ? (['Push'] as const) : [])];
+  return objects ? ['LiveObjects'] : [];
 }
 
 /** The scope of the file's definitions, and inside it the test's own. */

@@ -2,6 +2,8 @@ import { Absent, invoke, unsupported, type Binding, type Bindings, type Instance
 
 function client(className: string): Binding['construct'] {
   return ({ options }, { Ably, plugins }: Instance) => {
+    if (options?.fallbackHostsUseDefault !== undefined)
+      unsupported('ably-js leaves out the optional, deprecated fallbackHostsUseDefault');
     if (Object.keys(plugins).length === 0 || typeof options !== 'object') return new Ably[className](options);
     return new Ably[className]({ ...options, plugins: { ...plugins, ...options?.plugins } });
   };
@@ -11,6 +13,8 @@ function client(className: string): Binding['construct'] {
 function whenState(self: Js, { state, listener }: Js): void {
   invoke(self, 'whenState', state).then(listener);
 }
+
+const noDevice = (): never => unsupported('ably-js has a local push device only in browsers and React Native');
 
 const timeouts = [
   'disconnectedRetryTimeout',
@@ -26,10 +30,7 @@ const timeouts = [
 export const clientBindings: Bindings = {
   RestClient: { construct: client('Rest') },
   RealtimeClient: { construct: client('Realtime') },
-  Client: {
-    get: { device: (self) => invoke(self, 'device') },
-    set: { device: (self, device) => void (self._device = device) },
-  },
+  Client: { get: { device: noDevice }, set: { device: noDevice } },
   ClientOptions: { get: Object.fromEntries(timeouts.map((name) => [name, (self: Js) => self.timeouts?.[name]])) },
   Connection: {
     call: { whenState, checkConnectivity: (self) => invoke(self.ably.http, 'checkConnectivity') },
@@ -38,7 +39,7 @@ export const clientBindings: Bindings = {
   Channel: {
     get: {
       options: (self) => self.channelOptions,
-      push: (self, { plugins }) => (plugins.Push ? self.push : unsupported('this ably-js has no Push plugin')),
+      push: noDevice,
     },
   },
   RealtimeChannel: {

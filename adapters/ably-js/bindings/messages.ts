@@ -14,6 +14,9 @@ function payload(className: string): Binding {
   };
 }
 
+const noFactory = (): never =>
+  unsupported('fromJson is optional in a dynamically typed language (TD7, TE6), and ably-js has none');
+
 export const messageBindings: Bindings = {
   Message: payload('Message'),
   PresenceMessage: payload('PresenceMessage'),
@@ -28,6 +31,8 @@ export const messageBindings: Bindings = {
       fromJson: (statics, { json }) => invoke(statics, statics.fromWireValues ? 'fromWireValues' : 'fromValues', json),
     },
   },
+  TokenDetails: { statics: noFactory },
+  TokenRequest: { statics: noFactory },
   Error: { construct: ({ message }) => new Error(message) },
   ProtocolMessage: {
     construct: () => unsupported('ably-js fills in the messages of a ProtocolMessage only as a channel receives it'),

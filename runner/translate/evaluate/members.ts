@@ -25,8 +25,9 @@ function standInField(run: Run, dict: Dict, type: string, given: string): Value 
   const member = apiType(type)?.members.get(name);
   if (member?.kind === 'method') throw new Stop('unsupported', run.bridge.standIn ?? `the SDK has no ${type} class`);
   if (!member && !dict.has(name)) unknownMember(type, given);
-  // The SDK never saw this as part of the whole, so it cannot answer for the part either.
-  for (const part of [dict.get(name)].flat()) if (part instanceof Dict && part.type !== undefined) part.twin ??= null;
+  // What a ProtocolMessage holds is what an SDK makes of it, and this SDK was never asked.
+  const undecoded = type === 'ProtocolMessage' && Array.isArray(dict.get(name)) && !run.fibers.inside;
+  if (undecoded) throw new Stop('unsupported', run.bridge.standIn ?? `the SDK has no ${type} class`);
   return dict.get(name);
 }
 
