@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Results } from '../results/types.js';
-import { loadCatalogue } from '../spec/catalogue/index.js';
+import { loadCatalogue, type SpecPoint } from '../spec/catalogue/index.js';
 import { describeCheckout } from '../spec/sources/checkout.js';
 import { UsageError } from '../support/usage-error.js';
 import { findCheckouts } from './find-checkouts.js';
@@ -8,7 +8,7 @@ import type { Clause } from './model/types.js';
 
 /**
  * The clauses of the features specs given, else of the first checkout that `specs` lead to.
- * Only a file that the user named is worth an error: the reports can do without clauses.
+ * A features spec that cannot be read is only a warning, since the reports can do without clauses.
  */
 export async function readClauses(
   given: string[],
@@ -20,14 +20,22 @@ export async function readClauses(
   if (files.length === 0) return undefined;
   try {
     const { points } = await loadCatalogue(files);
-    return points.map(({ id, area, text, parent, retired, optional, successors }) => {
-      return { id, area, text, parent, retired, optional, successors };
+    return points.map((point) => {
+      const { id, file, text, parent, retired, optional, successors } = point;
+      return { id, file, area: areaOf(point), text, parent, retired, optional, successors };
     });
   } catch (error) {
-    if (given.length > 0 || !(error instanceof UsageError)) throw error;
+    if (!(error instanceof UsageError)) throw error;
     warn?.(error.message);
     return undefined;
   }
+}
+
+/** The areas of a product's own features spec, such as chat-features.md, go under the product's name. */
+function areaOf({ file, area, headings }: SpecPoint): string {
+  const product = /^([a-z]+)-features\./.exec(file)?.[1];
+  if (!product) return area;
+  return `${product.replace(/./, (initial) => initial.toUpperCase())}: ${headings.slice(0, 2).at(-1) ?? area}`;
 }
 
 function featuresBeside(specs: Results['spec'][], cwd: string): string[] {

@@ -1,3 +1,4 @@
+import { loadCatalogue } from '../spec/catalogue/index.js';
 import { UsageError } from '../support/usage-error.js';
 import type { Report } from './model/types.js';
 import { readInputs } from './read-inputs.js';
@@ -7,10 +8,11 @@ import { writeReports } from './write-reports.js';
 export async function reportOnFiles(
   paths: string[],
   outDir: string,
-  features?: string[],
+  features: string[] = [],
 ): Promise<{ report: Report; warnings: string[] }> {
   if (outDir === '') throw new UsageError('BAD_OPTION', '--out is empty. Give a folder, such as --out site.');
   const { results, suites } = readInputs(paths);
+  await loadCatalogue(features);
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
   return { report: await writeReports(results, outDir, { features, suites, merging: true, warn }), warnings };

@@ -1,7 +1,7 @@
 import { caveatsOf, describeService, passedAsWritten, serviceOf, shortRevision } from '../model/describe-run.js';
 import { revisionsOf } from '../model/notices.js';
 import { groupBy } from '../model/order.js';
-import { livePoints } from '../model/points.js';
+import { livePoints, reachOf } from '../model/points.js';
 import { timeOf } from '../model/runs.js';
 import { findSuspects } from '../model/suspects.js';
 import type { CellStatus, Column, Report, Run } from '../model/types.js';
@@ -16,12 +16,20 @@ export function dashboardData(report: Report): DashboardData {
     sdks: columns.map(sdkData),
     tests: tests.map((test) => ({ ...test, statuses: columns.map((column) => statusIn(column, test.id)) })),
     points: points.map((point) => ({
-      ...point,
+      id: point.id,
+      area: point.area,
+      text: point.text,
+      parent: point.parent,
+      retired: point.retired,
+      optional: point.optional,
+      successors: point.successors,
+      catalogued: point.catalogued,
       live: live.has(point),
       tests: point.tests.map((test) => indexOf.get(test)!),
       cells: point.cells.map(({ status, passed, translated }) => [status, translated ?? passed]),
     })),
     hasCatalogue,
+    reach: reachOf(points),
     notices,
     suspects: findSuspects(report).map(({ test, sameLine }) => ({ test: indexOf.get(test)!, sameLine })),
     trends: trendsOf(history),

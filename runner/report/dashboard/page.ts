@@ -40,7 +40,13 @@ function hashOf(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 }
 
-/** With every `<` escaped, no text in the data can end the block or open a comment. */
+/**
+ * With every `<` escaped, no text in the data can end the block or open a comment.
+ * A lone surrogate is spelled out, because an ID that held one would not survive in a link.
+ */
 function dataBlock(id: string, value: unknown): string {
-  return `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>`;
+  const json = JSON.stringify(value)
+    .replace(/\\(?:\\|ud[89a-f])/g, (escape) => (escape === '\\\\' ? escape : `\\${escape}`))
+    .replaceAll('<', '\\u003c');
+  return `<script type="application/json" id="${id}">${json}</script>`;
 }

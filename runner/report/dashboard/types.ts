@@ -1,6 +1,6 @@
 import type { TestResult } from '../../results/types.js';
 import type { Tier } from '../../spec/types.js';
-import type { CellStatus, Clause, Counts, Notice } from '../model/types.js';
+import type { CellStatus, Clause, Counts, Notice, Reach } from '../model/types.js';
 
 export type { CellStatus, Counts };
 
@@ -10,6 +10,7 @@ export interface DashboardData {
   tests: TestData[];
   points: PointData[];
   hasCatalogue: boolean;
+  reach: Reach[];
   notices: Notice[];
   suspects: { test: number; sameLine: boolean }[];
   trends: Trend[];
@@ -37,7 +38,7 @@ export interface TestData {
   statuses: CellStatus[];
 }
 
-export interface PointData extends Clause {
+export interface PointData extends Omit<Clause, 'file'> {
   catalogued: boolean;
   /** Whether it counts in coverage figures. */
   live: boolean;

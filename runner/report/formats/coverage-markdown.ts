@@ -1,5 +1,5 @@
 import { groupBy } from '../model/order.js';
-import { livePoints } from '../model/points.js';
+import { livePoints, reachOf } from '../model/points.js';
 import type { Cell, Column, Point, Report } from '../model/types.js';
 import { markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
 import { percent } from '../text/words.js';
@@ -14,7 +14,9 @@ const legend =
 export function coverageMarkdown(report: Report): string {
   const { columns } = report;
   const live = livePoints(report);
-  const tested = live.filter(isTested).length;
+  const reach = reachOf(report.points).map(({ file, live: all, tested }) => {
+    return [markdownText(file), all, tested, percent(tested, all)];
+  });
   const areas = groupBy(
     report.points.filter((point) => isTested(point) || !point.retired),
     (point) => point.area,
@@ -23,10 +25,8 @@ export function coverageMarkdown(report: Report): string {
     '# Spec coverage',
     noticesMarkdown(report.notices),
     totalsMarkdown(columns),
+    report.hasCatalogue && markdownTable(['Features spec', 'Live points', 'Named by these tests', 'Share'], reach, 1),
     '## By area',
-    report.hasCatalogue
-      ? `Tests in these results name ${tested} of the ${live.length} live spec points (${percent(tested, live.length)}).`
-      : `Tests in these results name ${tested} spec points.`,
     'An SDK meets a point when it passes every test that names the point.',
     areaTable(live, columns),
     '## By spec point',

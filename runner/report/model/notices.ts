@@ -89,8 +89,9 @@ function earlierRuns(columns: Column[], history: Run[]): Notice[] {
 function localPasses(columns: Column[]): Notice[] {
   const local = runColumns(columns).filter(({ run }) => servicesOf(run).includes(localService));
   if (local.length === 0) return [];
+  const whose = local.length < runColumns(columns).length ? ` of ${local.map(({ label }) => label).join(', ')}` : '';
   const message =
-    `The local sandbox answered the integration and proxy tests of ${local.map(({ label }) => label).join(', ')}. ` +
+    `The local sandbox answered the integration and proxy tests${whose}. ` +
     "A pass against it is weaker evidence than a pass against Ably's service.";
   return [{ kind: 'service', level: 'note', message }];
 }

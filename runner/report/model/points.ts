@@ -1,6 +1,6 @@
-import { compareNaturally } from './order.js';
+import { compareNaturally, groupBy } from './order.js';
 import { worstFirst } from './statuses.js';
-import type { Cell, Clause, Column, KnownTest, Point } from './types.js';
+import type { Cell, Clause, Column, KnownTest, Point, Reach } from './types.js';
 
 /** The clauses in their own order, then the points that only tests name. */
 export function buildPoints(clauses: Clause[] | undefined, tests: KnownTest[], columns: Column[]): Point[] {
@@ -27,6 +27,13 @@ export function buildPoints(clauses: Clause[] | undefined, tests: KnownTest[], c
 /** The points that coverage is measured against. Without the features specs, those are all that tests name. */
 export function livePoints(report: { points: Point[]; hasCatalogue: boolean }): Point[] {
   return report.points.filter((point) => !point.retired && (point.catalogued || !report.hasCatalogue));
+}
+
+export function reachOf(points: Point[]): Reach[] {
+  const live = points.filter((point) => point.catalogued && !point.retired);
+  return [...groupBy(live, (point) => point.file ?? '')].map(([file, own]) => {
+    return { file, live: own.length, tested: own.filter((point) => point.tests.length > 0).length };
+  });
 }
 
 function cellOf(column: Column, tests: KnownTest[]): Cell {

@@ -56,6 +56,8 @@ export type RunColumn = Extract<Column, { kind: 'run' }>;
 /** What the reports need to know of a clause in a features spec. */
 export interface Clause {
   id: string;
+  /** The name of its features spec. */
+  file?: string;
   area: string;
   text: string;
   parent?: string;
@@ -80,6 +82,13 @@ export interface Point extends Clause {
   tests: KnownTest[];
   /** One for each column; none when no test names the point. */
   cells: Cell[];
+}
+
+/** How many of the live points of one features spec some test names. */
+export interface Reach {
+  file: string;
+  live: number;
+  tested: number;
 }
 
 export interface Notice {

@@ -23,7 +23,7 @@ export function heatMap(withClauses) {
   const tested = [...areas].filter(([, { tests }]) => tests.length > 0);
   const rows = tested.flatMap(([area, { points, tests }], index) => {
     const [part, name] = splitArea(area);
-    const opensPart = part && part !== splitArea(tested[index - 1]?.[0] ?? '')[0];
+    const opensPart = part && part !== tested[index - 1]?.[0].split(': ')[0];
     const link = h(
       'a',
       { href: href(points.length > 0 ? 'clauses' : 'tests', { area }), class: part && 'nested' },
@@ -34,7 +34,7 @@ export function heatMap(withClauses) {
       row(link, [...(withClauses ? [clausesTested(points)] : []), ...sdks.map((sdk) => heatCell(area, tests, sdk))]),
     ];
   });
-  return h('div', { class: 'heat' }, table('Heat map', columns, rows));
+  return h('div', { class: sdks.length > 4 ? 'heat crowded' : 'heat' }, table('Heat map', columns, rows));
 }
 
 /**
@@ -86,17 +86,20 @@ function heatCell(area, tests, { id, index, label, run }) {
     );
   };
   if (!run) {
-    const text = `${count('translated')}/${tests.length} translated`;
-    return cell('band-translated', text, [h('span', {}, text)]);
+    const text = `${count('translated')} of ${tests.length} translated`;
+    const total = h('span', { class: 'fraction' }, `/${tests.length}`);
+    return cell('band-translated', text, [h('span', {}, count('translated'), total, ' translated')]);
   }
-  for (const status of ['not-run', 'unsupported']) {
-    if (count(status) === tests.length) return cell('band-none', status, [h('span', {}, status)]);
+  const untried = ['unsupported', 'not-run', 'spec-error'].filter((status) => count(status) > 0);
+  if (statuses.every((status) => untried.includes(status))) {
+    const meaning = untried.map((status) => `${count(status)} ${status}`).join(', ');
+    return cell('band-none', meaning, [h('span', {}, untried[0])]);
   }
   const [passed, failing] = [count('pass'), statuses.filter(isFailing).length];
   const meaning = `${passed} of ${tests.length} pass, ${failing} fail, ${count('not-run')} not run`;
   return cell(`band-${bands.findIndex(({ from }) => passed >= from * tests.length)}`, meaning, [
     h('b', {}, share(passed, tests.length)),
-    h('span', {}, `${passed}/${tests.length}`),
+    h('span', { class: 'fraction' }, `${passed}/${tests.length}`),
     h('span', { class: 'failures' }, failing > 0 && `✕ ${failing}`),
   ]);
 }

@@ -9,13 +9,12 @@ import { href } from '../route.js';
 import { areas, data } from '../store.js';
 
 export function overviewView() {
-  const live = data.points.filter((point) => point.live);
-  const tested = live.filter((point) => point.tests.length > 0).length;
+  const shares = data.reach.map(({ file, live, tested }) => `${figure(tested)} of ${figure(live)} in ${file}`);
   const reach = data.hasCatalogue
-    ? `${figure(tested)} of ${counted(live.length, 'live clause')} (${share(tested, live.length)})`
-    : counted(tested, 'spec point');
+    ? `Live clauses with a test: ${shares.join(', ')}.`
+    : `They name ${counted(data.points.length, 'spec point')}.`;
   return [
-    heading('Overview', `${counted(data.tests.length, 'test')}, naming ${reach}.`),
+    heading('Overview', `${counted(data.tests.length, 'test')}. ${reach}`),
     h('div', { class: 'cards' }, data.sdks.map(sdkCard)),
     noticeList('note'),
     h('div', { class: 'section-head' }, h('h2', {}, 'By area'), heatLegend()),
