@@ -22,7 +22,15 @@ export type Outbound =
   | { type: 'ws.close'; id: number; code: number | null; reason: string };
 
 export type HttpReply =
-  | { type: 'http.response'; id: number; status: number; headers: HeaderList; body: Uint8Array }
+  | {
+      type: 'http.response';
+      id: number;
+      status: number;
+      headers: HeaderList;
+      /** The separate values of each header that came on several lines. `headers` has them joined with commas. */
+      repeated?: Record<string, string[]>;
+      body: Uint8Array;
+    }
   | { type: 'http.error'; id: number; fault: NetworkFault };
 
 /** What the network does to the SDK. Events for a request or socket that has ended are ignored. */

@@ -6,6 +6,8 @@ export interface Answer {
   status: number;
   /** Names are in lower case. Repeated headers are joined with commas. */
   headers: HeaderList;
+  /** The separate values of each header that came on several lines. */
+  repeated?: Record<string, string[]>;
   body: Uint8Array;
 }
 
@@ -30,7 +32,13 @@ export function exchange(
       { method, path, headers: { ...endToEnd(headers), ...length }, signal, agent: false },
       (response) => {
         readBody(response).then(
-          (bytes) => resolve({ status: response.statusCode ?? 0, headers: headersOf(response), body: bytes }),
+          (bytes) =>
+            resolve({
+              status: response.statusCode ?? 0,
+              headers: headersOf(response),
+              ...repeatedIn(response),
+              body: bytes,
+            }),
           (error: Error) => {
             request.destroy();
             reject(error);
@@ -60,6 +68,11 @@ export function headersOf(message: IncomingMessage): HeaderList {
   return Object.fromEntries(
     Object.entries(message.headersDistinct).map(([name, all]) => [name, all?.join(', ') ?? '']),
   );
+}
+
+function repeatedIn(message: IncomingMessage): Pick<Answer, 'repeated'> {
+  const lines = Object.entries(message.headersDistinct).filter(([, all = []]) => all.length > 1);
+  return lines.length > 0 ? { repeated: Object.fromEntries(lines) as Answer['repeated'] } : {};
 }
 
 const perHop =
