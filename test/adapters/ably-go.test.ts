@@ -59,7 +59,10 @@ function open(sdk: Sdk, { seed = 1, answer = (() => ({ kind: 'value', value: nul
     ended: (outcome: { kind: string; id?: number }) => completions.get(outcome.id ?? -1),
     channel: (owner: Handle) => value(call(get(owner, 'channels'), 'get', { name: 'orders' })),
     respond(body: unknown, headers = {}, status = 200) {
-      const content = { headers: { 'content-type': 'application/json', ...headers }, body: Buffer.from(JSON.stringify(body)) };
+      const content = {
+        headers: { 'content-type': 'application/json', ...headers },
+        body: Buffer.from(JSON.stringify(body)),
+      };
       deliver({ type: 'http.response', id: last('http.request').id, status, ...content });
     },
     connected() {
@@ -76,8 +79,11 @@ const opened: { close(): void }[] = [];
 
 describe('the ably-go adapter', () => {
   describe('setting up', () => {
-    const spec = { 'rest/unit/a.md': '# A\n\n## RSC1 - A\n\n**Test ID**: `rest/unit/RSC1/a-0`\n\n```pseudo\nASSERT 1 == 1\n```\n' };
-    const run = (args: string[], env = {}) => uts(['run', 'rest', '--adapter', 'ably-go', ...args], { cwd: project(spec), env });
+    const spec = {
+      'rest/unit/a.md': '# A\n\n## RSC1 - A\n\n**Test ID**: `rest/unit/RSC1/a-0`\n\n```pseudo\nASSERT 1 == 1\n```\n',
+    };
+    const run = (args: string[], env = {}) =>
+      uts(['run', 'rest', '--adapter', 'ably-go', ...args], { cwd: project(spec), env });
 
     it('says what to install when there is no Go', async () => {
       const { code, stderr } = await run([], { PATH: project() });
@@ -112,7 +118,13 @@ describe('the ably-go adapter', () => {
         'const (\n\tFirst Mode = iota // Not\n\tSecond\n\tclientLibraryVersion = "9.9.9"\n)\nvar Text = `\nfunc Quoted() {}`\n',
         'type REST struct {\n\tField int\n}\ntype Mode int\n',
       ]);
-      expect([...file.matchAll(/ably\.(\w+)/g)].map((match) => match[1])).to.have.members(['WithKey', 'First', 'Second', 'Text', 'REST']);
+      expect([...file.matchAll(/ably\.(\w+)/g)].map((match) => match[1])).to.have.members([
+        'WithKey',
+        'First',
+        'Second',
+        'Text',
+        'REST',
+      ]);
       expect(file).to.include('Version = "9.9.9"');
     });
   });
@@ -139,7 +151,10 @@ describe('the ably-go adapter', () => {
 
     it("runs the SDK's own timeout on the session's clock, to the millisecond", () => {
       const t = open(sdk);
-      const time = t.call(t.client('RestClient', { fallbackHosts: [], httpRequestTimeout: { kind: 'duration', ms: 1234 } }), 'time');
+      const time = t.call(
+        t.client('RestClient', { fallbackHosts: [], httpRequestTimeout: { kind: 'duration', ms: 1234 } }),
+        'time',
+      );
       expect(t.session.advance(1233)).to.equal(1233);
       t.settle();
       expect(t.ended(time)).to.equal(undefined);
@@ -213,9 +228,20 @@ describe('the ably-go adapter', () => {
     it('waits for a callback that answers later', () => {
       const t = open(sdk, { answer: () => ({ kind: 'pending', id: 7 }) });
       const token = t.call(t.get(t.client('RestClient', { authCallback: callback(0) }), 'auth'), 'authorize');
-      t.session.resolve(7, { kind: 'value', value: record({ token: 'late' }, 'TokenDetails') });
+      t.session.resolve(7, { kind: 'value', value: record({ token: 'late', unknownToGo: 1 }) });
       t.settle();
       expect(t.get(t.value(t.ended(token)), 'token')).to.equal('late');
+    });
+
+    it("never passes off a callback's result that Go cannot express as the SDK's doing", () => {
+      const authorize = (t: ReturnType<typeof open>) =>
+        t.call(t.get(t.client('RestClient', { authCallback: callback(0) }), 'auth'), 'authorize');
+      const atOnce = open(sdk, { answer: () => ({ kind: 'value', value: 5 }) });
+      expect(authorize(atOnce).kind).to.equal('unsupported');
+      atOnce.session.close();
+      const later = open(sdk, { answer: () => ({ kind: 'pending', id: 1 }) });
+      authorize(later);
+      expect(() => later.session.resolve(1, { kind: 'value', value: 5 })).to.throw('Go cannot pass the number 5');
     });
 
     it('keeps a page as it was after next()', () => {
@@ -231,10 +257,21 @@ describe('the ably-go adapter', () => {
       expect(t.value(t.call(second, 'next'))).to.equal(null);
     });
 
+    it('gives the SDK a repeated header as separate lines', () => {
+      const t = open(sdk);
+      const history = t.call(t.channel(t.client('RestClient')), 'history');
+      const link = ['<./history>; rel="first"', '<./history?page=2>; rel="next"'];
+      const headers = { 'content-type': 'application/json', link: link.join(', ') };
+      const { id } = t.last('http.request');
+      t.deliver({ type: 'http.response', id, status: 200, headers, repeated: { link }, body: Buffer.from('[]') });
+      expect(t.value(t.call(t.value(t.ended(history)), 'hasNext'))).to.equal(true);
+    });
+
     it('tells apart what the SDK lacks, what Go cannot express, and what the SDK rejects', () => {
       const t = open(sdk);
       const realtime = t.connected();
-      const rest = (options: Fields) => t.session.construct('RestClient', { options: record({ key, ...options }) }).kind;
+      const rest = (options: Fields) =>
+        t.session.construct('RestClient', { options: record({ key, ...options }) }).kind;
       expect(t.call(t.get(realtime, 'connection'), 'ping').kind).to.equal('missing');
       expect(t.call(t.channel(realtime), 'unsubscribe').kind).to.equal('missing');
       expect(t.call(t.get(t.channel(realtime), 'presence'), 'enter', { extras: record({}) }).kind).to.equal('missing');
@@ -264,7 +301,8 @@ describe('the ably-go adapter', () => {
       const release = execFileSync('go', ['list', '-m', '-f={{.Dir}}', 'github.com/ably/ably-go'], { cwd });
       const checkout = join(project(), 'sdk');
       cpSync(release.toString().trim(), checkout, { recursive: true });
-      for (const name of ['', ...readdirSync(checkout, { recursive: true, encoding: 'utf8' })]) chmodSync(join(checkout, name), 0o755);
+      for (const name of ['', ...readdirSync(checkout, { recursive: true, encoding: 'utf8' })])
+        chmodSync(join(checkout, name), 0o755);
       writeFileSync(
         join(checkout, 'ably/added.go'),
         `package ably

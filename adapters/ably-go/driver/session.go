@@ -24,6 +24,7 @@ type session struct {
 	awaited     map[int]chan wire.Outcome // callbacks that the runner answered `pending`
 	inCallback  bool
 	lastPending int
+	unfinished  int
 	reported    bool          // a state or a completion went out during this step
 	refusal     *wire.Outcome // a callback returned what Go cannot express: the answer to every operation since
 	broken      string        // the driver's own panic
@@ -53,6 +54,10 @@ func (s *session) serve(request message) any {
 		return rpcError{invalidParams, err.Error()}
 	}
 	result := s.dispatch(request.Method, p)
+	if _, isOutcome := result.(wire.Outcome); s.refusal != nil && !isOutcome && s.unfinished > 0 {
+		// The runner may be waiting for an operation that now cannot end, and would blame the SDK.
+		s.broken = s.refusal.Reason
+	}
 	if s.broken != "" {
 		return rpcError{internalError, s.broken}
 	}
@@ -96,8 +101,10 @@ func (s *session) dispatch(method string, p params) any {
 // operate runs an operation on a goroutine of its own, and answers `pending` if that blocks.
 func (s *session) operate(operation func() wire.Value) wire.Outcome {
 	var outcome wire.Outcome
+	s.unfinished++
 	go func() {
 		ended := sdk.Attempt(operation)
+		s.unfinished--
 		switch {
 		case outcome.Kind != "pending":
 			outcome = ended

@@ -21,6 +21,7 @@ type Event struct {
 	Type, Fault, Reason string
 	ID, Status, Code    int
 	Headers             map[string]string
+	Repeated            map[string][]string
 	Body, Binary        []byte
 	Text                *string
 }
@@ -68,7 +69,11 @@ func (n *Network) RoundTrip(request *http.Request) (*http.Response, error) {
 	if event.Type != "http.response" {
 		return nil, faultError(event.Fault, request)
 	}
-	return response(request, event.Status, event.Headers, event.Body), nil
+	answer := response(request, event.Status, event.Headers, event.Body)
+	for name, lines := range event.Repeated {
+		answer.Header[http.CanonicalHeaderKey(name)] = lines
+	}
+	return answer, nil
 }
 
 // await returns the first event for id. If the SDK gives up first, it sends abort.

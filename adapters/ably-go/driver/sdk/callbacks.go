@@ -69,8 +69,12 @@ func (b *Binding) toInterface(value wire.Value, t reflect.Type, what string) ref
 	case wire.Record:
 		if decode, ok := value.Fields.Get("decode").(wire.Callback); ok {
 			concrete = functionAs[deltaDecoder](b, decode)
-		} else {
+		} else if t == errorType {
 			concrete = errors.New(fmt.Sprint(value.Fields.Get("message")))
+		} else if value.Fields.Get("mac") != nil {
+			concrete = b.fromJSON("TokenRequest", value).Interface()
+		} else if value.Fields.Get("token") != nil {
+			concrete = b.fromJSON("TokenDetails", value).Interface()
 		}
 	}
 	if concrete == nil || !reflect.TypeOf(concrete).Implements(t) {

@@ -2,7 +2,6 @@ package sdk
 
 import (
 	"context"
-	"encoding/json"
 	"reflect"
 	"slices"
 
@@ -71,7 +70,7 @@ var methods = map[string]entry{
 	"RealtimePresence.enter":       goes(to("Enter", data)),
 	"RealtimePresence.update":      goes(to("Update", data)),
 	"RealtimePresence.leave":       goes(to("Leave", data)),
-	"RealtimePresence.subscribe":   listens("unsubscribe", to("SubscribeAll", listener), to("Subscribe", arg("action"), listener)),
+	"RealtimePresence.subscribe":   presenceSubscribe,
 	"RealtimePresence.unsubscribe": unlistens(sameMethod),
 
 	"PaginatedResult.next":  nextPage,
@@ -127,6 +126,13 @@ func realtimeHistory(u use) wire.Value {
 	return goes(to(method, options("params", "HistoryWith")))(u)
 }
 
+func presenceSubscribe(u use) wire.Value {
+	if _, several := u.filter().([]wire.Value); several {
+		panic(missing("ably-go's %s takes one action, not a list", u.Member))
+	}
+	return listens("unsubscribe", to("SubscribeAll", listener), to("Subscribe", arg("action"), listener))(u)
+}
+
 // cryptoFunction calls a field of the variable Crypto.
 func cryptoFunction(parameters ...parameter) entry {
 	return func(u use) wire.Value {
@@ -140,33 +146,4 @@ func cryptoFunction(parameters ...parameter) entry {
 
 func withCipherKey(u use) wire.Value {
 	return u.Construct("ChannelOptions", wire.Fields{{Name: "cipherKey", Value: u.args.Get("key")}})
-}
-
-// unmarshal and marshal use encoding/json, which the SDK's struct tags direct.
-func unmarshal(u use) wire.Value {
-	text, isText := u.args.Get("json").(string)
-	if !isText {
-		encoded, err := json.Marshal(u.plain(u.args.Get("json"), "JSON"))
-		if err != nil {
-			panic(err)
-		}
-		text = string(encoded)
-	}
-	pointer, _ := structType(u.Type)
-	object := reflect.New(pointer.Elem())
-	u.check(json.Unmarshal([]byte(text), object.Interface()))
-	return u.fromGo(object)
-}
-
-func marshal(u use) wire.Value {
-	if u.args.Get("useBinaryProtocol") == true {
-		panic(unsupported("ably-go's MessagePack encoder is internal"))
-	}
-	encoded, err := json.Marshal(u.target.Interface())
-	u.check(err)
-	var decoded any
-	if err := json.Unmarshal(encoded, &decoded); err != nil {
-		panic(err)
-	}
-	return u.fromGo(reflect.ValueOf(decoded))
 }
