@@ -13,7 +13,7 @@ const patterns = [
   // An API key keeps its name, which is public.
   /((?<![\w-])[\w-]{4,64}\.[\w-]{4,64}(?::|%3A))[\w+/-]{16,}=*/gi,
   // A JWT, and the base64 of one.
-  /()\beyJ[\w-]{4,2048}\.[\w-]+\.[\w-]*/g,
+  /()(?<![\w-])eyJ[\w-]{4,}\.[\w-]+\.[\w-]*/g,
   /()\bZXlK[\w+/]{20,}=*/g,
   // An Ably token keeps its app ID.
   /((?<![\w.-])[\w-]{6}\.)(?=[\w-]*[A-Z])(?=[\w-]*\d)[\w-]{40,}/g,
