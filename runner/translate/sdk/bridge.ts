@@ -57,6 +57,11 @@ export class Bridge implements Host {
     }
   }
 
+  /** The spec's own function, when the SDK hands it back. */
+  callable(id: number): Callable | null {
+    return this.callbacks[id]?.callable ?? null;
+  }
+
   callbackId(callable: Callable, parameters: TypeRef[]): number {
     const known = this.callbacks.findIndex((callback) => callback.callable === callable);
     return known >= 0 ? known : this.callbacks.push({ callable, parameters }) - 1;

@@ -39,7 +39,7 @@ export function fromDatum(run: Run, datum: Datum, declared: TypeRef | undefined)
     case 'duration':
       return datum.ms;
     case 'callback':
-      return null;
+      return run.bridge.callable(datum.id);
     case 'handle':
       return objectFor(run, datum, declared);
     case 'record': {
