@@ -16,22 +16,13 @@ function whenState(self: Js, { state, listener }: Js): void {
 
 const noDevice = (): never => unsupported('ably-js has a local push device only in browsers and React Native');
 
-const timeouts = [
-  'disconnectedRetryTimeout',
-  'suspendedRetryTimeout',
-  'channelRetryTimeout',
-  'fallbackRetryTimeout',
-  'httpOpenTimeout',
-  'httpRequestTimeout',
-  'realtimeRequestTimeout',
-  'httpMaxRetryDuration',
-];
-
 export const clientBindings: Bindings = {
   RestClient: { construct: client('Rest') },
   RealtimeClient: { construct: client('Realtime') },
-  Client: { get: { device: noDevice }, set: { device: noDevice } },
-  ClientOptions: { get: Object.fromEntries(timeouts.map((name) => [name, (self: Js) => self.timeouts?.[name]])) },
+  Client: {
+    get: { device: noDevice, options: ({ options }) => ({ ...options, ...options.timeouts }) },
+    set: { device: noDevice },
+  },
   Connection: {
     call: { whenState, checkConnectivity: (self) => invoke(self.ably.http, 'checkConnectivity') },
   },
