@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
-import { logLine } from '../report/text/log-line.js';
 import { shorten } from '../report/text/words.js';
 import { printable } from '../support/printable.js';
 
@@ -29,7 +28,7 @@ function escapeData(text: string): string {
 }
 
 export function log(text: string): void {
-  process.stdout.write(`${text.trimEnd().split('\n').map(logLine).join('\n')}\n`);
+  process.stdout.write(`${printable(text.trimEnd())}\n`);
 }
 
 /** While `work` runs, GitHub takes nothing in the log for a command, whatever a spec or an SDK prints. */

@@ -33,9 +33,9 @@ export async function readClauses(
 
 /** The areas of a product's own features spec, such as chat-features.md, go under the product's name. */
 function areaOf({ file, area, headings }: SpecPoint): string {
-  const product = /^([a-z]+)-features\./.exec(file)?.[1];
-  if (!product) return area;
-  return `${product.replace(/./, (initial) => initial.toUpperCase())}: ${headings.slice(0, 2).at(-1) ?? area}`;
+  const end = file.indexOf('-features.');
+  if (end <= 0) return area;
+  return `${file.charAt(0).toUpperCase()}${file.slice(1, end)}: ${headings[1] ?? headings[0] ?? area}`;
 }
 
 function featuresBeside(specs: Results['spec'][], cwd: string): string[] {

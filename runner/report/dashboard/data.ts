@@ -1,7 +1,7 @@
 import { caveatsOf, describeService, passedAsWritten, serviceOf, shortRevision } from '../model/describe-run.js';
 import { revisionsOf } from '../model/notices.js';
 import { groupBy } from '../model/order.js';
-import { livePoints, reachOf } from '../model/points.js';
+import { isLive, reachOf } from '../model/points.js';
 import { timeOf } from '../model/runs.js';
 import { findSuspects } from '../model/suspects.js';
 import type { CellStatus, Column, Report, Run } from '../model/types.js';
@@ -11,10 +11,11 @@ import type { DashboardData, Detail, SdkData, Trend } from './types.js';
 export function dashboardData(report: Report): DashboardData {
   const { columns, tests, points, hasCatalogue, notices, history } = report;
   const indexOf = new Map(tests.map((test, index) => [test, index]));
-  const live = new Set(livePoints(report));
   return {
     sdks: columns.map(sdkData),
-    tests: tests.map((test) => ({ ...test, statuses: columns.map((column) => statusIn(column, test.id)) })),
+    tests: tests.map(({ id, title, file, line, tier, specPoints }) => {
+      return { id, title, file, line, tier, specPoints, statuses: columns.map((column) => statusIn(column, id)) };
+    }),
     points: points.map((point) => ({
       id: point.id,
       area: point.area,
@@ -24,7 +25,7 @@ export function dashboardData(report: Report): DashboardData {
       optional: point.optional,
       successors: point.successors,
       catalogued: point.catalogued,
-      live: live.has(point),
+      live: isLive(point, hasCatalogue),
       tests: point.tests.map((test) => indexOf.get(test)!),
       cells: point.cells.map(({ status, passed, translated }) => [status, translated ?? passed]),
     })),

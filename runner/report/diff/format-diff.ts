@@ -1,9 +1,9 @@
 import colours from 'picocolors';
+import { printableLine } from '../../support/printable.js';
 import { isWhole } from '../model/runs.js';
 import type { Run } from '../model/types.js';
 import { shortReason } from '../text/failure-text.js';
 import { markdownCode, markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
-import { logLine } from '../text/log-line.js';
 import { shorten } from '../text/words.js';
 import { changeKinds, type Change, type ChangeKind, type Diff } from './compare-runs.js';
 
@@ -21,14 +21,14 @@ export function diffText(diff: Diff): string {
     headings[kind].paint(colours.bold(`${headings[kind].title} (${changes.length})`)),
     ...changes.flatMap((change) => {
       const why = whyOf(change);
-      const detail = why ? [colours.dim(`    ${logLine(`${placeOf(change)}  ${why}`)}`)] : [];
-      return [`  ${logLine(`${change.id}  ${moveOf(change)}`)}`, ...detail];
+      const detail = why ? [colours.dim(`    ${printableLine(`${placeOf(change)}  ${why}`)}`)] : [];
+      return [`  ${printableLine(`${change.id}  ${moveOf(change)}`)}`, ...detail];
     }),
   ]);
   const head = [
-    logLine(`Old: ${describeRun(diff.old)}`),
-    logLine(`New: ${describeRun(diff.new)}`),
-    ...diff.warnings.map((warning) => colours.yellow(logLine(`warning: ${warning}`))),
+    printableLine(`Old: ${describeRun(diff.old)}`),
+    printableLine(`New: ${describeRun(diff.new)}`),
+    ...diff.warnings.map((warning) => colours.yellow(printableLine(`warning: ${warning}`))),
   ];
   return `${[head, ...blocks, [tally(diff)]].map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

@@ -1,17 +1,18 @@
 import { passedAsWritten, servicesOf } from '../model/describe-run.js';
 import { revisionsOf } from '../model/notices.js';
 import { isWhole } from '../model/runs.js';
-import type { Column, Report } from '../model/types.js';
+import type { Cell, Column, Report } from '../model/types.js';
 
 /** The format is described in docs/reports.md. One point stands on each line, which keeps diffs readable. */
 export function coverageJson({ columns, points, notices, hasCatalogue }: Report): string {
   const head = { schemaVersion: 1, catalogue: hasCatalogue, notices, sdks: columns.map(describeColumn) };
-  const lines = points.map(({ id, area, catalogued, retired, optional, successors, tests, cells }) => {
-    const sdks = Object.fromEntries(cells.map((cell, index) => [columns[index]!.slug, cell]));
-    const point = { id, area, catalogued, retired, optional, successors, tests: tests.map((test) => test.id), sdks };
-    return `\n    ${JSON.stringify(point)}`;
+  const entries = points.map(({ id, area, catalogued, retired, optional, successors, tests, cells }) => {
+    const sdks: Record<string, Cell> = {};
+    cells.forEach((cell, index) => (sdks[columns[index]!.slug] = cell));
+    return { id, area, catalogued, retired, optional, successors, tests: tests.map((test) => test.id), sdks };
   });
-  return `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "points": [${lines.join(',')}\n  ]\n}\n`;
+  const lines = JSON.stringify(entries).slice(1, -1).replaceAll('},{"id":', '},\n    {"id":');
+  return `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "points": [\n    ${lines}\n  ]\n}\n`;
 }
 
 function describeColumn(column: Column): object {

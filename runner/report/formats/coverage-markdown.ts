@@ -1,5 +1,5 @@
 import { groupBy } from '../model/order.js';
-import { livePoints, reachOf } from '../model/points.js';
+import { isLive, reachOf } from '../model/points.js';
 import type { Cell, Column, Point, Report } from '../model/types.js';
 import { markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
 import { percent } from '../text/words.js';
@@ -13,7 +13,7 @@ const legend =
 /** Holds no clause text, date or path, so that it can be checked in and changes only when a verdict does. */
 export function coverageMarkdown(report: Report): string {
   const { columns } = report;
-  const live = livePoints(report);
+  const live = report.points.filter((point) => isLive(point, report.hasCatalogue));
   const reach = reachOf(report.points).map(({ file, live: all, tested }) => {
     return [markdownText(file), all, tested, percent(tested, all)];
   });

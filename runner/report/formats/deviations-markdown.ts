@@ -4,6 +4,7 @@ import { serviceOf } from '../model/describe-run.js';
 import { groupBy } from '../model/order.js';
 import { findSuspects } from '../model/suspects.js';
 import type { Outcome, Report, RunColumn } from '../model/types.js';
+import { unsaid } from '../text/failure-text.js';
 import { markdownCode, markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
 import { rerunCommand } from '../text/rerun-command.js';
 import { shorten } from '../text/words.js';
@@ -57,8 +58,8 @@ function inFull(outcomes: Outcome[]): string[] {
       ['Known as', deviation, markdownText],
       ['Where', `${failure?.file ?? file}:${failure?.line ?? line}`, markdownCode],
       ['Reason', reason, markdownText],
-      ['Failure', failure && reason?.includes(failure.message) ? undefined : failure?.message, markdownText],
-      ['Check', failure?.check, markdownCode],
+      ['Failure', unsaid(failure?.message, reason), markdownText],
+      ['Check', unsaid(failure?.check, reason), markdownCode],
       ['Expected', failure?.expected, markdownCode],
       ['Actual', failure?.actual, markdownCode],
       ['Errata', errata.join(', '), markdownText],

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { statuses } from '../../results/types.js';
 import { plural } from '../../support/plural.js';
+import { printableLine } from '../../support/printable.js';
 import { caveatsOf, servicesOf } from '../model/describe-run.js';
 import type { Column, Report } from '../model/types.js';
-import { logLine } from '../text/log-line.js';
 
 /** What `uts report` prints: the totals for standard output, and the notices for standard error. */
 export function reportText(report: Report, outDir: string, warnings: string[]): { out: string; notices: string } {
-  const lines = (texts: string[]): string => texts.map((text) => `${logLine(text)}\n`).join('');
+  const lines = (texts: string[]): string => texts.map((text) => `${printableLine(text)}\n`).join('');
   return {
     out: lines([...report.columns.map(totalsLine), `Dashboard: ${join(outDir, 'index.html')}`]),
     notices: lines([

@@ -35,8 +35,9 @@ function knownTests(columns: Column[]): KnownTest[] {
     const tests =
       column.kind === 'run' ? [...column.run.outcomes.values()].map(({ test }) => test) : column.suite.tests;
     for (const { id, title, file, line, tier, specPoints } of tests) {
-      const first = known.get(id) ?? { id, title, file, line, tier, specPoints: [] };
-      known.set(id, { ...first, specPoints: [...new Set([...first.specPoints, ...specPoints])] });
+      const test: KnownTest = known.get(id) ?? { id, title, file, line, tier, specPoints: [] };
+      known.set(id, test);
+      for (const point of specPoints) if (!test.specPoints.includes(point)) test.specPoints.push(point);
     }
   }
   return [...known.values()].sort(inSpecOrder);

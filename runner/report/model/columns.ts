@@ -12,7 +12,7 @@ export function chooseColumns(history: Run[], suites: TranslatedSuite[]): Column
       slugs,
       slug
         .replace(/[^\w.-]+/g, '-')
-        .replace(/^[.-]+|[.-]+$/g, '')
+        .replace(/^[._-]+|[.-]+$/g, '')
         .slice(0, 100) || 'sdk',
     ),
   });

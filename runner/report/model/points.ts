@@ -6,12 +6,14 @@ import type { Cell, Clause, Column, KnownTest, Point, Reach } from './types.js';
 export function buildPoints(clauses: Clause[] | undefined, tests: KnownTest[], columns: Column[]): Point[] {
   const testsOf = new Map<string, KnownTest[]>();
   for (const test of tests) {
-    for (const id of new Set(test.specPoints)) testsOf.set(id, [...(testsOf.get(id) ?? []), test]);
+    for (const id of test.specPoints) if (!testsOf.get(id)?.push(test)) testsOf.set(id, [test]);
   }
+  // Field by field: spreading thousands of clauses takes longer than writing every report.
   const toPoint = (clause: Clause, catalogued: boolean): Point => {
-    const named = testsOf.get(clause.id) ?? [];
+    const { id, file, area, text, parent, retired, optional, successors } = clause;
+    const named = testsOf.get(id) ?? [];
     const cells = named.length === 0 ? [] : columns.map((column) => cellOf(column, named));
-    return { ...clause, catalogued, tests: named, cells };
+    return { id, file, area, text, parent, retired, optional, successors, catalogued, tests: named, cells };
   };
   const known = new Set(clauses?.map((clause) => clause.id));
   const unknown = [...testsOf.keys()].filter((id) => !known.has(id)).sort(compareNaturally);
@@ -24,13 +26,13 @@ export function buildPoints(clauses: Clause[] | undefined, tests: KnownTest[], c
   ];
 }
 
-/** The points that coverage is measured against. Without the features specs, those are all that tests name. */
-export function livePoints(report: { points: Point[]; hasCatalogue: boolean }): Point[] {
-  return report.points.filter((point) => !point.retired && (point.catalogued || !report.hasCatalogue));
+/** Whether coverage is measured against a point. Without the features specs, it is against all that tests name. */
+export function isLive(point: Point, hasCatalogue: boolean): boolean {
+  return !point.retired && (point.catalogued || !hasCatalogue);
 }
 
 export function reachOf(points: Point[]): Reach[] {
-  const live = points.filter((point) => point.catalogued && !point.retired);
+  const live = points.filter((point) => isLive(point, true));
   return [...groupBy(live, (point) => point.file ?? '')].map(([file, own]) => {
     return { file, live: own.length, tested: own.filter((point) => point.tests.length > 0).length };
   });

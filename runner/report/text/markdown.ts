@@ -4,6 +4,7 @@ const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;
 
 /** Any text as one line of Markdown that renders as that text, also in a table cell or at the start of a list item. */
 export function markdownText(text: string): string {
+  if (/^[a-z][a-z\d]*$/i.test(text)) return text;
   return printableLine(text)
     .trim()
     .replace(/[<>&\\`*_[\]|~#$]/g, (character) => entities[character] ?? `\\${character}`)

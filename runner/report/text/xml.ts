@@ -2,8 +2,11 @@ import { printable } from '../../support/printable.js';
 
 const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;', "'": '&apos;' };
 
+const plain = /^[\w ./-]*$/;
+
 /** XML 1.0 has no way to write control characters, lone surrogates, U+FFFE or U+FFFF, so they are spelled out. */
 export function xmlText(text: string): string {
+  if (plain.test(text)) return text;
   return printable(text)
     .replace(/[\p{Surrogate}\ufffe\uffff]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`)
     .replace(/[<>&"']/g, (character) => entities[character]!);
@@ -15,8 +18,14 @@ export function xmlElement(
   attributes: Record<string, string | number | undefined>,
   content = '',
 ): string {
-  const written = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? '' : ` ${key}="${xmlText(String(value)).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;')}"`,
-  );
-  return `<${name}${written.join('')}${content ? `>${content}</${name}>` : '/>'}`;
+  let tag = name;
+  for (const key in attributes) {
+    const value = attributes[key];
+    if (value !== undefined) tag += ` ${key}="${typeof value === 'number' ? value : attributeText(value)}"`;
+  }
+  return content ? `<${tag}>${content}</${name}>` : `<${tag}/>`;
+}
+
+function attributeText(text: string): string {
+  return xmlText(text).replace(/[\n\t]/g, (space) => `&#${space.charCodeAt(0)};`);
 }
