@@ -15,9 +15,11 @@ export function likelyCause(test: TestResult): string {
   const message = general(failure?.message ?? test.reason ?? '');
   if (test.status !== 'fail') return `${test.status} ${message}`;
   const clause = /^[A-Z]+\d+/.exec(test.specPoints[0] ?? '')?.[0] ?? test.file;
-  if (failure?.actual === undefined) return /^\W*(AWAIT|waited|timed)/i.test(message) ? `${clause} ${message}` : message;
+  if (failure?.actual === undefined)
+    return /^(waited|succeeded)/.test(message) ? `${clause} ${message}` : message;
 
   const { expected = '', actual, check = '' } = failure;
+  if (expected === 'no error') return withoutNumbers(actual);
   const isErrorCode = (text: string): boolean => /^[4-9]\d{4}$/.test(text);
   if (isErrorCode(expected) && isErrorCode(actual)) return `code ${expected} ${actual}`;
   const subject = /^[A-Z_]+ (\S+)/.exec(check)?.[1] ?? check;
@@ -25,9 +27,12 @@ export function likelyCause(test: TestResult): string {
   return `${clause} ${member} ${general(actual)}`;
 }
 
-/** Text less the numbers and quoted values that differ from test to test. Error codes stay. */
+/** Text less the numbers and quoted values that differ from test to test. */
 function general(text: string): string {
-  return tidy(text)
-    .replace(/"[^"]*"/g, '""')
-    .replace(/\b\d+\b/g, (digits) => (digits.length === 5 ? digits : '0'));
+  return withoutNumbers(text).replace(/"[^"]*"/g, '""');
+}
+
+/** Error codes stay. */
+function withoutNumbers(text: string): string {
+  return tidy(text).replace(/\b\d+\b/g, (digits) => (digits.length === 5 ? digits : '0'));
 }

@@ -79,12 +79,15 @@ export function parseDeviations(lines: string[], name: string): Outline {
     const isItem = prefix.trim() !== '';
     const parsed = isItem ? parseListing(text) : undefined;
     if (!parsed) {
-      const attempt = new RegExp(`^${testIdSpan}${inTestImpact && isItem && !field ? '' : '\\W*(in case|fail\\w* at)'}`);
+      const attempt = new RegExp(
+        `^${testIdSpan}${inTestImpact && isItem && !field ? '' : '\\W*(in case|fail\\w* at)'}`,
+      );
       if (attempt.test(afterField)) throw refuse(index, `list each test on one line of its own, like this: ${example}`);
       continue;
     }
     const { listing, note } = parsed;
-    if (!section) throw refuse(index, `${listing.id} is listed outside the sections. Move it under "## Failing Tests".`);
+    if (!section)
+      throw refuse(index, `${listing.id} is listed outside the sections. Move it under "## Failing Tests".`);
     const key = JSON.stringify([listing.id, listing.kind === 'fail' ? (listing.case ?? '') : null]);
     const first = firstListed.get(key);
     if (first !== undefined) throw refuse(index, `${listing.id} is already listed on line ${first + 1}. Keep one.`);

@@ -80,7 +80,8 @@ function removeStale(
       const to = ` --grep ${pattern(kept[0].listing.id)} `;
       for (let index = start; index < end; index++) {
         if (!lines[index]?.includes('**Reproduce')) continue;
-        for (const { listing } of gone) lines[index] = lines[index]!.replace(` --grep ${pattern(listing.id)} `, () => to);
+        for (const { listing } of gone)
+          lines[index] = lines[index]!.replace(` --grep ${pattern(listing.id)} `, () => to);
       }
     } else if (isUntouchedDraft(lines.slice(start, end).filter((line) => line !== undefined))) {
       lines.fill(undefined, start, end);

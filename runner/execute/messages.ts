@@ -24,10 +24,7 @@ export interface Batch {
 export type TimedVerdict = Verdict & { durationMs: number };
 
 export type ToWorker =
-  | { type: 'load'; setup: WorkerSetup }
-  | { type: 'batch'; batch: Batch }
-  | { type: 'ping' }
-  | { type: 'close' };
+  { type: 'load'; setup: WorkerSetup } | { type: 'batch'; batch: Batch } | { type: 'ping' } | { type: 'close' };
 
 export type FromWorker =
   | { type: 'ready' }

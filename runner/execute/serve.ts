@@ -59,7 +59,11 @@ async function load({ adapter, executeTest }: Tools, setup: WorkerSetup): Promis
   const { prepared, timeoutMs, trace, concurrent, service } = setup;
   const sdk = await adapter.load(prepared, { timeoutMs });
   const shared = service && { service };
-  return { sdk, concurrent, execute: ({ file, test, seed }) => executeTest(file, test, sdk, { seed, trace, ...shared }) };
+  return {
+    sdk,
+    concurrent,
+    execute: ({ file, test, seed }) => executeTest(file, test, sdk, { seed, trace, ...shared }),
+  };
 }
 
 async function timed(bench: Bench, job: Job): Promise<TimedVerdict> {

@@ -50,7 +50,9 @@ const test = z
       .array(z.looseObject({ name: z.string(), ...outcome }))
       .optional()
       .describe('Protocol variants and table rows.'),
-    warnings: z.array(z.looseObject({ rule: z.string(), message: z.string(), file: z.string(), line: count })).optional(),
+    warnings: z
+      .array(z.looseObject({ rule: z.string(), message: z.string(), file: z.string(), line: count }))
+      .optional(),
     trace: z.array(traceEntry).optional(),
     durationMs: z.number().min(0).optional(),
   })

@@ -18,10 +18,19 @@ export const configSchema = z
     updateDeviations: z.boolean().meta({ description: 'Bring that file up to date.', examples: [true] }),
     errata: z.boolean().meta({ description: 'False runs the specs exactly as written.', examples: [false] }),
     strict: z.boolean().meta({ description: 'Also fail for spec-error and unsupported.', examples: [true] }),
-    seed: z.int().min(0).meta({ description: 'Governs every random source.', examples: [1] }),
-    jobs: z.int().min(1).meta({ description: 'The number of worker processes.', examples: [4] }),
+    seed: z
+      .int()
+      .min(0)
+      .meta({ description: 'Governs every random source.', examples: [1] }),
+    jobs: z
+      .int()
+      .min(1)
+      .meta({ description: 'The number of worker processes.', examples: [4] }),
     shard: text.meta({ description: 'The Ith of N parts.', examples: ['1/4'] }),
-    timeout: z.int().min(0).meta({ description: 'Milliseconds for each test, or 0 for no limit.', examples: [30000] }),
+    timeout: z
+      .int()
+      .min(0)
+      .meta({ description: 'Milliseconds for each test, or 0 for no limit.', examples: [30000] }),
     trace: z.boolean().meta({ description: 'Print and keep the wire trace of every test.', examples: [true] }),
     watch: z.boolean().meta({ description: 'Rerun what an edit affects.', examples: [true] }),
     endpoint: text.meta({ description: 'A real service for the wall-clock tiers.', examples: ['nonprod:sandbox'] }),

@@ -56,7 +56,9 @@ export async function resolveSettings(given: GivenOptions): Promise<Settings> {
   ): Value | undefined {
     const value = options[key];
     const name = given[key] === undefined ? `${configPath}: "${key}"` : `--${key}`;
-    return value === undefined ? undefined : read(value, (problem) => new UsageError('BAD_OPTION', `${name} ${problem}`));
+    return value === undefined
+      ? undefined
+      : read(value, (problem) => new UsageError('BAD_OPTION', `${name} ${problem}`));
   }
 
   const deviations = options.deviations === 'none' ? undefined : option('deviations', notEmpty);

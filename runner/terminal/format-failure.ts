@@ -25,9 +25,14 @@ export function formatFailure(failure: Failure, colours: Colours): string[] {
   });
   lines.push(...(failing ? more : [first, ...more]));
 
-  const visible = (value: string): boolean => `${message}\n${failing?.text}`.toLowerCase().includes(value.toLowerCase());
+  const visible = (value: string): boolean =>
+    `${message}\n${failing?.text}`.toLowerCase().includes(value.toLowerCase());
   if (expected !== undefined && actual !== undefined && !(visible(expected) && visible(actual))) {
-    lines.push('', `Expected: ${colours.green(printableLine(expected))}`, `Actual:   ${colours.red(printableLine(actual))}`);
+    lines.push(
+      '',
+      `Expected: ${colours.green(printableLine(expected))}`,
+      `Actual:   ${colours.red(printableLine(actual))}`,
+    );
   }
   return lines;
 }
@@ -36,7 +41,8 @@ function shown(code: string): string {
   return printable(code).replaceAll('\t', '  ');
 }
 
-const wide = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
+const wide =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/u;
 
 /** How many columns of a terminal some code takes. */
 function columns(code: string): number {

@@ -23,7 +23,9 @@ export function formatWarnings({ warnings = [] }: Results, unshown: TestResult[]
   );
   return [warnings, ofTests].flatMap((all) => [
     ...all.slice(0, shownWarnings).map((text) => `${colours.yellow('warning:')} ${printableLine(text)}`),
-    ...(all.length > shownWarnings ? [`and ${plural(all.length - shownWarnings, 'more warning')} in results.json`] : []),
+    ...(all.length > shownWarnings
+      ? [`and ${plural(all.length - shownWarnings, 'more warning')} in results.json`]
+      : []),
   ]);
 }
 
