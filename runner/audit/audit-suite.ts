@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
-import { type LoadedSpecs, loadSpecs } from '../spec/index.js';
+import { type LoadedSpecs, loadSpecs, type SpecTest } from '../spec/index.js';
 import { isFolder } from '../spec/sources/checkout.js';
 import { scanSuite } from './scan-suite.js';
 import type { Audit } from './types.js';
@@ -35,7 +35,7 @@ export async function auditSuite(
   };
 }
 
-const testsOf = ({ files }: LoadedSpecs) => files.flatMap(({ tests }) => tests);
+const testsOf = ({ files }: LoadedSpecs): SpecTest[] => files.flatMap(({ tests }) => tests);
 
 async function idsInCheckouts({ checkouts }: LoadedSpecs): Promise<string[]> {
   const trees = checkouts.map(({ root }) => join(root, 'uts')).filter(isFolder);

@@ -1,7 +1,7 @@
 import { plural } from '../support/plural.js';
 import type { Audit, Place } from './types.js';
 
-const where = (places: Place[]) => places.map(({ file, line }) => `${file}:${line}`).join(', ');
+const where = (places: Place[]): string => places.map(({ file, line }) => `${file}:${line}`).join(', ');
 
 export function formatAudit({ tests, missing, unknown, duplicated, outside }: Audit): string {
   const untranslated = tests.filter(({ places }) => places.length === 0);

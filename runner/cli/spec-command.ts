@@ -5,11 +5,19 @@ import { UsageError } from '../support/usage-error.js';
 /** The specs that a command was given, with their warnings printed. Finding no test is an error. */
 export async function loadForCommand(sources: string[], errata: boolean): Promise<LoadedSpecs> {
   const { loadSpecs } = await import('../spec/index.js');
-  const specs = await loadSpecs(sources, { cwd: process.cwd(), errata });
+  const specs = await loadSpecs(sources.length > 0 ? sources : await configuredSources(), {
+    cwd: process.cwd(),
+    errata,
+  });
   warn(specs.warnings);
   if (specs.files.some(({ tests }) => tests.length > 0)) return specs;
   const hint = 'A test is a heading with a line such as **Test ID**: `rest/unit/RSC16/server-time-0` below it.';
   throw new UsageError('NO_TESTS', `No tests in ${specs.sources.join(', ')}. ${hint}`);
+}
+
+async function configuredSources(): Promise<string[]> {
+  const { resolveSettings } = await import('../run/settings.js');
+  return (await resolveSettings({})).sources;
 }
 
 export function warn(warnings: string[]): void {

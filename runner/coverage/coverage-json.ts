@@ -1,7 +1,7 @@
 import type { SpecTest } from '../spec/types.js';
 import { type Coverage, groupBy, tally } from './build-coverage.js';
 
-const idsOf = (tests: SpecTest[]) => [...new Set(tests.map(({ id }) => id))];
+const idsOf = (tests: SpecTest[]): string[] => [...new Set(tests.map(({ id }) => id))];
 
 export function coverageJson({ points, unknown }: Coverage): object {
   const named = unknown.map(({ id, tests }) => ({ id, tests: idsOf(tests) }));

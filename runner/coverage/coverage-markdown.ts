@@ -3,7 +3,7 @@ import { percent } from '../report/text/words.js';
 import type { SpecTest } from '../spec/types.js';
 import { type Coverage, type CoveredPoint, groupBy, strayPoints, tally } from './build-coverage.js';
 
-const testList = (tests: SpecTest[]) => tests.map(({ id }) => markdownCode(id)).join(', ');
+const testList = (tests: SpecTest[]): string => tests.map(({ id }) => markdownCode(id)).join(', ');
 
 export function coverageMarkdown(coverage: Coverage): string {
   const judged = coverage.points.length > 0;

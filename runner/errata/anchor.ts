@@ -1,6 +1,6 @@
 import type { Anchor } from './types.js';
 
-const isWord = (token: string | undefined) => /\w/.test(token ?? '');
+const isWord = (token: string | undefined): boolean => /\w/.test(token ?? '');
 
 /** Matches the same tokens with any white space between them, and never part of a longer word. */
 export function literalAnchor(quote: string): Anchor {
@@ -9,7 +9,7 @@ export function literalAnchor(quote: string): Anchor {
     const gap = index === 0 ? '' : isWord(token) && isWord(tokens[index - 1]) ? '\\s+' : '\\s*';
     return gap + token.replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
   });
-  const edge = (token: string | undefined) => (isWord(token) ? '\\b' : '');
+  const edge = (token: string | undefined): string => (isWord(token) ? '\\b' : '');
   return { quote, source: edge(tokens[0]) + parts.join('') + edge(tokens.at(-1)) };
 }
 

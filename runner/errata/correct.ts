@@ -36,7 +36,12 @@ export function correctTest(erratum: Erratum, test: SpecTest): Partial<SpecTest>
 }
 
 /** The file's own copy of its file-level or helper code, edited. */
-export function correctFile(erratum: Erratum, file: SpecFile, target: 'shared' | 'helpers', edits: Edit[]) {
+export function correctFile(
+  erratum: Erratum,
+  file: SpecFile,
+  target: 'shared' | 'helpers',
+  edits: Edit[],
+): CodeBlock[] | Misfit {
   return checkConditions(erratum, file[target]) ?? changedBlocks(file[target], edits);
 }
 
@@ -45,7 +50,7 @@ function changedBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Misfit
   return edited instanceof Misfit || !sameText(edited, blocks) ? edited : unchanged;
 }
 
-const sameText = (a: CodeBlock[], b: CodeBlock[]) => a.every(({ text }, index) => text === b[index]?.text);
+const sameText = (a: CodeBlock[], b: CodeBlock[]): boolean => a.every(({ text }, index) => text === b[index]?.text);
 
 function checkConditions({ when, unless }: Erratum, blocks: CodeBlock[]): Misfit | undefined {
   const missing = when.find((anchor) => !blocks.some(({ text }) => occursIn(text, anchor)));

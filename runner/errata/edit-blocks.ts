@@ -59,7 +59,7 @@ function spansIn(text: string, { find, through }: Edit): Span[] {
 }
 
 function choose<T>(found: T[], { find, through, match }: Edit): T[] | Misfit {
-  const misfit = (kind: Misfit['kind'], problem: string) =>
+  const misfit = (kind: Misfit['kind'], problem: string): Misfit =>
     new Misfit(kind, `${quoted(find)}${through ? ` through ${quoted(through)}` : ''} ${problem}`);
   if (found.length === 0) return misfit('absent', 'is not there');
   if (match === 'all') return found;

@@ -19,7 +19,7 @@ export async function loadErrata(): Promise<Erratum[]> {
   for (const name of names.sort()) {
     const file = own ? join(own, name) : `specs/errata/${name}`;
     const text = readText(join(folder, name));
-    const parse = async () => (await import('./parse-errata.js')).parseErrata(text, file);
+    const parse = async (): Promise<Erratum[]> => (await import('./parse-errata.js')).parseErrata(text, file);
     for (const erratum of await cached(['errata', file, text], parse)) {
       const other = errata.get(erratum.name);
       if (other) {

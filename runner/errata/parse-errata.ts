@@ -10,7 +10,8 @@ import type { Action, Edit, Erratum, IdSet } from './types.js';
 export function parseErrata(text: string, file: string): Erratum[] {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
-  const refuse = (line: number, problem: string) => new UsageError('BAD_ERRATA', `${file}:${line}: ${problem}`);
+  const refuse = (line: number, problem: string): UsageError =>
+    new UsageError('BAD_ERRATA', `${file}:${line}: ${problem}`);
   const [syntax] = [...document.errors, ...document.warnings];
   if (syntax) throw refuse(lineCounter.linePos(syntax.pos[0]).line, syntax.message);
 
@@ -85,4 +86,4 @@ function idSet(names: string[] = []): IdSet {
   return { ids: [...new Set(names.filter((name) => !isGlob(name)))], globs: names.filter(isGlob).map(globSource) };
 }
 
-const globSource = (glob: string) => picomatch.makeRe(glob, { nonegate: true }).source;
+const globSource = (glob: string): string => picomatch.makeRe(glob, { nonegate: true }).source;

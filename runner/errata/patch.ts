@@ -36,7 +36,7 @@ function fileChanges(written: SpecFile, corrected: SpecFile): Change[] {
   ].map((change) => ({ ...change, root: written.root }));
 }
 
-const linesOf = (text: string) => (text ? text.split('\n') : []);
+const linesOf = (text: string): string[] => (text ? text.split('\n') : []);
 
 function blockChanges(written: CodeBlock[], corrected: CodeBlock[]): Omit<Change, 'root'>[] {
   return written.flatMap(({ file, line, text }, index) => {
@@ -50,7 +50,7 @@ function testChanges(written: SpecTest, corrected: SpecTest): Omit<Change, 'root
   const added = corrected.blocks.slice(blocks.length).map(({ text }) => {
     return { file, line: endLine + 1, old: [], fresh: ['', '```pseudo', ...linesOf(text), '```'] };
   });
-  const rowsOf = ({ tables }: SpecTest) =>
+  const rowsOf = ({ tables }: SpecTest): CodeBlock[] =>
     tables.flatMap(({ rows, heading }) =>
       rows.map(({ line, cells }) => {
         return { file, line, heading, text: `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |` };

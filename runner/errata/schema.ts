@@ -11,7 +11,7 @@ const regex = text.superRefine((source, context) => {
   }
 });
 
-function oneOf(...keys: string[]) {
+function oneOf(...keys: string[]): z.core.$ZodCheck<Record<string, unknown>> {
   return z.refine<Record<string, unknown>>(
     (entry) => keys.filter((key) => entry[key] !== undefined).length === 1,
     `needs exactly one of ${keys.join(', ')}`,

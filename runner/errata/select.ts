@@ -3,7 +3,7 @@ import { packageRoot } from '../support/package.js';
 import { regexOf } from './anchor.js';
 import type { Erratum, IdSet } from './types.js';
 
-const matchesAny = (globs: string[], name: string) => globs.some((source) => regexOf(source).test(name));
+const matchesAny = (globs: string[], name: string): boolean => globs.some((source) => regexOf(source).test(name));
 
 export const includes = ({ ids, globs }: IdSet, id: string): boolean => ids.includes(id) || matchesAny(globs, id);
 
@@ -12,7 +12,7 @@ export const isPattern = ({ tests, files }: Erratum): boolean => tests.globs.len
 export const isBundled = ({ root, file }: SpecFile): boolean => root === packageRoot && file.startsWith('specs/');
 
 /** Globs describe upstream's tree. Other people's specs may share its ID scheme, and are not theirs to correct. */
-const isUpstream = ({ file }: SpecFile) => file.startsWith('uts/');
+const isUpstream = ({ file }: SpecFile): boolean => file.startsWith('uts/');
 
 export function selectsFile(erratum: Erratum, file: SpecFile): boolean {
   return isUpstream(file) && matchesAny(erratum.files, file.file);

@@ -50,7 +50,7 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
   warnings.push(...files.flatMap(unnamedWarning));
 
   const roots = [...new Set(sources.map(({ root }) => root))];
-  const pathsIn = (root: string) => found.filter((each) => each.root === root).map(({ path }) => path);
+  const pathsIn = (root: string): string[] => found.filter((each) => each.root === root).map(({ path }) => path);
   const revisions = await Promise.all(roots.map((root) => revisionOf(root, pathsIn(root), reader)));
   return {
     files,

@@ -34,7 +34,9 @@ export class SpecReader {
     const { tests, shared, variants, unnamed, helperLinks } = await this.document(root, path);
     const helpers: CodeBlock[] = [];
     for (const helper of this.#helpersOf(root, path, helperLinks)) {
-      helpers.push(...(await this.document(root, helper)).shared);
+      const document = await this.document(root, helper);
+      const examples = document.unnamed.flatMap(({ blocks }) => blocks);
+      helpers.push(...[...document.shared, ...examples].sort((a, b) => a.line - b.line));
     }
     const file = relativeName(root, path);
     return { file, root, tests: tests.map((test) => ({ ...test })), shared, helpers, variants, unnamed };
@@ -43,7 +45,7 @@ export class SpecReader {
   /** Every file in a `helpers/` folder beside or above the spec, outermost first, and those that it mentions. */
   #helpersOf(root: string, path: string, links: string[]): Set<string> {
     const folders = ancestors(dirname(path)).filter((folder) => isInside(root, folder));
-    const isInCheckout = (file: string) => existsSync(file) && isInside(root, realpathSync(file));
+    const isInCheckout = (file: string): boolean => existsSync(file) && isInside(root, realpathSync(file));
     const above = folders.toReversed().flatMap((folder) =>
       remember(this.#helperFiles, folder, () => {
         const helpers = join(folder, 'helpers');
@@ -57,7 +59,7 @@ export class SpecReader {
     return new Set([...above, ...mentioned].filter((file) => file !== path));
   }
 
-  #content(path: string) {
+  #content(path: string): { bytes: Buffer; digest: string } {
     return remember(this.#contents, path, () => {
       const bytes = readBytes(path, maxSpecBytes);
       return { bytes, digest: digest(bytes) };

@@ -7,7 +7,7 @@ export function testIdOn(line: string): string | undefined {
   const [, emphasis, colonInside, colonOutside, rest] = label.exec(line) ?? [];
   if (rest === undefined) return undefined;
   const value = rest.trim();
-  if (!colonInside && !colonOutside && !(emphasis && /^[-–—=]?\s*`/.test(value))) return undefined;
+  if (!colonInside && !colonOutside && !(emphasis && /^[-–—=]?\s*`|^\S+\/\S+$/.test(value))) return undefined;
   return (/`([^`]*)`/.exec(value)?.[1] ?? value.replace(/[*`]/g, '')).trim();
 }
 

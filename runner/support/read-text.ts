@@ -32,7 +32,8 @@ export function readBytes(path: string, maxBytes: number): Buffer {
 /** Decodes as `readText` does. `name` is the file that messages name. */
 export function decodeText(bytes: Buffer, name: string): string {
   const encoding = encodingOf(bytes);
-  const refuse = (problem: string) => new UsageError('BAD_ENCODING', `${name} ${problem}. Save it as UTF-8.`);
+  const refuse = (problem: string): UsageError =>
+    new UsageError('BAD_ENCODING', `${name} ${problem}. Save it as UTF-8.`);
   let text: string;
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);

@@ -83,9 +83,17 @@ describe('which code belongs to a test', () => {
     expect(document.unnamed.map((each) => [each.title, each.blocks.length])).to.deep.equal([['No ID', 2]]);
   });
 
+  it('knows a test without an ID by its code, too', () => {
+    const { shared, unnamed } = parse(step('## One', 'c = Rest(k)\nASSERT c'), step('## Convention', 'ASSERT x IS T'));
+    expect([unnamed[0].title, shared.map((block) => block.heading)]).to.deep.equal(['One', ['Convention']]);
+  });
+
   it('reads protocol variants, as a line or a list', () => {
     for (const values of ['json, msgpack', '- `json`\n- `msgpack`', 'json, msgpack\nEach test runs twice.']) {
-      expect(parse('## Protocol Variants', values, '', 'More text here.').variants).to.deep.equal(['json', 'msgpack']);
+      expect(parse('## Protocol Variants', values, '', 'More text here.', specTest('a')).variants).to.deep.equal([
+        'json',
+        'msgpack',
+      ]);
     }
   });
 
@@ -178,6 +186,7 @@ describe('spec files as people save them', () => {
     'a tab after the hashes': plain.replaceAll('# ', '#\t'),
     'the colon inside the bold': plain.replace('ID**:', 'ID:**'),
     'a plain label': plain.replace('**Test ID**: `rest/unit/A1/x-0`', 'Test id: rest/unit/A1/x-0'),
+    'no colon': plain.replace(': `rest/unit/A1/x-0`', ' rest/unit/A1/x-0'),
     'a no-break space': plain.replace('Test ID**: ', 'Test\u00a0ID**:\u00a0'),
     'a capital in the language': plain.replace('pseudo', ' Pseudo'),
   };

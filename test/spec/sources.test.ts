@@ -72,6 +72,15 @@ describe('sources on disk', () => {
     expect(tests.filter((test) => !test.file.startsWith('specs/') || test.refusal)).to.deep.equal([]);
   });
 
+  it('takes its sources from uts.config.json', async () => {
+    const folder = project({
+      'uts.config.json': '{"sources": ["a.md"]}',
+      'a.md': specTest('a'),
+      'b.md': specTest('b'),
+    });
+    expect((await cli(['list'], folder)).stdout).to.equal('a  a.md:3\n');
+  });
+
   it('exits 2 for a missing path and for a folder with no tests', async () => {
     const [missing, empty] = [await cli(['list', 'nowhere']), await cli(['list', '.'])];
     expect([missing.code, empty.code]).to.deep.equal([2, 2]);

@@ -26,7 +26,10 @@ export function register(program: Command): void {
     .action(coverageCommand);
 }
 
-async function coverageCommand(sources: string[], flags: { features?: string[]; format: (typeof formats)[number] }) {
+async function coverageCommand(
+  sources: string[],
+  flags: { features?: string[]; format: (typeof formats)[number] },
+): Promise<void> {
   const specs = await loadForCommand(sources, false);
   const { loadCatalogue } = await import('../../spec/catalogue/index.js');
   const report = await import('../../coverage/index.js');

@@ -4,7 +4,7 @@ import type { Item, Section } from './outline.js';
 
 type Code = Item & { kind: 'code' };
 
-const isPseudo = ({ language }: Code) => /^pseudo(?:-?code)?$/i.test(language ?? '');
+const isPseudo = ({ language }: Code): boolean => /^pseudo(?:-?code)?$/i.test(language ?? '');
 const dataLanguage = /^(?:json[c5]?|ya?ml|xml|html|http|csv|te?xt|plain(?:text)?|markdown|md|mermaid)$/i;
 const statement = /^[ \t]*(?:ASSERT|AWAIT|AWAIT_STATE|BEFORE (?:ALL|EACH)|AFTER (?:ALL|EACH))\b/m;
 

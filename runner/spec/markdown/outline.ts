@@ -41,7 +41,7 @@ export function outline({ lines, skeleton, code, unclosed }: Prepared): Section[
     const [line = 1, endLine] = [node.position?.start, node.position?.end].map(
       (at) => at && skeleton[at.line - 1]?.line,
     );
-    const source = () => lines.slice(line - 1, endLine);
+    const source = (): string[] => lines.slice(line - 1, endLine);
     if (node.type === 'list' || node.type === 'listItem') node.children.forEach(visit);
     else if (node.type === 'code') {
       const fenced = code.has(line) || Boolean(node.lang);

@@ -21,7 +21,7 @@ export interface Prepared {
 export function prepare(source: string): Prepared {
   const lines = source.split('\n').map((line) => line.trimEnd());
   const prepared: Prepared = { lines, skeleton: [], code: new Map(), unclosed: [] };
-  const keep = (index: number, text: string) => prepared.skeleton.push({ line: index + 1, text });
+  const keep = (index: number, text: string): number => prepared.skeleton.push({ line: index + 1, text });
 
   for (let index = frontMatterLength(lines); index < lines.length; index++) {
     const text = lines[index] ?? '';
@@ -32,7 +32,8 @@ export function prepare(source: string): Prepared {
     }
     const { end, closed } = fenceEnd(lines, index);
     if (closed) {
-      const dedent = (line: string) => (indent ? line.replace(new RegExp(`^[ \\t]{0,${indent.length}}`), '') : line);
+      const dedent = (line: string): string =>
+        indent ? line.replace(new RegExp(`^[ \\t]{0,${indent.length}}`), '') : line;
       prepared.code.set(
         index + 1,
         lines

@@ -26,14 +26,14 @@ export function readDocument(text: string, file: string): SpecDocument {
   const sections = outline(prepared);
   const groups = group(sections);
   const others = groups.filter(({ kind }) => kind === 'other');
-  const outside = others.filter((each) => !hasSteps(each)).flatMap((each) => each.sections);
+  const outside = others.filter((each) => !isUnnamedTest(each)).flatMap((each) => each.sections);
   const variants = variantsOf(sections);
   const fileRefusal = brokenIn(outside) ?? variants.refusal;
 
   const tests = groups.flatMap((each, index) =>
     each.kind === 'test' ? [testOf(each, file, fileRefusal ?? strayChecks(groups[index + 1]))] : [],
   );
-  const unnamed = others.filter(hasSteps).map(({ sections: own }) => {
+  const unnamed = others.filter(isUnnamedTest).map(({ sections: own }) => {
     return { title: own[0].title, line: own[0].line, blocks: blocksOf(own, file) };
   });
   const warnings = sections
@@ -82,15 +82,20 @@ function digestOf(sections: Section[]): string {
       return item.kind === 'prose' ? item.lines.filter((line) => testIdOn(line) === undefined) : [];
     });
   // The letter keeps YAML from reading a digest as a number.
-  return `d${digest(texts.join('').replace(/\s|-{3,}/g, '')).slice(0, 8)}`;
+  return `d${digest(
+    texts
+      .join('')
+      .normalize()
+      .replace(/\s|-{3,}/g, ''),
+  ).slice(0, 8)}`;
 }
 
-function hasSteps({ sections }: Group): boolean {
-  return sections.some(({ title }) => /^(?:test steps|assertions?\b|test:)/i.test(title)) && hasCode(sections);
-}
-
-function hasCode(sections: Section[]): boolean {
-  return sections.some(({ items }) => items.some(({ kind }) => kind === 'code' || kind === 'broken'));
+function isUnnamedTest({ sections }: Group): boolean {
+  const items = sections.flatMap((section) => section.items);
+  const hasSteps = sections.some(({ title }) => /^(?:test steps|assertions?\b|test:)/i.test(title));
+  if (hasSteps) return items.some(({ kind }) => kind === 'code' || kind === 'broken');
+  const code = items.map((item) => (item.kind === 'code' ? item.text : '')).join('\n');
+  return /^(?:install_mock|\w+ = (?:Rest|Realtime))\(/m.test(code) && /^[ \t]*ASSERT\b/m.test(code);
 }
 
 /** Without its file's hooks and definitions, no test of the file runs as written. */

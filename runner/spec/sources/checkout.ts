@@ -41,8 +41,8 @@ export function findRoot(path: string, cwd: string): string {
 }
 
 const areas = ['rest', 'realtime', 'objects'];
-const isSpecTree = (folder: string) => areas.some((area) => isFolder(join(folder, area)));
-const holdsArea = (folder: string, path: string) => areas.some((area) => isInside(join(folder, area), path));
+const isSpecTree = (folder: string): boolean => areas.some((area) => isFolder(join(folder, area)));
+const holdsArea = (folder: string, path: string): boolean => areas.some((area) => isInside(join(folder, area), path));
 
 export function describeCheckout(root: string): Checkout {
   const ablyCommon = ['submodules/ably-common', 'ably-common', 'common']

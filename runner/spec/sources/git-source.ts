@@ -20,7 +20,7 @@ export async function fetchGitSource(source: string, warnings: string[]): Promis
   }
   const home = writableFolder(join(cacheFolder(), 'git', digest(url).slice(0, 16)));
   const lastFetched = join(home, `ref-${digest(ref).slice(0, 16)}`);
-  const problem = (error: unknown) => withoutPassword(`Cannot fetch ${shown}: ${(error as Error).message}`);
+  const problem = (error: unknown): string => withoutPassword(`Cannot fetch ${shown}: ${(error as Error).message}`);
 
   let commit: string | undefined;
   try {

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync } from 'node:fs';
+import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../../support/usage-error.js';
 import { isFolder } from './checkout.js';
@@ -20,7 +20,7 @@ export function markdownFiles(folder: string, visited = new Set<string>()): stri
     });
 }
 
-function entriesOf(folder: string) {
+function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch (error) {

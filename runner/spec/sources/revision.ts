@@ -13,7 +13,7 @@ import { markdownFiles } from './markdown-files.js';
 export async function revisionOf(root: string, selected: string[], reader: SpecReader): Promise<string> {
   const tree = root === packageRoot ? bundledSpecs : join(root, 'uts');
   const inTree = isFolder(tree) && selected.every((path) => isInside(tree, path));
-  const contents = () => {
+  const contents = (): string => {
     const paths = inTree ? markdownFiles(tree) : selected;
     return digest(...paths.flatMap((path) => [relativeName(root, path), reader.digestOf(path)])).slice(0, 12);
   };
