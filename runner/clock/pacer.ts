@@ -1,14 +1,10 @@
-import type { World } from './world.js';
+import { NeverSettles, type World } from './world.js';
 
 /** An SDK that takes more steps than this without the clock moving is in a loop. */
 const mostStepsAtOnce = 3000;
 
 /** How often the SDK's clock catches up with the wall clock, in the tiers that use it. */
 const wallTickMs = 20;
-
-export class NeverSettles extends Error {
-  override readonly name = 'NeverSettles';
-}
 
 /** Decides when a world runs and when its clock moves. docs/language.md gives the rules. */
 export class Pacer {

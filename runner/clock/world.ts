@@ -2,6 +2,13 @@ import type { HttpReply, HttpRequest, Inbound, Outbound, Session } from '../adap
 import type { Link } from '../transports/link.js';
 import { Trace } from '../transports/trace.js';
 
+/** An SDK that repeats a request this often in a row, within 20 seconds, is in a loop, and no service should have to bear it. */
+const mostRepeats = 200;
+
+export class NeverSettles extends Error {
+  override readonly name = 'NeverSettles';
+}
+
 export interface Network {
   send(event: Outbound): void;
   fetchNow(request: HttpRequest): HttpReply;
@@ -20,6 +27,7 @@ export class World implements Link {
   private readonly outbound: Outbound[] = [];
   private readonly inbound: Inbound[] = [];
   private timers: { at: number; job: () => void }[] = [];
+  private repeats = { request: '', since: 0, count: 0 };
   private wakeUp: (() => void) | undefined;
 
   constructor(readonly start: number) {
@@ -83,6 +91,7 @@ export class World implements Link {
       return true;
     }
     const sent = this.outbound.shift();
+    if (sent?.type === 'http.request') this.countRepeats(`${sent.method} ${sent.url.split('?')[0]}`);
     if (sent) this.network.send(sent);
     else if (this.timerDue) this.timers.shift()?.job();
     else return deliveries && this.deliverNext();
@@ -108,6 +117,12 @@ export class World implements Link {
     });
     clearTimeout(timer);
     this.wakeUp = undefined;
+  }
+
+  private countRepeats(request: string): void {
+    const again = request === this.repeats.request && this.time - this.repeats.since < 20_000;
+    if (!again) this.repeats = { request, since: this.time, count: 0 };
+    if (++this.repeats.count > mostRepeats) throw new NeverSettles(`the SDK repeats a request without end: ${request}`);
   }
 
   private deliverNext(): boolean {

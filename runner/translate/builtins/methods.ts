@@ -80,7 +80,10 @@ const list: Shape<In<Value[]>> = {
     clear: ['', ({ self }) => void self.splice(0)],
     contains: has,
     includes: has,
-    indexOf: ['item', ({ self }, item) => self.findIndex((other) => equals(other, item))],
+    indexOf: [
+      'item from',
+      ({ self }, item, from) => self.findIndex((other, index) => index >= asNumber(from ?? 0) && equals(other, item)),
+    ],
     join: ['separator', ({ self }, separator) => self.map(toText).join(asText(separator ?? ','))],
     sort: [
       '',
