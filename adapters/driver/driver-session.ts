@@ -29,6 +29,8 @@ let lastSession = 0;
 export class DriverSession implements Session {
   private readonly id = ++lastSession;
   private idle = false;
+  /** What has been read since the SDK last ran. */
+  private readonly reads = new Map<string, Outcome>();
   private closing = false;
 
   constructor(
@@ -50,7 +52,11 @@ export class DriverSession implements Session {
   }
 
   get({ target, type, name }: Member): Outcome {
-    return this.request('get', { target, type, name }, decodeOutcome);
+    const key = `${target?.id} ${type} ${name}`;
+    const known = this.connection.failure ? undefined : this.reads.get(key);
+    const outcome = known ?? this.request('get', { target, type, name }, decodeOutcome);
+    if (this.idle && outcome.kind === 'value') this.reads.set(key, outcome);
+    return outcome;
   }
 
   set({ target, type, name }: Member, value: Datum): Outcome {
@@ -109,11 +115,14 @@ export class DriverSession implements Session {
   private request<T>(method: string, params: Json, decode: (result: Json) => T): T {
     return this.connection.request(method, { session: this.id, ...params }, (result) => {
       this.idle = result.idle === true;
+      if (method !== 'get' || !this.idle) this.reads.clear();
       return decode(result);
     });
   }
 
   private serve(method: string, params: Json): Json | undefined {
+    this.idle = false;
+    this.reads.clear();
     if (method === 'callback') return this.callback(params);
     if (method === 'fetchNow') {
       const request = decodeHttpRequest(params.request, 'fetchNow.request');

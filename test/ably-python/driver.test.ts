@@ -89,6 +89,17 @@ describe('ably-python driver', () => {
     );
   });
 
+  it('calls a class that the SDK lacks unsupported, whatever its fields', () => {
+    const action = { kind: 'enum', type: 'ProtocolMessageAction', name: 'PRESENCE' } as const;
+    expect(probe.session.construct('ProtocolMessage', { action }).kind).to.equal('unsupported');
+  });
+
+  it("hands back the spec's own callback", async () => {
+    const authCallback = { kind: 'callback', id: 5 } as const;
+    const options = await probe.value(probe.session.construct('AuthOptions', { authCallback }));
+    expect(await probe.read(options, 'authCallback')).to.deep.equal(authCallback);
+  });
+
   it('does not create a channel by looking for a member', async () => {
     const { channels: target } = await channelOf('RealtimeClient');
     expect(probe.session.call({ target, type: 'RealtimeChannels', name: 'getDerived' }, {}).kind).to.equal('missing');

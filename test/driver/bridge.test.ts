@@ -85,6 +85,15 @@ describe('driver bridge', () => {
     expect(call(probe, 'steps')).to.equal(2);
   });
 
+  it('repeats a read only after the SDK may have run', async () => {
+    const probe = new Probe(await start());
+    const read = () => (probe.session.get({ target: null, type: 'Toy', name: 'reads' }) as { value: number }).value;
+    expect([read(), read()]).to.deep.equal([1, 1]);
+    probe.onCallback = () => ({ kind: 'value', value: read() });
+    expect(call(probe, 'callBack', { callback: { kind: 'callback', id: 1 } })).to.equal(2);
+    expect(read()).to.equal(3);
+  });
+
   it('pools processes for a driver that holds one session at a time', async () => {
     const sdk = await start();
     const [first, second] = [new Probe(sdk), new Probe(sdk)];

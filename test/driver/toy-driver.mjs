@@ -8,6 +8,7 @@ const value = (value) => ({ kind: 'value', value });
 const hang = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 let buffered = Buffer.alloc(0);
 let steps = 0;
+let reads = 0;
 
 function read() {
   while (!buffered.includes(10)) {
@@ -54,7 +55,11 @@ const methods = {
   open: () => ({}),
   close: () => ({}),
   step: () => (steps++, { idle: true }),
-  construct: () => ({ kind: 'unsupported', reason: 'A toy has no classes' }),
+  get: () => ({ ...value(++reads), idle: true }),
+  construct({ type, fields: { options } }) {
+    if (TOY_FAULT !== 'construct') return { kind: 'unsupported', reason: 'A toy has no classes' };
+    return options in calls ? methods.call({ name: options }) : value({ kind: 'handle', id: 1, types: [type] });
+  },
   echo: ({ value }) => ({ value: TOY_FAULT === 'bytes' && value?.kind === 'bytes' ? value.base64 : value }),
   call(params) {
     writeSync(2, `about to ${params.name}\n`);

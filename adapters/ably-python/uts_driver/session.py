@@ -22,7 +22,7 @@ class Session:
         self._reported = False
 
     def construct(self, request: Json) -> Json:
-        return self._outcome(lambda: types.construct(request["type"], self._values.fields(request["fields"])))
+        return self._outcome(lambda: types.builder(request["type"])(self._values.fields(request["fields"])))
 
     def get(self, request: Json) -> Json:
         return self._outcome(lambda: members.get(self._member(request)))

@@ -64,6 +64,8 @@ class Values:
                 return {"kind": "bytes", "base64": b64encode(value).decode()}
             case list() | tuple():
                 return [self.encode(item) for item in value]
+            case _Callback():
+                return {"kind": "callback", "id": value.id}
             case Record():
                 return {**self.encode(value.fields), "type": value.type}
             case Mapping():
@@ -114,18 +116,18 @@ class Values:
 class _Callback(SpecFunction):
     def __init__(self, values: Values, callback: int) -> None:
         self._values = values
-        self._id = callback
+        self.id = callback
 
     def listener(self, *args: Any) -> None:
-        answer = self._values.run_callback(self._id, args)
+        answer = self._values.run_callback(self.id, args)
         if answer["kind"] == "thrown":
             self._values.result_of(answer)
 
     def blocking(self, *args: Any) -> Any:
-        return self._values.result_of(self._values.run_callback(self._id, args))
+        return self._values.result_of(self._values.run_callback(self.id, args))
 
     async def coroutine(self, *args: Any) -> Any:
-        answer = self._values.run_callback(self._id, args)
+        answer = self._values.run_callback(self.id, args)
         if answer["kind"] == "pending":
             answer = await self._values.completion_of(answer["id"])
         return self._values.result_of(answer)

@@ -82,6 +82,7 @@ def _auth_callback(function: SpecFunction) -> Callable[[Fields], Any]:
     async def callback(params: Fields) -> Any:
         return await function.coroutine(token_params_record(params))
 
+    vars(callback)["spec_function"] = function
     return callback
 
 

@@ -1,5 +1,6 @@
 """The properties that are not simply the features spec's name in snake_case."""
 
+import re
 from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
@@ -73,6 +74,7 @@ PROPERTIES: dict[str, Reader] = {
     "RealtimeChannel.properties": _channel_properties,
     "HttpPaginatedResponse.headers": _read("headers", dict),
     "AuthOptions.key": lambda options: options.key_name and f"{options.key_name}:{options.key_secret}",
+    "AuthOptions.authCallback": _read("auth_callback", lambda callback: callback and callback.spec_function),
     "AuthOptions.token": _read("auth_token"),
     "ClientOptions.defaultTokenParams": _read("default_token_params", token_params_record),
     **{f"ClientOptions.{name}": _http_timeout(snake(name)) for name in IN_SECONDS},
@@ -84,7 +86,8 @@ PROPERTIES: dict[str, Reader] = {
     "PresenceMessage.action": _read("action", presence_action),
     "DeviceDetails.push": _read("push", lambda push: push and Record("DevicePushDetails", push)),
     "ErrorInfo.message": _read("message"),
-    "Error.message": str,
+    # An object's address would make the same failure read differently on each run.
+    "Error.message": lambda error: re.sub(" at 0x[0-9a-f]+", "", str(error)),
     "*.timestamp": _read("timestamp", as_time),
     # The SDK keeps a list of encodings and joins it, so "none" is spelled as the empty string.
     "*.encoding": _read("encoding", lambda encoding: encoding or None),

@@ -108,9 +108,9 @@ _AS_DICT: dict[str, Callable[[Fields], Fields]] = {
 }
 
 
-def construct(name: str, fields: Fields) -> Any:
+def builder(name: str) -> Callable[[Fields], Any]:
     if name in _BUILDERS:
-        return _BUILDERS[name](fields)
+        return _BUILDERS[name]
     raise _no_such_type(name)
 
 
