@@ -28,6 +28,7 @@ export const limits = {
   rememberedAcks: 1000,
   apps: 1000,
   channelsPerApp: 10_000,
+  channelsPerConnection: 1000,
   connectionsPerApp: 10_000,
   pushRecordsPerApp: 10_000,
   tokenTtl: 24 * HOUR,

@@ -16,14 +16,21 @@ export function sandboxCommand(flags: { port: string }): Promise<void> {
 
 function greeting({ port, createApp }: Sandbox): string {
   const key = createApp(readyMadeApp).keys[0]?.keyStr;
-  const options = { key, endpoint: '127.0.0.1', port, tls: false, disableConnectivityCheck: true };
+  const options = {
+    key,
+    endpoint: '127.0.0.1',
+    port,
+    tls: false,
+    disableConnectivityCheck: true,
+    wsConnectivityCheckUrl: `ws://127.0.0.1:${port}`,
+  };
   return `The sandbox is at http://127.0.0.1:${port}
 API key: ${key}
 
 ably-js:
   new Ably.Realtime(${JSON.stringify(options)})
 ably-python:
-  AblyRealtime("${key}", endpoint="127.0.0.1", port=${port}, tls=False, use_token_auth=True)
+  AblyRealtime("${key}", endpoint="127.0.0.1", port=${port}, tls=False, use_token_auth=True, connectivity_check_url="http://127.0.0.1:${port}/is-the-internet-up.txt")
 ably-go:
   ably.NewRealtime(ably.WithKey("${key}"), ably.WithEndpoint("127.0.0.1"), ably.WithPort(${port}), ably.WithTLS(false), ably.WithInsecureAllowBasicAuthWithoutTLS())
 

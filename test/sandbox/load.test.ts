@@ -47,4 +47,22 @@ describe('sandbox under load', () => {
       await box.http('POST', '/channels/a/messages', Array(1000).fill({ data: `${batch}` }));
     expect((await box.http('GET', '/channels/a/messages?direction=forwards&limit=1')).body[0].data).to.equal('1');
   });
+
+  it('refuses the 1,001st channel of a connection', async () => {
+    const socket = await box.connected();
+    for (let n = 0; n <= 1000; n++) socket.send({ action: 10, channel: `c${n}` });
+    for (let n = 0; n < 1000; n++) await socket.expect(11);
+    expect(await socket.expect(9)).to.nested.include({ channel: 'c1000', 'error.code': 90010 });
+  });
+
+  it('replays what is left, with an error, to a client that has missed more than is retained', async () => {
+    const publisher = await box.connected({ echo: false }, { channel: 'a' });
+    for (let msgSerial = 0; msgSerial <= 10_000; msgSerial++) {
+      publisher.send({ action: 15, channel: 'a', msgSerial, messages: [{ data: `${msgSerial}` }] });
+    }
+    while ((await publisher.expect(1)).msgSerial < 10_000);
+    const late = await box.connected({}, { channel: 'a', channelSerial: publisher.attached.channelSerial });
+    expect(late.attached.error.code).to.equal(90003);
+    expect((await late.expect(15)).messages[0].data).to.equal('1');
+  });
 });

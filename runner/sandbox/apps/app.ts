@@ -3,6 +3,7 @@ import type { Key } from '../auth/principal.js';
 import { Revocations } from '../auth/revocations.js';
 import { TIMESTAMP_WINDOW } from '../auth/tokens.js';
 import { Channel } from '../channels/channel.js';
+import { LIFECYCLE_CHANNEL } from '../channels/names.js';
 import { ServiceError } from '../errors.js';
 import { randomId, SerialClock } from '../identifiers.js';
 import { limits, type Timings } from '../limits.js';
@@ -33,6 +34,7 @@ export class App {
   readonly revocations = new Revocations();
   readonly push = new PushRegistry();
   readonly stats = new Stats(this.id);
+  readonly lifecycle: Channel;
   /** Continuity from before this serial cannot be vouched for on a channel that is created now. */
   forgottenUpTo = '';
 
@@ -40,7 +42,9 @@ export class App {
     readonly timings: Timings,
     readonly namespaces: Namespace[],
     readonly maxMembers: number,
-  ) {}
+  ) {
+    this.lifecycle = this.channel(LIFECYCLE_CHANNEL);
+  }
 
   channel(name: string): Channel {
     let channel = this.channels.get(name);
@@ -68,7 +72,7 @@ export class App {
     this.nonces.trim();
     for (const channel of this.channels.values()) {
       channel.sweep();
-      if (!channel.disposable) continue;
+      if (!channel.disposable || channel === this.lifecycle) continue;
       this.channels.delete(channel.name);
       if (channel.horizon > this.forgottenUpTo) this.forgottenUpTo = channel.horizon;
     }

@@ -8,7 +8,7 @@ import { MessageAction } from '../wire/constants.js';
 import type { Message } from '../wire/items.js';
 import type { ChannelEvent, PublishResult } from './events.js';
 import { Messages } from './messages.js';
-import { isMetachannel, LIFECYCLE_CHANNEL } from './names.js';
+import { isMetachannel } from './names.js';
 import { occupancyOf } from './occupancy.js';
 import { Presence } from './presence.js';
 
@@ -45,9 +45,12 @@ export class Channel {
     return this.backlog.lastDropped ?? this.firstHorizon;
   }
 
+  /** Even an empty channel is kept for a while, to vouch to a returning client that it has missed nothing. */
   get disposable(): boolean {
-    const stores = [this.backlog, this.messages.history, this.presence.history];
-    return !this.active && this.objects.empty && stores.every(({ size }) => size === 0);
+    if (this.active || Date.now() - this.lastUsed < this.app.timings.retention) return false;
+    return (
+      this.objects.empty && [this.backlog, this.messages.history, this.presence.history].every(({ size }) => !size)
+    );
   }
 
   /** Those that are still retained, and whether that is all of them. */
@@ -111,7 +114,8 @@ export class Channel {
 
   activate(): void {
     this.lastUsed = Date.now();
-    if (this.active) return;
+    // A metachannel has no lifecycle of its own.
+    if (this.active || isMetachannel(this.name)) return;
     this.active = true;
     this.app.stats.count('channels');
     this.announceLifecycle('channel.opened', 'channel.region.active');
@@ -127,11 +131,9 @@ export class Channel {
   }
 
   private announceLifecycle(...events: string[]): void {
-    const lifecycle = this.app.channels.get(LIFECYCLE_CHANNEL);
-    if (!lifecycle || isMetachannel(this.name)) return;
     for (const event of events) {
       const region = event.includes('.region.') ? SITE_CODE : undefined;
-      lifecycle.messages.announce(event, { ...this.details(), region });
+      this.app.lifecycle.messages.announce(event, { ...this.details(), region });
     }
   }
 }

@@ -153,7 +153,7 @@ export class Connection {
 
   private schedule(name: Timer, delay: number, action: () => void): void {
     this.cancel(name);
-    this.timers.set(name, setTimeout(action, delay));
+    this.timers.set(name, setTimeout(action, delay).unref());
   }
 
   private cancel(...names: Timer[]): void {

@@ -4,6 +4,7 @@ import { authenticate } from '../auth/authenticate.js';
 import { channelFor } from '../channels/access.js';
 import { parseChannelName } from '../channels/names.js';
 import { ServiceError } from '../errors.js';
+import { limits } from '../limits.js';
 import { Action, Flag } from '../wire/constants.js';
 import { optional, text, validate } from '../wire/validate.js';
 import { operationOfMode, parseAttachOptions } from './attach-options.js';
@@ -73,6 +74,12 @@ function attach(frame: Frame, { connection, transport }: Session): void {
     const options = parseAttachOptions({ ...parseChannelName(name).params, ...frame.params }, flags);
     const channel = channelFor(connection.principal, name, ...options.modes.map((mode) => operationOfMode[mode]));
     const previous = connection.attachments.get(name);
+    if (!previous && connection.attachments.size >= limits.channelsPerConnection) {
+      throw new ServiceError(
+        'tooManyChannels',
+        `A connection attaches to at most ${limits.channelsPerConnection} channels`,
+      );
+    }
     const attachment = new Attachment(connection, transport, channel, name, options);
     if (previous) channel.attachments.delete(previous);
     connection.attachments.set(name, attachment);

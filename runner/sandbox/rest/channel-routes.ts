@@ -1,7 +1,6 @@
 import { channelFor, permits } from '../channels/access.js';
 import { publishAnnotations } from '../channels/annotations.js';
 import { editMessage } from '../channels/edits.js';
-import { isMetachannel } from '../channels/names.js';
 import { memberKey } from '../channels/presence.js';
 import { since } from '../wire/dialect.js';
 import { type Draft, type Item, parseDrafts, type PresenceMessage } from '../wire/items.js';
@@ -17,10 +16,7 @@ export const channelRoutes: Routes = {
     const by = choice(query, 'by', ['id', 'value'], 'value');
     const channels = [...principal.key.app.channels.values()].filter(
       ({ name, active }) =>
-        active &&
-        !isMetachannel(name) &&
-        name.startsWith(query.get('prefix') ?? '') &&
-        permits(principal, 'channel-metadata', name),
+        active && name.startsWith(query.get('prefix') ?? '') && permits(principal, 'channel-metadata', name),
     );
     return page(call, channels, {
       key: ({ name }) => name,
