@@ -1,3 +1,4 @@
+import { wireNumber } from '../../runner/ably/enums.js';
 import type { EnumDatum } from '../../runner/adapter/index.js';
 
 /** ably-js has five levels to the specs' six, and counts upwards. Its documentation pairs them like this. */
@@ -13,6 +14,10 @@ export function spell({ type, name }: EnumDatum): string | number {
   switch (type) {
     case 'LogLevel':
       return Math.min(logLevels.indexOf(name), mostVerbose);
+    case 'Flag':
+    case 'ObjectOperationAction':
+    case 'ObjectsMapSemantics':
+      return wireNumber(type, name) ?? name;
     case 'ChannelMode':
       return name;
     case 'MessageAction':

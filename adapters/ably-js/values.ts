@@ -2,10 +2,11 @@ import type { Completion, Datum, Fields, Handle, Host, RecordDatum } from '../..
 import { apiType } from '../../runner/ably/api.js';
 import type { Instance, Js } from './binding.js';
 import { bindings, classTypes } from './bindings/index.js';
+import { objectsMethodTypes } from './bindings/objects/index.js';
 import { logLevelName, spell } from './spellings.js';
 
 /** Data that ably-js wants as an instance of a class. Anything else typed is a plain object to it. */
-const instances = new Set(['Error', 'ErrorInfo']);
+const instances = new Set(['Error', 'ErrorInfo', 'Symbol']);
 
 function isPlainData(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -15,7 +16,9 @@ function isPlainData(value: object): boolean {
 
 /** The bundler decorates class names: `_RealtimeChannel`, `Channels2`. */
 function typesOf(value: object): string[] {
-  const types: string[] = [];
+  const types = Object.entries(objectsMethodTypes)
+    .filter(([method]) => value.constructor === Object && typeof (value as Js)[method] === 'function')
+    .map(([, type]) => type);
   for (let at = Object.getPrototypeOf(value); at !== null; at = Object.getPrototypeOf(at)) {
     const name = String(at.constructor?.name).replace(/^_+|\d+$/g, '');
     types.push(...(classTypes.get(name) ?? (apiType(name)?.name === name ? [name] : [])));

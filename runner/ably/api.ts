@@ -13,6 +13,8 @@
 import { clientTypes } from './api/clients.js';
 import { dataTypes } from './api/data.js';
 import { parseSignature, parseType, type Signature, type TypeEntry, type TypeRef } from './api/notation.js';
+import { objectInternalTypes } from './api/object-internals.js';
+import { objectMessageTypes } from './api/object-messages.js';
 import { objectsTypes } from './api/objects.js';
 
 export type { Parameter, Signature, TypeRef } from './api/notation.js';
@@ -29,7 +31,9 @@ export interface ApiType extends Omit<TypeEntry, 'members' | 'extends'> {
   statics: Map<string, ApiMember>;
 }
 
-const entries = new Map(Object.entries({ ...clientTypes, ...dataTypes, ...objectsTypes }));
+const entries = new Map(
+  Object.entries({ ...clientTypes, ...dataTypes, ...objectsTypes, ...objectMessageTypes, ...objectInternalTypes }),
+);
 
 const typeAliases = new Map(
   Object.entries({
@@ -40,13 +44,15 @@ const typeAliases = new Map(
     CipherParamOptions: 'CipherParams',
     AblyException: 'ErrorInfo',
     Exception: 'Error',
+    'PublicAPI::ObjectMessage': 'PublicObjectMessage',
+    'PublicAPI::ObjectOperation': 'PublicObjectOperation',
   }),
 );
 
 const memberAliases = new Map(Object.entries({ fromMap: 'fromJson', toMap: 'toJson', cipherParams: 'cipher' }));
 
 /** Data whose identity a spec can observe after passing it, so the SDK's own object is what gets passed. */
-export const builtBySdk = new Set(['Message', 'PresenceMessage', 'Annotation']);
+export const builtBySdk = new Set(['Message', 'PresenceMessage', 'Annotation', 'ObjectMessage']);
 
 function build(name: string, entry: TypeEntry): ApiType {
   const parent = entry.extends === undefined ? undefined : apiType(entry.extends);

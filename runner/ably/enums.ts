@@ -44,6 +44,9 @@ export const enums = new Map<string, Members>(
     ConnectionEvent: named(`${connectionStates} UPDATE`),
     ChannelState: named(channelStates),
     ChannelEvent: named(`${channelStates} UPDATE`),
+    ObjectsSyncState: named('INITIALIZED SYNCING SYNCED'),
+    ObjectsEvent: named('SYNCING SYNCED'),
+    ObjectsOperationSource: named('LOCAL CHANNEL'),
     LogLevel: named('NONE ERROR WARN INFO DEBUG VERBOSE'),
     MockEventType: named(
       'CONNECTION_ATTEMPT CONNECTION_SUCCESS CONNECTION_FAILURE MESSAGE_FROM_CLIENT MESSAGE_TO_CLIENT PING_FRAME ' +

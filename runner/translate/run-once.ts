@@ -30,7 +30,8 @@ function pluginsUsed({ body, hooks, definitions }: Program): SessionOptions['plu
   };
   const texts = [...new Set([...body, ...hooks].map(({ span }) => span.block.text))].join('\n');
   if ([...definitions.keys()].some((name) => texts.includes(name))) walk([...body, ...hooks], visit);
-  const objects = names.has('object') || /\.object\b|Live(Map|Counter)|ObjectsPool|Object(Message|Id)\b/.test(texts);
+  const objects =
+    names.has('object') || /\.object\b|Live(Map|Counter)|ObjectsPool|Object(Message|Operation|Id)\b/.test(texts);
   return objects ? ['LiveObjects'] : [];
 }
 

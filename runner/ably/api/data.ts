@@ -1,8 +1,4 @@
-import type { TypeTable } from './notation.js';
-
-function all(type: string, names: string): Record<string, string> {
-  return Object.fromEntries(names.split(' ').map((name) => [name, type]));
-}
+import { all, type TypeTable } from './notation.js';
 
 /** `fromJson` and `toJson` are the specs' portable names for reading and writing the wire form. */
 function json(type: string): Record<string, string> {

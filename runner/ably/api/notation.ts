@@ -3,6 +3,7 @@
  *
  * A property is its type: `ErrorInfo`, `[Message]`, `PaginatedResult<Stats>`, `String|TokenDetails`. The plain types
  * are String, Number, Bool, Bytes, Time, Duration, Json, Any, Void, and `Fn<A,B>` for a callback with its arguments.
+ * `Dict<T>` is a map with text keys, and `Set<T>` a list whose order means nothing.
  * A method is `(name: Type, …) Result`, or a list of such overloads. `io` before the result makes it a future.
  * `*name` gathers the named arguments that match no parameter, so `history(limit: 1)` arrives as `params`.
  *
@@ -38,6 +39,11 @@ export interface Signature {
   parameters: Parameter[];
   io: boolean;
   result: TypeRef;
+}
+
+/** Several properties of one type. */
+export function all(type: string, names: string): Record<string, string> {
+  return Object.fromEntries(names.split(' ').map((name) => [name, type]));
 }
 
 function splitOutside(text: string, separator: string): string[] {

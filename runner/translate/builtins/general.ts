@@ -33,7 +33,7 @@ function integer(value: Value): number {
   return Math.trunc(number);
 }
 
-function staticMember(type: string, member: string): Builtin {
+export function staticMember(type: string, member: string): Builtin {
   return (run) => new TypeValue(run, apiType(type)!).get(member);
 }
 

@@ -4,6 +4,7 @@ import type { Value } from '../values/value.js';
 import { credentialBuiltins } from './credentials.js';
 import { encodingBuiltins } from './encodings.js';
 import { generalBuiltins } from './general.js';
+import { objectsBuiltins } from './objects.js';
 import { serviceBuiltins } from './service.js';
 import type { Builtin } from './table.js';
 import { templateBuiltins } from './templates.js';
@@ -20,6 +21,7 @@ function builtins(): Map<string, Builtin> {
     mockBuiltins,
     credentialBuiltins,
     serviceBuiltins,
+    objectsBuiltins,
   ];
   return (table ??= new Map(
     groups

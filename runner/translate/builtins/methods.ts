@@ -21,7 +21,10 @@ interface In<Self> {
 
 function* mapped(run: Run, items: Value[], change: Value): Task<Value[]> {
   const results: Value[] = [];
-  for (const item of [...items]) results.push(yield* force(run, yield* invoke(asCallable(change), item)));
+  for (const [index, item] of [...items].entries()) {
+    const callable = asCallable(change);
+    results.push(yield* force(run, yield* invoke(callable, ...(callable.arity > 1 ? [item, index] : [item]))));
+  }
   return results;
 }
 

@@ -18,7 +18,7 @@ function contains(container: Value, item: Value): boolean {
   if (Array.isArray(container)) return container.some((element) => equals(element, item));
   if (container instanceof Dict) return container.has(toText(item));
   if (container instanceof SdkObject && typeof item === 'string' && container.typeName !== 'ErrorInfo') {
-    return container.hasMember(item);
+    return container.hasMember('put') ? container.hasKey(item) : container.hasMember(item);
   }
   if (typeof container === 'string' || container instanceof HostObject) return asText(container).includes(toText(item));
   throw wrongKind(container, 'text, a list or a map');

@@ -29,9 +29,7 @@ function namesVariable(scope: Scope, expression: Expression): boolean {
 
 /** Methods that only report, and so look at a settled SDK as a property does. */
 function onlyReports(name: string): boolean {
-  return ['exists', 'createRecoveryKey', 'hasNext', 'isLast', 'value', 'size', 'keys', 'values', 'entries'].includes(
-    name,
-  );
+  return /^(exists|createRecoveryKey|hasNext|isLast|value|size|keys|values|entries|compact|compactJson)$/.test(name);
 }
 
 function roleOfExpression(scope: Scope, expression: Expression): Role {

@@ -2,7 +2,7 @@ import { apiType, type TypeRef } from '../../ably/api.js';
 import { enumKey, enumMember, enums } from '../../ably/enums.js';
 import type { Datum, Handle } from '../../adapter/index.js';
 import type { Run } from '../run.js';
-import { Dict, EnumValue, HeaderDict, type Value } from '../values/value.js';
+import { Dict, EnumValue, HeaderDict, ValueSet, type Value } from '../values/value.js';
 import { SdkObject } from './sdk-object.js';
 
 export function alternatives(type: TypeRef | undefined): TypeRef[] {
@@ -29,6 +29,7 @@ export function fromDatum(run: Run, datum: Datum, declared: TypeRef | undefined)
   if (typeof datum === 'string' && enumeration) return member(enumeration, datum);
   if (datum === null || typeof datum !== 'object' || datum instanceof Uint8Array) return datum;
   if (Array.isArray(datum)) {
+    if (declared?.name === 'Set') return ValueSet.from(datum.map((item) => fromDatum(run, item, declared.args[0])));
     const item = alternatives(declared).find(({ name }) => name === 'List')?.args[0];
     return datum.map((element) => fromDatum(run, element, item));
   }

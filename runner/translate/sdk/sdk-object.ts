@@ -112,6 +112,17 @@ export class SdkObject extends HostObject {
     return this.method('put', key, value);
   }
 
+  /** `key IN object`, for an internal collection. */
+  hasKey(key: string): boolean {
+    const { target } = this;
+    if (target.kind === 'record') throw fail(`the SDK's ${this.typeName} is plain data, with no get`);
+    const outcome = this.run.bridge.ask(
+      (session) => session.call({ target, type: this.typeName, name: 'get' }, { key }),
+      false,
+    );
+    return valueNow(this.run.bridge.future(outcome, 'get()', undefined, true)) !== null;
+  }
+
   override items(): Task<Value[]> | undefined {
     return this.types[0]?.members.has('iterate') ? (this.method('iterate') as Task<Value[]>) : undefined;
   }

@@ -31,7 +31,9 @@ function fieldsOf(value: Dict | HostObject, typed: boolean): Map<string, Value> 
   return fields && typed ? new Map([...fields].filter(([, field]) => field !== null)) : fields;
 }
 
-function listOf(value: Value): Value[] | undefined {
+/** `{}` is also how the empty set is written. */
+function listOf(value: Value, other: Value): Value[] | undefined {
+  if (other instanceof ValueSet && value instanceof Dict && value.entries.size === 0) return [];
   return value instanceof Uint8Array ? [...value] : Array.isArray(value) ? value : undefined;
 }
 
@@ -49,7 +51,7 @@ export function equals(left: Value, right: Value, depth = 0): boolean {
   if (left instanceof Uint8Array && right instanceof Uint8Array) return Buffer.compare(left, right) === 0;
   const inner = (a: Value, b: Value | undefined): boolean => b !== undefined && equals(a, b, depth + 1);
 
-  const [leftList, rightList] = [listOf(left), listOf(right)];
+  const [leftList, rightList] = [listOf(left, right), listOf(right, left)];
   if (leftList && rightList) {
     if (leftList.length !== rightList.length) return false;
     if (!(left instanceof ValueSet || right instanceof ValueSet))

@@ -1,6 +1,6 @@
 import { apiType, type TypeRef } from '../../ably/api.js';
 import { enumMember, enums, memberNumbered } from '../../ably/enums.js';
-import { isObject, type WireMessage } from '../../ably/wire.js';
+import { encodeJson, isObject, type WireMessage } from '../../ably/wire.js';
 import { specError } from '../stop.js';
 import { numberOf } from './equality.js';
 import { format } from './format.js';
@@ -20,6 +20,26 @@ function propertyType(type: string | undefined, name: string): TypeRef | undefin
   return member?.kind === 'property' ? member.type : undefined;
 }
 
+/** `ObjectData.json` travels as text (OD2g). Anything else there becomes a value that no spec expects. */
+function fromJsonText(field: Value): Value {
+  try {
+    if (typeof field === 'string') return fromPlain(JSON.parse(field));
+  } catch {
+    // Reported below.
+  }
+  return field === null ? null : `not JSON text: ${format(field)}`;
+}
+
+/** Specs write `json` as the value, and `bytes` as bytes or base64, whichever format the connection has (OD2d, OD2g). */
+function objectDataOnWire(data: Record<string, unknown>): unknown {
+  const { json, bytes } = data;
+  return {
+    ...data,
+    ...(typeof json === 'object' && json !== null && { json: encodeJson(json) }),
+    ...(typeof bytes === 'string' && { bytes: Buffer.from(bytes, 'base64') }),
+  };
+}
+
 function named(value: Value, expected: TypeRef | undefined): Value {
   if (expected === undefined) return value;
   if (enums.has(expected.name) && value !== null) {
@@ -31,9 +51,11 @@ function named(value: Value, expected: TypeRef | undefined): Value {
   }
   if (Array.isArray(value)) return value.map((item) => named(item, expected.args[0]));
   if (!(value instanceof Dict)) return value;
-  return new Dict(
-    new Map([...value.entries].map(([name, field]) => [name, named(field, propertyType(expected.name, name))])),
-  );
+  const inner = (name: string, field: Value): Value =>
+    expected.name === 'ObjectData' && name === 'json'
+      ? fromJsonText(field)
+      : named(field, expected.name === 'Dict' ? expected.args[0] : propertyType(expected.name, name));
+  return new Dict(new Map([...value.entries].map(([name, field]) => [name, inner(name, field)])));
 }
 
 /** A frame as a handler sees it: just the fields that were sent, with each action as a member of its enumeration. */
@@ -61,11 +83,12 @@ export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
       : expected?.name === 'Dict'
         ? expected.args[0]
         : propertyType(type, name);
-  return Object.fromEntries(
+  const plain = Object.fromEntries(
     [...fields]
       .filter(([, field]) => !typed || field !== null)
       .map(([name, field]) => [name, toPlain(field, inner(name), depth + 1)]),
   );
+  return type === 'ObjectData' ? objectDataOnWire(plain) : plain;
 }
 
 export function toWire(value: Value): WireMessage {

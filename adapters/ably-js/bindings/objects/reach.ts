@@ -1,0 +1,46 @@
+import { unsupported, type Binding, type Instance, type Js } from '../../binding.js';
+
+export function plugin({ plugins }: Instance): Js {
+  return plugins.LiveObjects ?? unsupported('this ably-js has no LiveObjects plugin');
+}
+
+/** A private member. A version of the SDK that lacks it must not read as one in which it is absent. */
+export function inner(self: Js, name: string): Js {
+  return name in self ? self[name] : unsupported(`the LiveObjects plugin of this ably-js has no ${name}`);
+}
+
+export function callInner(self: Js, name: string, ...args: unknown[]): Js {
+  return inner(self, name).apply(self, args);
+}
+
+/** Readers and writers for private fields that differ from the specs' only in name. */
+export function renamed(fields: Record<string, string>): Required<Pick<Binding, 'get' | 'set'>> {
+  const each = <Access>(make: (field: string) => Access): Record<string, Access> =>
+    Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, make(field)]));
+  return {
+    get: each((field) => (self: Js) => inner(self, field)),
+    set: each((field) => (self: Js, value: Js) => {
+      inner(self, field);
+      self[field] = value;
+    }),
+  };
+}
+
+const owners = new WeakMap<Instance, Js>();
+
+/** The plugin exports few of its classes, and each needs a RealtimeObject. This one's client never connects. */
+export function newOwner(sdk: Instance): Js {
+  const options = { key: 'app.key:secret', autoConnect: false, plugins: { LiveObjects: plugin(sdk) } };
+  const made = new sdk.Ably.Realtime(options).channels.get('objects').object;
+  owners.set(sdk, made);
+  return made;
+}
+
+/** The RealtimeObject of the given pool, or else of the one that the test made last. */
+export function owner(sdk: Instance, pool?: Js): Js {
+  return pool ? inner(pool, '_realtimeObject') : (owners.get(sdk) ?? newOwner(sdk));
+}
+
+export function clientOf(sdk: Instance): Js {
+  return callInner(owner(sdk), 'getClient');
+}
