@@ -44,9 +44,9 @@ function positional({ target, type, name }: Member, args: Js): unknown[] {
 }
 
 export class JsSession implements Session {
-  private readonly loop: EventLoop;
+  readonly loop: EventLoop;
   private readonly network: Network;
-  private readonly sdk: Instance;
+  readonly sdk: Instance;
   private readonly values: Values;
   private lastOperation = 0;
   private reported = false;

@@ -10,6 +10,8 @@ export class EventLoop {
   static running: EventLoop | undefined;
 
   readonly clock: FakeTimers.Clock;
+  /** Told of work that is ready at once, for a caller that does not step the loop after every call. */
+  onWork: () => void = () => {};
   private ticks: (() => void)[] = [];
   private readonly due = new Map<unknown, number>();
 
@@ -20,7 +22,10 @@ export class EventLoop {
     this.clock = FakeTimers.createClock(now);
   }
 
-  readonly nextTick = (job: Job, ...args: unknown[]): void => void this.ticks.push(() => job(...args));
+  readonly nextTick = (job: Job, ...args: unknown[]): void => {
+    this.ticks.push(() => job(...args));
+    this.onWork();
+  };
 
   readonly setTimeout = (job: Job, delay?: number, ...args: unknown[]): unknown => {
     // Node runs a timer whose delay is not a 32-bit number as soon as it can.
@@ -30,6 +35,7 @@ export class EventLoop {
       this.guard(() => job(...args));
     }, wait);
     this.due.set(timer, this.clock.now + wait);
+    if (wait === 0) this.onWork();
     return timer;
   };
 

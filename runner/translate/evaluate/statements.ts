@@ -79,7 +79,8 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
       return { kind: 'return', value: statement.value ? yield* evaluate(scope, statement.value) : null };
     case 'throw': {
       const error = yield* operand(scope, statement.value);
-      throw new Thrown(typeof error === 'string' ? Dict.of({ message: error }, 'Error') : error, 'spec');
+      const thrown = new Thrown(typeof error === 'string' ? Dict.of({ message: error }, 'Error') : error, 'spec');
+      throw Object.assign(thrown, { span: statement.span });
     }
     case 'try':
       return yield* tryCatch(scope, statement);

@@ -1,4 +1,4 @@
-import type { ApiMember, TypeRef } from '../../ably/api.js';
+import type { ApiMember, Signature, TypeRef } from '../../ably/api.js';
 import type { Member } from '../../adapter/index.js';
 import { force } from '../evaluate/waits.js';
 import type { Run } from '../run.js';
@@ -22,6 +22,13 @@ export function substituted(type: TypeRef, item: TypeRef | undefined): TypeRef {
   return type.args.length === 0 ? type : { name: type.name, args: type.args.map((arg) => substituted(arg, item)) };
 }
 
+/** Listening, asking and looking up a channel set nothing going, so they leave the test's place in time as it is. */
+function acts({ type, name }: Member, { io, result }: Signature): boolean {
+  if (io) return true;
+  const looksUp = type.endsWith('Channels') || ['Bool', 'String'].includes(result.name);
+  return !looksUp && !['on', 'once', 'off', 'whenState'].includes(name);
+}
+
 /** Calls a method of the SDK. `item` is the type argument of the object that has it. */
 export function* callMethod(run: Run, member: Member, method: Method, args: Arguments, item?: TypeRef): Task<Value> {
   const listens = [...args.positional, ...args.named.values()].some((value) => value instanceof Callable);
@@ -36,8 +43,7 @@ export function* callMethod(run: Run, member: Member, method: Method, args: Argu
 
   const { signature, values } = bindArguments(method.name, method.signatures, args);
   const fields = Object.fromEntries([...values].map(([{ name, type }, value]) => [name, toDatum(run, value, type)]));
-  const acts = signature.io || signature.result.name === 'Void' || !['Bool', 'String'].includes(signature.result.name);
-  if (acts) run.order.acted('call');
+  if (acts(member, signature)) run.order.acted('call');
   const outcome = run.bridge.ask((session) => session.call(member, fields));
   const future = run.bridge.future(
     outcome,
