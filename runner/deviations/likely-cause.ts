@@ -15,8 +15,7 @@ export function likelyCause(test: TestResult): string {
   const message = general(failure?.message ?? test.reason ?? '');
   if (test.status !== 'fail') return `${test.status} ${message}`;
   const clause = /^[A-Z]+\d+/.exec(test.specPoints[0] ?? '')?.[0] ?? test.file;
-  if (failure?.actual === undefined)
-    return /^(waited|succeeded)/.test(message) ? `${clause} ${message}` : message;
+  if (failure?.actual === undefined) return /^(waited|succeeded)/.test(message) ? `${clause} ${message}` : message;
 
   const { expected = '', actual, check = '' } = failure;
   if (expected === 'no error') return withoutNumbers(actual);

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { PreparedSdk } from '../adapter/adapter.js';
 import type { Service } from '../service/index.js';
+import { maskSecrets } from '../service/mask.js';
 import { UsageError } from '../support/usage-error.js';
 import type { TimedVerdict } from './messages.js';
 import type { Job } from './plan.js';
@@ -49,7 +50,10 @@ export class Executor {
   async execute(job: Job, prepared: PreparedSdk): Promise<TimedVerdict> {
     if (this.#closed) return new Promise(() => {});
     if (job.test.tier === 'unit') return (this.#unit ??= this.#unitPool(prepared)).run(job);
-    return (await (this.#wallClock ??= this.#wallClockPool(prepared))).run(job);
+    const verdict = await (await (this.#wallClock ??= this.#wallClockPool(prepared))).run(job);
+    // A worker's last output may hold a real service's keys.
+    const mayLeak = this.options.endpoint !== undefined && verdict.status === 'error';
+    return mayLeak ? { ...verdict, reason: maskSecrets(verdict.reason ?? '') } : verdict;
   }
 
   async close(): Promise<void> {

@@ -58,11 +58,10 @@ export function serve(importTools: () => Promise<Tools>): void {
 async function load({ adapter, executeTest }: Tools, setup: WorkerSetup): Promise<Bench> {
   const { prepared, timeoutMs, trace, concurrent, service } = setup;
   const sdk = await adapter.load(prepared, { timeoutMs });
-  const shared = service && { service };
   return {
     sdk,
     concurrent,
-    execute: ({ file, test, seed }) => executeTest(file, test, sdk, { seed, trace, ...shared }),
+    execute: ({ file, test, seed }) => executeTest(file, test, sdk, { seed, trace, service }),
   };
 }
 

@@ -4,6 +4,7 @@ import { judge } from '../deviations/index.js';
 import { Executor } from '../execute/executor.js';
 import type { TimedVerdict } from '../execute/messages.js';
 import type { Job } from '../execute/plan.js';
+import type * as Reports from '../report/index.js';
 import { failsRun } from '../results/fails-run.js';
 import type { Results, TestResult } from '../results/types.js';
 import { writeResults } from '../results/write.js';
@@ -75,20 +76,22 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
       observer.tested?.(judge(result, opened.deviations, settings));
     };
     // Unit tests would starve the others, which keep to the wall clock, of CPU.
-    await Promise.all(toRun.filter((job) => job.test.tier === 'unit').map(test));
+    await Promise.all([...toRun.filter((job) => job.test.tier === 'unit').map(test), importReports()]);
     await Promise.all(toRun.filter((job) => job.test.tier !== 'unit').map(test));
   }
 
+  let fault: unknown;
   try {
     await untilAborted(execute(), signal);
   } catch (error) {
-    await executor.close();
     // Ctrl-C also reaches an adapter's installer, whose failure is then no news.
-    if (!signal?.aborted) throw error;
+    if (!signal?.aborted) fault = error;
   }
 
   const closed = executor.close();
   try {
+    // A later fault, such as a service that cannot start, is raised once the finished tests have been written.
+    if (fault && finished.size === 0) throw fault;
     results.tests = run?.jobs.flatMap((job) => finished.get(job) ?? []) ?? [];
     results.complete = results.tests.length === run?.jobs.length;
     const applied = run && (await applyDeviations(run, results));
@@ -96,16 +99,22 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
     results.warnings = [...(run?.specs.warnings ?? []), ...(applied?.warnings ?? []), ...warnings.splice(0)];
     results.durationMs = Date.now() - startedAt.getTime();
     writeResults(results, out);
-    const { writeReports } = await import('../report/index.js');
+    const { writeReports } = await importReports();
     const features = run?.specs.checkouts.flatMap((checkout) => checkout.features);
     await writeReports([results], out, { features, cwd: settings.cwd, baseline: run?.deviations?.path, warn });
-    if (applied?.fault) throw applied.fault;
+    fault ??= applied?.fault;
+    if (fault) throw fault;
     await closed;
     const ok = results.complete && !results.tests.some(({ status }) => failsRun(status, settings.strict));
     return { results, ok, run, notes: [...(applied?.notes ?? []), ...warnings] };
   } finally {
     await closed;
   }
+}
+
+/** First called while this process waits for its workers, when the import costs no time. */
+function importReports(): Promise<typeof Reports> {
+  return import('../report/index.js');
 }
 
 function untilAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {

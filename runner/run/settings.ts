@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Shard } from '../execute/plan.js';
+import { endpointOrigin } from '../service/endpoint.js';
 import { tiers, type Tier } from '../spec/types.js';
 import { didYouMean } from '../support/suggest.js';
 import { UsageError } from '../support/usage-error.js';
@@ -83,7 +84,7 @@ export async function resolveSettings(given: GivenOptions): Promise<Settings> {
     timeout: option('timeout', wholeNumber(0, maxTimeoutMs, 30000)),
     trace: options.trace ?? false,
     watch: options.watch ?? false,
-    endpoint: option('endpoint', notEmpty),
+    endpoint: option('endpoint', readEndpoint),
     out: option('out', notEmpty) ?? 'uts-results',
     configured,
   };
@@ -109,6 +110,12 @@ function readTiers(value: string | string[], refuse: Refuse): Tier[] | undefined
     throw refuse(`cannot be "${unknown}".${didYouMean(unknown, tiers)} The tiers are ${tiers.join(', ')}.`);
   }
   return names.length > 0 ? tiers.filter((tier) => names.includes(tier)) : undefined;
+}
+
+/** Checked now, or the whole unit tier would run before a slip came to light. */
+function readEndpoint(value: string): string {
+  endpointOrigin(value);
+  return value;
 }
 
 function readPattern(value: string, refuse: Refuse): string {

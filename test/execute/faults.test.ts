@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { readResults } from '../../runner/results/read.js';
+import { startSandbox } from '../../runner/sandbox/index.js';
 import { project, uts } from '../support/cli.js';
 import { clientIs, isRunning, passing, runSpecs, spec, start, statusesOf, until } from '../support/runs.js';
 import { faultyAdapter, linesOf, pidsIn } from './faulty-adapter.js';
@@ -80,6 +81,17 @@ describe('a fault in a worker that runs several wall-clock tests', () => {
     expect(run.statuses).to.deep.equal(oneError);
     expect(linesOf(run.cwd, 'loads')).to.have.length(1);
     await expectNoStrays(run.cwd);
+  });
+});
+
+describe('a crash under --endpoint', () => {
+  it("shows the worker's output without its keys", async () => {
+    const sandbox = await startSandbox({});
+    const endpoint = `http://127.0.0.1:${sandbox.port}`;
+    const files = { ...between(''), 'specs/a.md': spec({ 'rest/integration/RSA7/culprit-0': clientIs('leak') }) };
+    const { results } = await runSpecs(files, [...adapter, '--endpoint', endpoint]).finally(() => sandbox.close());
+    expect(results.service).to.deep.equal({ kind: 'endpoint', endpoint });
+    expect(results.tests[0]!.reason).to.include('key=myapp.mykey:***');
   });
 });
 

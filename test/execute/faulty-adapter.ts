@@ -16,6 +16,7 @@ let open = 0;
 const faults = {
   loop() { writeFileSync('looping', ''); for (;;); },
   exit() { writeSync(2, 'last words \\u001b[31m\\n'); process.exit(7); },
+  leak() { writeSync(2, 'key=myapp.mykey:abcdefghijklmnopqrstuvwx'); process.exit(1); },
   kill() { process.kill(process.pid, 'SIGKILL'); },
   poison() { writeFileSync('poisoned', ''); process.exit(1); },
   chatter() { console.log('{"type":"verdict"}'.repeat(20000)); },

@@ -68,6 +68,7 @@ describe('uts run', () => {
     ['run specs --timeout 99999999999', /--timeout cannot be/],
     ['run specs --shard 3/2', /--shard cannot be "3\/2".*1\/4/],
     ['run specs --shard 4/4', /--shard 4\/4 is empty/],
+    ['run specs --endpoint ftp://127.0.0.1', /--endpoint .* is not an endpoint/],
     ['run specs --deviations known.md', /known\.md does not exist.*--update-deviations/],
     ['run specs --update-deviations', /Add --deviations/],
     ['run specs --out specs/a.md', /results\.json cannot be written/],
