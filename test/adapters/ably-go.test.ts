@@ -267,6 +267,17 @@ describe('the ably-go adapter', () => {
       expect(t.value(t.call(t.value(t.ended(history)), 'hasNext'))).to.equal(true);
     });
 
+    it('reads options back as the spec wrote them, with the defaults that the SDK stores', () => {
+      const t = open(sdk);
+      const authHeaders = record({ 'X-API-Key': 'secret' });
+      const options = t.value(t.session.construct('ClientOptions', { authHeaders, authCallback: callback(0) }));
+      expect(t.get(options, 'authHeaders')).to.deep.equal(authHeaders);
+      expect(t.get(options, 'tls')).to.equal(true);
+      expect(t.get(options, 'httpRequestTimeout')).to.deep.equal({ kind: 'duration', ms: 10_000 });
+      expect(t.get(options, 'clientId')).to.equal(null);
+      expect(t.ask(options, 'authCallback').kind).to.equal('unsupported');
+    });
+
     it('tells apart what the SDK lacks, what Go cannot express, and what the SDK rejects', () => {
       const t = open(sdk);
       const realtime = t.connected();

@@ -48,6 +48,7 @@ func (n *Network) Deliver(event Event) {
 }
 
 func (n *Network) RoundTrip(request *http.Request) (*http.Response, error) {
+	yield()
 	headers, body, err := asSent(request)
 	if err != nil {
 		return nil, err
@@ -74,6 +75,14 @@ func (n *Network) RoundTrip(request *http.Request) (*http.Response, error) {
 		answer.Header[http.CanonicalHeaderKey(name)] = lines
 	}
 	return answer, nil
+}
+
+// yield lets the goroutines that are ready go first, as they would during a real dial. A state is then reported
+// before the request that it led to. runtime.Gosched would do, but for giving no fixed order.
+func yield() {
+	done := make(chan struct{})
+	go close(done)
+	<-done
 }
 
 // await returns the first event for id. If the SDK gives up first, it sends abort.

@@ -25,6 +25,7 @@ type Binding struct {
 	objects       []reflect.Value // pointers, by handle id less one
 	handles       map[any]wire.Handle
 	subscriptions []*subscription
+	headerNames   map[string]string // the spec's spelling of each canonical name
 }
 
 // A Member belongs to Target, a handle, or to Type itself when there is none.
@@ -35,7 +36,9 @@ type Member struct {
 
 func (m Member) String() string { return m.Type + "." + m.Name }
 
-func New(host Host) *Binding { return &Binding{host: host, handles: map[any]wire.Handle{}} }
+func New(host Host) *Binding {
+	return &Binding{host: host, handles: map[any]wire.Handle{}, headerNames: map[string]string{}}
+}
 
 // handle names the object that pointer points to.
 func (b *Binding) handle(pointer reflect.Value) wire.Handle {

@@ -1,6 +1,7 @@
 package sdk
 
 import (
+	"cmp"
 	"errors"
 	"net/http"
 	"net/url"
@@ -34,8 +35,14 @@ func (b *Binding) fromGo(v reflect.Value) wire.Value {
 		return wire.Time(value.UnixMilli())
 	case time.Duration:
 		return wire.Duration(float64(value) / float64(time.Millisecond))
-	case http.Header, url.Values:
-		return fromMap(v, func(values reflect.Value) wire.Value { return strings.Join(values.Interface().([]string), ", ") })
+	case url.Values:
+		return fromMap(v, joined)
+	case http.Header:
+		record := fromMap(v, joined)
+		for i, field := range record.Fields {
+			record.Fields[i].Name = cmp.Or(b.headerNames[field.Name], field.Name)
+		}
+		return record
 	}
 	if name, ok := enumName(v); ok {
 		return wire.Enum(name)
@@ -61,6 +68,8 @@ func (b *Binding) fromGo(v reflect.Value) wire.Value {
 		return list
 	case reflect.Map:
 		return fromMap(v, b.fromGo)
+	case reflect.Func:
+		panic(unsupported("a Go function cannot be handed to the spec"))
 	case reflect.Pointer:
 		if v.Elem().Kind() != reflect.Struct {
 			return b.fromGo(v.Elem())
@@ -71,6 +80,10 @@ func (b *Binding) fromGo(v reflect.Value) wire.Value {
 		return b.handle(v.Addr())
 	}
 	return b.handle(pointerToCopy(v))
+}
+
+func joined(values reflect.Value) wire.Value {
+	return strings.Join(values.Interface().([]string), ", ")
 }
 
 func isNillable(kind reflect.Kind) bool {

@@ -149,7 +149,7 @@ func sameProperty(u use) wire.Value {
 		panic(missing("ably-go has no %s", u.Member))
 	}
 	if t := getter.Type(); t.NumIn() > 0 || t.NumOut() != 1 {
-		return u.fromGo(getter)
+		panic(missing("ably-go's %s is a method, not a property", u.Member))
 	}
 	return u.fromMember(u.Name, getter.Call(nil)[0])
 }

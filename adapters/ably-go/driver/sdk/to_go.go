@@ -135,6 +135,7 @@ func (b *Binding) toMap(fields wire.Fields, t reflect.Type, what string) reflect
 		}
 		if isHeader {
 			name = http.CanonicalHeaderKey(name)
+			b.headerNames[name] = field.Name
 		}
 		object.SetMapIndex(reflect.ValueOf(name), b.toGo(value, t.Elem(), what+"."+field.Name))
 	}
