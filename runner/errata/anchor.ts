@@ -13,15 +13,14 @@ export function literalAnchor(quote: string): Anchor {
   return { quote, source: edge(tokens[0]) + parts.join('') + edge(tokens.at(-1)) };
 }
 
-const compiled = new Map<string, RegExp>();
+const compiled = { '': new Map<string, RegExp>(), gm: new Map<string, RegExp>() };
 
-export function regexOf(source: string, flags = ''): RegExp {
-  const key = `${flags}/${source}`;
-  const regex = compiled.get(key) ?? new RegExp(source, flags);
-  compiled.set(key, regex);
+export function regexOf(source: string, flags: keyof typeof compiled = ''): RegExp {
+  let regex = compiled[flags].get(source);
+  if (!regex) compiled[flags].set(source, (regex = new RegExp(source, flags)));
   return regex;
 }
 
-export const occursIn = (text: string, { source }: Anchor): boolean => regexOf(source, 'm').test(text);
+export const occursIn = (text: string, { source }: Anchor): boolean => text.search(regexOf(source, 'gm')) >= 0;
 
 export const quoted = ({ quote }: Anchor): string => `\`${quote.trim().replace(/\s+/g, ' ')}\``;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SpecFile, SpecTest } from '../spec/types.js';
-import { correctFile, correctTest } from './correct.js';
+import { correctFile, correctTest, lacksPattern } from './correct.js';
 import { followPointers } from './follow-pointers.js';
 import { isBundled, isPattern, selectsFile, selectsTest } from './select.js';
 import { type Erratum, Misfit, type Pointer, type StaleErratum } from './types.js';
@@ -59,10 +59,11 @@ function correct(errata: Erratum[], files: SpecFile[]): Pass {
     const candidates = isPattern(erratum) ? places : erratum.tests.ids.flatMap((id) => byId.get(id) ?? []);
     for (const { file, test } of candidates) {
       if (!selectsTest(erratum, file, test.id)) continue;
+      const named = erratum.tests.ids.includes(test.id);
+      if (!named && lacksPattern(erratum, test)) continue;
       const change = correctTest(erratum, test);
       if (change instanceof Misfit) {
-        const expected = change.kind === 'conflict' || erratum.tests.ids.includes(test.id);
-        if (expected) pass.stale.push(staleAt(erratum, test, change));
+        if (named || change.kind === 'conflict') pass.stale.push(staleAt(erratum, test, change));
       } else if (action.kind === 'runs') {
         pass.pointing.push({ erratum, root: file.root, test, pointers: action.pointers });
       } else Object.assign(test, change, { errata: [...test.errata, name] });

@@ -5,6 +5,14 @@ import { type Edit, type Erratum, Misfit } from './types.js';
 
 const unchanged = new Misfit('absent', 'its edits change nothing');
 
+/** A quick way to pass over the many tests that a glob selects and that lack the pattern. */
+export function lacksPattern({ action }: Erratum, { blocks }: SpecTest): boolean {
+  if (action.kind !== 'edit' || action.target !== 'test') return false;
+  const isAbsent = ({ find }: Edit): boolean => !blocks.some(({ text }) => occursIn(text, find));
+  const [first] = action.edits;
+  return first?.optional === false ? isAbsent(first) : action.edits.every(isAbsent);
+}
+
 /** The fields of the test that the erratum changes. Pointers are followed later, once their targets are corrected. */
 export function correctTest(erratum: Erratum, test: SpecTest): Partial<SpecTest> | Misfit {
   const { action, digest } = erratum;

@@ -1,5 +1,5 @@
 import type { CodeBlock, SpecTable } from '../spec/types.js';
-import { quoted, regexOf } from './anchor.js';
+import { occursIn, quoted, regexOf } from './anchor.js';
 import { type Span, splice } from './splice.js';
 import { type Edit, Misfit } from './types.js';
 
@@ -7,6 +7,7 @@ import { type Edit, Misfit } from './types.js';
 export function editBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Misfit {
   let result = blocks;
   for (const edit of edits) {
+    if (edit.optional && !result.some(({ text }) => occursIn(text, edit.find))) continue;
     const found = result.flatMap((block, index) => spansIn(block.text, edit).map((span) => ({ index, span })));
     const chosen = choose(found, edit);
     if (chosen instanceof Misfit) {

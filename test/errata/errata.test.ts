@@ -218,15 +218,20 @@ describe('an invalid errata file', () => {
 /** Applies the printed patch, and checks that the specs then read as they did with errata. */
 async function expectPatchToCorrect(folder, env) {
   const view = ({ files }) =>
-    files.map(({ shared, helpers, tests }) => ({
-      outside: [...shared, ...helpers].map((block) => block.text),
+    files.map(({ shared, tests }) => ({
+      shared: shared.map((block) => block.text),
       tests: tests.map((test) => [codeOf(test).trim(), test.tables.map((table) => table.rows.map((row) => row.cells))]),
     }));
-  const corrected = view(await load(folder, ['uts'], env));
+  // A patched helper serves every file, also those that its erratum did not select.
+  const helpers = ({ files }) => [...new Set(files.flatMap((file) => file.helpers.map((block) => block.text)))];
+  const written = helpers(await load(folder, ['uts']));
+  const corrected = await load(folder, ['uts'], env);
   const { stdout } = await cli(['errata', 'uts', '--patch'], folder, env);
   writeFileSync(join(folder, 'errata.diff'), stdout);
   if (stdout) execFileSync('git', ['apply', 'errata.diff'], { cwd: folder, stdio: 'pipe' });
-  expect(view(await load(folder, ['uts']))).to.deep.equal(corrected);
+  const patched = await load(folder, ['uts']);
+  expect(view(patched)).to.deep.equal(view(corrected));
+  expect(helpers(patched)).to.include.members(helpers(corrected).filter((text) => !written.includes(text)));
   return stdout;
 }
 
