@@ -228,3 +228,11 @@ errata:
     edits:
       - regex: '(action: DETACHED, channel: "test"\)\))[^]*?"sync2:", STANDARD_POOL_OBJECTS\)\)'
         replace: $1
+
+  - name: objects-proxy-clients-use-a-token
+    reason: The client behind the proxy uses Basic auth without TLS, which an SDK must refuse. The other proxy specs use a JWT.
+    clause: [RSA1, RSC18]
+    files: uts/objects/integration/proxy/objects_faults.md
+    edits:
+      - regex: 'key: api_key(?=,\s*endpoint: "localhost")'
+        replace: 'authCallback: (params) => generate_jwt(keyName: extract_key_name(api_key), keySecret: extract_key_secret(api_key))'

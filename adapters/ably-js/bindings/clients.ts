@@ -1,4 +1,5 @@
 import { Absent, invoke, unsupported, type Binding, type Bindings, type Instance, type Js } from '../binding.js';
+import { plugin } from './objects/reach.js';
 
 function client(className: string): Binding['construct'] {
   return ({ options }, { Ably, plugins }: Instance) => {
@@ -35,8 +36,7 @@ export const clientBindings: Bindings = {
   },
   RealtimeChannel: {
     get: {
-      object: (self, { plugins }) =>
-        plugins.LiveObjects ? self.object : unsupported('this ably-js has no LiveObjects plugin'),
+      object: (self, sdk) => plugin(sdk) && self.object,
     },
     call: { whenState },
   },

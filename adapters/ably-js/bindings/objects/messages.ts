@@ -1,12 +1,6 @@
 import { memberNumbered } from '../../../../runner/ably/enums.js';
-import { unsupported, type Bindings, type Instance, type Js } from '../../binding.js';
+import type { Bindings, Instance, Js } from '../../binding.js';
 import { callInner, clientOf, inner, owner, plugin } from './reach.js';
-
-/** The classes behind this adapter's bindings appeared with version 6 of the protocol, and so did this method. */
-function requireCurrentOperations(sdk: Instance): void {
-  if ('_getMapSetSize' in inner(plugin(sdk), 'WireObjectMessage').prototype) return;
-  unsupported('the internals of this ably-js use the object operations of a protocol before version 6');
-}
 
 function retaining(payload: Js): Js {
   if (!payload) return undefined;
@@ -14,8 +8,7 @@ function retaining(payload: Js): Js {
   return { ...rest, _derivedFrom: derivedFrom };
 }
 
-export function objectMessage({ operation, ...fields }: Js, sdk: Instance): Js {
-  requireCurrentOperations(sdk);
+function objectMessage({ operation, ...fields }: Js, sdk: Instance): Js {
   const { Utils, MessageEncoding } = clientOf(sdk);
   const values = operation && {
     ...operation,
@@ -42,7 +35,6 @@ function operationOf({ operation }: Js): Js {
 }
 
 function evaluation(method: string, value: Js, sdk: Instance): Promise<Js> {
-  requireCurrentOperations(sdk);
   return callInner(value.constructor, method, owner(sdk), value);
 }
 

@@ -1,7 +1,11 @@
 import { unsupported, type Binding, type Instance, type Js } from '../../binding.js';
 
-export function plugin({ plugins }: Instance): Js {
-  return plugins.LiveObjects ?? unsupported('this ably-js has no LiveObjects plugin');
+/** Version 6 of the protocol replaced the payload of every object operation (OOP3), and specs know only the new ones. */
+export function plugin({ Ably, plugins }: Instance): Js {
+  if (!plugins.LiveObjects) unsupported('this ably-js has no LiveObjects plugin');
+  const version = Ably.Realtime.Platform?.Defaults?.protocolVersion;
+  if (version < 6) unsupported(`this ably-js has the LiveObjects of protocol version ${version}, and specs need 6`);
+  return plugins.LiveObjects;
 }
 
 /** A private member. A version of the SDK that lacks it must not read as one in which it is absent. */
