@@ -39,7 +39,7 @@ NO_LIVE_OBJECTS = "ably-python does not implement LiveObjects"
 def member(enum: str | None, name: str) -> Any:
     if name in _MEMBERS.get(enum, {}):
         return _MEMBERS[enum][name]
-    if name.startswith("OBJECT_"):
+    if name.startswith("OBJECT_") or (enum or "").startswith("Object"):
         raise Unsupported(NO_LIVE_OBJECTS)
     raise Missing(f"ably-python has no {enum or 'enumeration with the member'} {name}")
 
