@@ -109,9 +109,8 @@ describe('the action: report', () => {
     expect(commands).to.have.length(1);
     expect(commands[0]).to.have.keys('name', 'title', 'message');
     expect(commands[0]!.message).to.contain(hostile.slice(0, hostile.indexOf('\n') + 1));
-    expect(summary)
-      .not.to.match(/<script|<img/)
-      .and.contain('a\\|b');
+    expect(summary).to.contain('a\\|b');
+    expect(summary).not.to.match(/<script|<img/);
     expect(log).not.to.contain('\u001b');
   });
 

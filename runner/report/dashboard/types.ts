@@ -1,6 +1,5 @@
 import type { TestResult } from '../../results/types.js';
-import type { Tier } from '../../spec/types.js';
-import type { CellStatus, Clause, Counts, Notice, Reach } from '../model/types.js';
+import type { CellStatus, Clause, Counts, KnownTest, Notice, Reach } from '../model/types.js';
 
 export type { CellStatus, Counts };
 
@@ -27,13 +26,7 @@ export interface SdkData {
   translated?: number;
 }
 
-export interface TestData {
-  id: string;
-  title?: string;
-  file: string;
-  line: number;
-  tier: Tier;
-  specPoints: string[];
+export interface TestData extends KnownTest {
   /** One for each SDK. */
   statuses: CellStatus[];
 }
