@@ -26,7 +26,9 @@ export async function startSandbox(options: { port?: number; timings?: Partial<T
     serve(apps, request, response).catch(() => response.destroy());
   });
   server.on('upgrade', (request, socket, head) => {
-    sockets.handleUpgrade(request, socket, head, (webSocket) => accept(apps, webSocket, targetOf(request).query));
+    sockets.handleUpgrade(request, socket, head, (webSocket) =>
+      accept(apps, webSocket, socket, targetOf(request).query),
+    );
   });
 
   server.listen({ port: options.port ?? 0, host: '127.0.0.1', backlog: 4096 });

@@ -29,8 +29,9 @@ API key: ${key}
 
 ably-js:
   new Ably.Realtime(${JSON.stringify(options)})
-ably-python:
-  AblyRealtime("${key}", endpoint="127.0.0.1", port=${port}, tls=False, use_token_auth=True, connectivity_check_url="http://127.0.0.1:${port}/is-the-internet-up.txt")
+ably-python, whose WebSocket ignores the port option, so that each client does one job:
+  AblyRest("${key}", endpoint="127.0.0.1", port=${port}, tls=False, use_token_auth=True)
+  AblyRealtime("${key}", endpoint="127.0.0.1:${port}", tls=False, connectivity_check_url="http://127.0.0.1:${port}/is-the-internet-up.txt")
 ably-go:
   ably.NewRealtime(ably.WithKey("${key}"), ably.WithEndpoint("127.0.0.1"), ably.WithPort(${port}), ably.WithTLS(false), ably.WithInsecureAllowBasicAuthWithoutTLS())
 

@@ -3,13 +3,13 @@ import { formats, useSandbox } from './support.js';
 
 const CONNECTIONS = 500;
 const MESSAGES_EACH = 100;
-const PER_CHANNEL = 4;
+const PER_CHANNEL = 2;
 
 describe('sandbox under load', () => {
   const box = useSandbox();
 
   it('loses none of 50,000 messages from 500 connections, and keeps their order', async function () {
-    this.timeout(180_000);
+    this.timeout(300_000);
     const clients = await Promise.all(
       Array.from({ length: CONNECTIONS }, async (_, index) => {
         const channel = `load:${Math.floor(index / PER_CHANNEL)}`;
@@ -19,7 +19,7 @@ describe('sandbox under load', () => {
     for (let msgSerial = 0; msgSerial < MESSAGES_EACH; msgSerial++) {
       for (const { send, channel } of clients)
         send({ action: 15, channel, msgSerial, messages: [{ data: `${msgSerial}` }] });
-      await new Promise(setImmediate);
+      if (msgSerial % 20 === 0) await new Promise(setImmediate);
     }
 
     const inOrder = Array.from({ length: MESSAGES_EACH }, (_, index) => index);

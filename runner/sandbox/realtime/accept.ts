@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import type { Apps } from '../apps/apps.js';
 import { authenticate, credentialsInQuery } from '../auth/authenticate.js';
@@ -11,8 +12,8 @@ import { handleFrame } from './frames.js';
 import { Transport } from './transport.js';
 
 /** Serves one WebSocket. Whatever goes wrong on it ends this connection and no other. */
-export function accept(apps: Apps, socket: WebSocket, query: URLSearchParams): void {
-  const transport = new Transport(socket, query, apps.timings.maxIdleInterval);
+export function accept(apps: Apps, socket: WebSocket, stream: Duplex, query: URLSearchParams): void {
+  const transport = new Transport(socket, stream, query, apps.timings.maxIdleInterval);
   let connection: Connection | undefined;
   const current = (): Connection | undefined => (connection?.transport === transport ? connection : undefined);
 

@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import { limits } from '../limits.js';
 import { encode } from '../wire/codec.js';
@@ -12,6 +13,8 @@ export class Transport {
 
   constructor(
     private readonly socket: WebSocket,
+    /** The TCP socket beneath. */
+    private readonly stream: Duplex,
     readonly query: URLSearchParams,
     maxIdleInterval: number,
   ) {
@@ -37,8 +40,13 @@ export class Transport {
     if (!this.open) return;
     // A client that has stopped reading is dropped. It can resume.
     if (this.socket.bufferedAmount > limits.unsentBytes) return this.socket.terminate();
+    // The frames of one turn of the event loop go out in one system call.
+    if (!this.stream.writableCorked) {
+      this.stream.cork();
+      process.nextTick(() => this.stream.uncork());
+      this.idleTimer.refresh();
+    }
     this.socket.send(frame);
-    this.idleTimer.refresh();
   }
 
   end(lastFrame: object): void {

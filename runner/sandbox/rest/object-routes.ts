@@ -13,13 +13,14 @@ import { asList, jsonObject, optional, text } from '../wire/validate.js';
 import { type Call, created, originOf, type Reply, type Routes } from './route.js';
 
 const restOperation = payloads.extend({ id: text, objectId: text, path: text, extras: optional(jsonObject) });
+const restOperations = z.array(restOperation).min(1);
 
 export const objectRoutes: Routes = {
   'GET /channels/:channel/object': (call, channel) => read(call, channel, ROOT),
   'GET /channels/:channel/object/:id': read,
   'POST /channels/:channel/object'(call, name) {
     const channel = channelFor(call.principal, name, 'object-publish');
-    const requests = check(z.array(restOperation).min(1), asList(call.body));
+    const requests = check(restOperations, asList(call.body));
     const origin = originOf(call);
     const ids = requests.map(({ id }) => id);
     const result = channel.once('object', ids, (id = origin.id) =>

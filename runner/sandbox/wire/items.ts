@@ -65,11 +65,13 @@ const draftSchema = z.object({
   count: optional(z.int().nonnegative()),
 });
 
+const draftList = z.array(draftSchema).min(1);
+
 /** An item as a client sent it. */
 export type Draft = Omit<z.infer<typeof draftSchema>, 'data'> & Payload;
 
 export function parseDrafts(value: unknown, what: string): Draft[] {
-  const drafts = validate(z.array(draftSchema).min(1), value, what).map(({ data, ...draft }): Draft => {
+  const drafts = validate(draftList, value, what).map(({ data, ...draft }): Draft => {
     // A delta describes one delivery. Passed on, it would make subscribers look for a base that they never had.
     delete draft.extras?.delta;
     return { ...draft, ...parsePayload(data, draft.encoding) };

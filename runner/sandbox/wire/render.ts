@@ -8,11 +8,12 @@ export function renderItem(item: Payload, { format }: Dialect): object {
 }
 
 export function renderMessage(message: Message, dialect: Dialect): object {
+  if (dialect.version >= since.versionObject && !message.summary) return renderItem(message, dialect);
   const { action, serial, version, summary, ...rest } = message;
   const plain = renderItem(rest, dialect);
   if (dialect.version < since.messageSerials) return plain;
   if (dialect.version >= since.versionObject) {
-    return { ...plain, action, serial, version, annotations: summary && { summary } };
+    return { ...plain, action, serial, version, annotations: { summary } };
   }
   const { serial: versionSerial, timestamp, ...operation } = version;
   const edit = action === MessageAction.MESSAGE_CREATE ? {} : { operation };
