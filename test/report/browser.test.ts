@@ -213,9 +213,9 @@ describe('the dashboard, in Chromium', function () {
       );
     const { out } = await report([0, 1, 2, 3, 4, 5].map((index) => results(testsOf(index), sdk(`sdk-${index}`))));
     const page = await open('view=tests', fileIn(out));
-    expect(await page.locator('.chip').count()).to.equal(600);
+    expect(await page.locator('.chip').count()).to.equal(300);
     await page.locator('.more').click();
-    expect(await listed(page)).to.have.length(300);
+    expect(await listed(page)).to.have.length(150);
     await page.getByLabel('Search').fill('t-1499');
     expect(await listed(page)).to.deep.equal(['rest/unit/KET99/t-1499']);
   });

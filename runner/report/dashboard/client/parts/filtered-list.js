@@ -25,7 +25,7 @@ import { empty, table } from './layout.js';
  * @property {(item: T, params: URLSearchParams) => HTMLElement} row
  */
 
-const pageSize = 100;
+const pageSize = 50;
 
 /**
  * A table with a search box and filters, all kept in the URL. It draws a page of rows at a time, to stay instant.
