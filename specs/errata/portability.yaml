@@ -1,0 +1,132 @@
+# Faults that only show on an SDK which makes other legal choices than the one that the tests were first run against.
+version: 1
+errata:
+  - name: request-takes-a-version
+    reason: The test calls request() without its version, which is a mandatory parameter.
+    clause: [RSC19f, RSC19f1]
+    tests: ['rest/unit/**', 'rest/integration/**']
+    edits:
+      - regex: '(\.request\("GET", "/channels/(?:test"|" \+ channel_name))\)'
+        replace: '$1, version: 3)'
+        match: all
+
+  - name: status-reply-is-whole-channel-details
+    reason: The mock answers status() with ChannelDetails that lack a status or its occupancy, and the service sends both.
+    clause: [RSL8a, CHD2b, CHS2b, CHO2a]
+    tests: rest/unit/**
+    when: .status()
+    edits:
+      - regex: '\{ *"channelId": "test"(?:, "status": \{ *"isActive": true *\})? *\}'
+        replace: '{"channelId": "test", "status": {"isActive": true, "occupancy": {"metrics": {"connections": 0, "publishers": 0, "subscribers": 0, "presenceConnections": 0, "presenceMembers": 0, "presenceSubscribers": 0}}}}'
+        match: all
+
+  - name: one-message-need-not-be-a-list
+    reason: >-
+      The test reads the body of a publish as a list. No clause says whether one message goes alone or as a list of one,
+      and the service takes both.
+    clause: [RSL1a, RSL1b]
+    files: [uts/rest/unit/channel/idempotency.md, uts/rest/unit/channel/publish.md, uts/rest/unit/encoding/message_encoding.md]
+    when: .publish(
+    unless: 'publish(messages:'
+    edits:
+      - regex: '(?:parse_json|msgpack_decode)\((?:request|captured_requests\[\d\])\.body\)'
+        replace: as_list($&)
+        match: all
+
+  - name: absent-encoding-is-left-out
+    reason: The mock sends a null encoding. On the wire an encoding is text, and a message that has none leaves it out.
+    clause: [TM2e, TP3f, 'protocol.md: Message']
+    files: [uts/realtime/unit/channels/channel_delta_decoding.md, uts/rest/unit/presence/rest_presence.md]
+    edits:
+      - regex: ',\s*"?encoding"?: null'
+        replace: ''
+        match: all
+
+  - name: colon-in-a-path-may-be-bare
+    reason: The test demands that a colon be escaped. In a path segment it means the same either way, and no clause chooses.
+    clause: [RSL2, RSL8, RSL11b, RSL15b, RSH1b1, 'RFC 3986, section 3.3']
+    tests:
+      - rest/unit/RSL2/request-url-format-0
+      - rest/unit/RSL8/status-special-chars-encoded-1
+      - rest/unit/RSL11b/url-encodes-serial-1
+      - rest/unit/RSL15b/serial-url-encoded-path-3
+      - rest/unit/RSH1b1/get-url-encodes-deviceid-2
+    edits:
+      - find: .url.path
+        replace: .url.path.split(":").join("%3A")
+
+  - name: status-name-has-a-character-to-escape
+    reason: >-
+      The channel's name has only a colon, which may stay bare, and a space, which HTTP libraries escape by themselves.
+      A slash shows whether the SDK escapes the name.
+    clause: RSL8
+    tests: rest/unit/RSL8/status-special-chars-encoded-1
+    edits:
+      - find: '"namespace:my channel"'
+        replace: '"namespace:my channel/1"'
+        match: all
+
+  - name: capability-text-may-be-spaced
+    reason: The test compares a capability as text, and the spacing of its JSON is not specified.
+    clause: [RSA6, TE3, TD5]
+    tests:
+      - rest/unit/RSA6b/explicit-capability-preserved-0
+      - rest/unit/RSA6c/capability-from-default-params-0
+      - rest/unit/RSA6d/explicit-capability-overrides-default-0
+      - rest/unit/RSA16a/reflects-capability-1
+      - rest/unit/TD1/token-details-attributes-0
+      - rest/unit/TD/token-details-from-json-0
+    edits:
+      - regex: 'ASSERT ([\w.]+\.capability) == ([''"]\{.*\}[''"])'
+        replace: ASSERT parse_json($1) == parse_json($2)
+        match: all
+
+  - name: callback-token-has-the-client-id
+    reason: The callback gives an identified client the details of an anonymous token, which the client may refuse.
+    clause: [RSA12a, RSA15a]
+    tests: rest/unit/RSA12a/clientid-passed-to-callback-0
+    edits:
+      - find: 'token: "tok",'
+        replace: 'token: "tok", clientId: "library-client-id",'
+
+  - name: auth-url-token-has-the-client-id
+    reason: The authUrl gives an identified client the details of an anonymous token, which the client may refuse.
+    clause: [RSA12a, RSA15a]
+    tests: rest/unit/RSA12b/clientid-sent-to-authurl-0
+    edits:
+      - find: '"token": "url-token",'
+        replace: '"token": "url-token", "clientId": "url-client-id",'
+
+  - name: payload-is-valid-base64
+    reason: The test expects the Base64 step to succeed on text that is not Base64, and then that step must stay in the encoding.
+    clause: RSL6b
+    tests: rest/unit/RSL6b/unrecognized-encoding-preserved-0
+    edits:
+      - find: '"encrypted-data-here"'
+        replace: base64("encrypted-data-here")
+
+  - name: missing-annotation-type-has-no-fixed-code
+    reason: The test demands one error code, and the clause says only that the type is validated.
+    clause: RSAN1a3
+    tests: rest/unit/RSAN1a3/publish-type-required-0
+    edits:
+      - find: error.code == 40003
+        replace: error.code >= 40000 AND error.code < 40100
+
+  - name: callback-error-may-be-the-cause
+    reason: The test wants the callback's words in the message. The wording is the SDK's, which may attach the error as the cause.
+    clause: [RSA4e, TI1]
+    tests: rest/unit/RSA8d/callback-error-propagated-4
+    edits:
+      - find: error.message CONTAINS "Authentication server unavailable"
+        replace: error.message CONTAINS "Authentication server unavailable" OR error.cause.message CONTAINS "Authentication server unavailable"
+
+  - name: authorize-waits-for-the-first-attempt
+    reason: >-
+      The test counts on the first attempt having its token and socket as soon as the state is CONNECTING. A client may
+      start on them a moment later, and then there is no attempt to halt.
+    clause: RTC8b
+    tests: realtime/unit/RTC8b/authorize-connecting-halts-attempt-0
+    edits:
+      - find: token_details = AWAIT client.auth.authorize()
+        before: AWAIT UNTIL connection_attempt_count == 1
