@@ -4,6 +4,7 @@ import { version } from '../support/version.js';
 import { describeFault } from './describe-fault.js';
 import { register as adapter } from './commands/adapter.js';
 import { register as list } from './commands/list.js';
+import { register as lint } from './commands/lint.js';
 import { register as errata } from './commands/errata.js';
 import { register as proxy } from './commands/proxy.js';
 import { register as coverage } from './commands/coverage.js';
@@ -14,7 +15,7 @@ import { register as sandbox } from './commands/sandbox.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
-const commands = [run, report, diff, coverage, audit, list, errata, adapter, proxy, sandbox];
+const commands = [run, report, diff, coverage, audit, lint, list, errata, adapter, proxy, sandbox];
 
 const program = new Command('uts')
   .description("Runs Ably's Universal Test Specifications against any SDK, straight from the Markdown.")

@@ -35,6 +35,9 @@ export const configSchema = z
     watch: z.boolean().meta({ description: 'Rerun what an edit affects.', examples: [true] }),
     endpoint: text.meta({ description: 'A real service for the wall-clock tiers.', examples: ['nonprod:sandbox'] }),
     out: text.meta({ description: 'The folder for results and reports.', examples: ['uts-results'] }),
+    lint: z
+      .strictObject({ disable: z.array(text).optional() })
+      .meta({ description: 'The rules that uts lint leaves out.', examples: [{ disable: ['mock-contract'] }] }),
   })
   .partial()
   .meta({ title: 'uts.config.json' }) satisfies z.ZodType<GivenOptions>;

@@ -40,4 +40,6 @@ export type GivenOptions = Omit<RunOptions, 'tier' | 'seed' | 'jobs' | 'timeout'
   jobs?: number | string;
   timeout?: number | string;
   watch?: boolean;
+  /** Read by `uts lint` alone. */
+  lint?: { disable?: string[] };
 };

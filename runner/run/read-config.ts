@@ -13,7 +13,7 @@ export function readConfig(path: string): GivenOptions {
 
   const issue = parsed.error.issues[0]!;
   const refuse = (problem: string): UsageError => new UsageError('BAD_CONFIG', `${path}: ${problem}`);
-  if (issue.code === 'unrecognized_keys') throw refuse(unknownKey(issue.keys[0]!));
+  if (issue.code === 'unrecognized_keys' && issue.path.length === 0) throw refuse(unknownKey(issue.keys[0]!));
   const key = issue.path[0] as Key | undefined;
   if (key === undefined) throw refuse('it must hold one object, such as {"tier": ["unit"]}.');
   const [example = 'a string'] = (configSchema.shape[key].unwrap().meta()?.examples ?? []) as unknown[];

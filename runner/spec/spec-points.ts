@@ -14,7 +14,7 @@ export function specPointsOf(id: string, tables: SpecTable[]): string[] {
   return [...new Set([...ofId, ...ofTables])];
 }
 
-function pointsIn(text: string): string[] {
+export function pointsIn(text: string): string[] {
   return [...text.matchAll(pointOrRange)].flatMap(([, first = '', last]) => (last ? range(first, last) : [first]));
 }
 

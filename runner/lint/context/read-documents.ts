@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { loadCatalogue } from '../../spec/catalogue/index.js';
+import type { LoadedSpecs, SpecTest } from '../../spec/index.js';
+import { prepare } from '../../spec/markdown/prepare.js';
+import { isFolder, isInside, relativeName } from '../../spec/sources/checkout.js';
+import { markdownFiles } from '../../spec/sources/markdown-files.js';
+import { readText } from '../../support/read-text.js';
+import { readInterfaces } from './interfaces.js';
+import type { Document, Extent, Line } from './types.js';
+
+/** Every Markdown file of the sources. `features` stands in for the features specs of each checkout. */
+export async function readDocuments(specs: LoadedSpecs, features: string[] | undefined): Promise<Document[]> {
+  const unread = new Set(specs.paths.flatMap((path) => (isFolder(path) ? markdownFiles(path) : [path])));
+  const specsByPath = new Map(specs.files.map((spec) => [join(spec.root, spec.file), spec]));
+  const documents: Document[] = [];
+  for (const checkout of specs.checkouts) {
+    const catalogue = await loadCatalogue(features ?? checkout.features);
+    const idl = readInterfaces(catalogue.files.map((path) => readText(path)).join('\n'));
+    for (const path of unread) {
+      const spec = specsByPath.get(path);
+      if (spec ? spec.root !== checkout.root : !isInside(checkout.root, path)) continue;
+      unread.delete(path);
+      const text = linesOf(readText(path));
+      const extents = extentsOf(spec?.tests ?? [], text.prose);
+      documents.push({ file: relativeName(checkout.root, path), checkout, spec, catalogue, idl, extents, ...text });
+    }
+  }
+  return documents;
+}
+
+function linesOf(source: string): Pick<Document, 'lines' | 'prose' | 'unclosed'> {
+  const { lines: texts, code, unclosed } = prepare(source);
+  const lines = texts.map((text, index) => ({ line: index + 1, text }));
+  const fenced = new Set([...code].flatMap(([fence, text]) => text.split('\n').map((_, index) => fence + 1 + index)));
+  return { lines, prose: lines.filter(({ line }) => !fenced.has(line)), unclosed };
+}
+
+function extentsOf(tests: SpecTest[], prose: Line[]): Extent[] {
+  const headings = prose.filter(({ text }) => /^ {0,3}#{1,6}\s/.test(text)).map(({ line }) => line);
+  const starts = tests.map((test, index) => {
+    const title = headings.findLast((line) => line <= test.line) ?? 0;
+    return title > (tests[index - 1]?.line ?? 0) ? title : test.line;
+  });
+  return tests.map((test, index) => {
+    const next = headings.find((line) => line > (test.endLine ?? test.line)) ?? Infinity;
+    return { test, from: starts[index] ?? test.line, to: Math.min(next, starts[index + 1] ?? Infinity) - 1 };
+  });
+}
+
+export const extentAt = ({ extents }: Document, line: number): Extent | undefined =>
+  extents.find(({ from, to }) => from <= line && line <= to);

@@ -1,0 +1,47 @@
+import type { StaleErratum } from '../../errata/index.js';
+import type { Catalogue } from '../../spec/catalogue/index.js';
+import type { Checkout, SpecFile, SpecTest } from '../../spec/index.js';
+import type { Interfaces } from './interfaces.js';
+
+export interface Line {
+  line: number;
+  text: string;
+}
+
+/** The lines from a test's title to the heading that ends it. */
+export interface Extent {
+  test: SpecTest;
+  from: number;
+  to: number;
+}
+
+/** One Markdown file. */
+export interface Document {
+  file: string;
+  checkout: Checkout;
+  lines: Line[];
+  /** The lines outside fenced blocks. */
+  prose: Line[];
+  /** The lines of fences that are never closed. */
+  unclosed: number[];
+  /** Absent for a file with no test. */
+  spec?: SpecFile;
+  extents: Extent[];
+  /** Empty with no features spec, as is `idl`. */
+  catalogue: Catalogue;
+  idl: Interfaces;
+}
+
+export interface Suite {
+  documents: Document[];
+  staleErrata: StaleErratum[];
+  ruleNames: string[];
+}
+
+/** A test in its surroundings. */
+export interface Subject {
+  test: SpecTest;
+  spec: SpecFile;
+  document: Document;
+  prose: Line[];
+}

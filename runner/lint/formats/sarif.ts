@@ -1,0 +1,45 @@
+import { workspacePath } from '../../action/workspace-path.js';
+import { printableLine } from '../../support/printable.js';
+import { version } from '../../support/version.js';
+import type { Linted } from '../index.js';
+import type { Rule } from '../types.js';
+
+/** SARIF reads `[text](target)` in a message as a link, and `{0}` as a placeholder. */
+function message(text: string): { text: string } {
+  return {
+    text: printableLine(text)
+      .replace(/[\\[\]]/g, '\\$&')
+      .replace(/[{}]/g, '$&$&'),
+  };
+}
+
+/** A SARIF 2.1.0 log. */
+export function sarif({ findings }: Linted, rules: Rule[]): object {
+  const descriptors = rules.map(({ name, severity, summary, fix }) => ({
+    id: name,
+    shortDescription: { text: summary },
+    help: { text: fix },
+    defaultConfiguration: { level: severity },
+  }));
+  const results = findings.map(({ finding, root }) => {
+    const { rule, severity, file, line, column, testId } = finding;
+    const path = workspacePath(file, root === undefined ? [] : [root]) ?? file;
+    const physicalLocation = {
+      artifactLocation: { uri: path.split('/').map(encodeURIComponent).join('/') },
+      region: { startLine: line, startColumn: column },
+    };
+    return {
+      ruleId: rule,
+      ruleIndex: rules.findIndex(({ name }) => name === rule),
+      level: severity,
+      message: message(finding.message),
+      locations: [{ physicalLocation }],
+      ...(testId && { properties: { testId } }),
+    };
+  });
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [{ tool: { driver: { name: 'uts lint', version, rules: descriptors } }, results }],
+  };
+}

@@ -1,0 +1,28 @@
+import { plural } from '../../support/plural.js';
+import { printableLine } from '../../support/printable.js';
+import type { Linted } from '../index.js';
+import type { Rule } from '../types.js';
+
+export function tally({ findings, tests }: Linted): string {
+  const errors = findings.filter(({ finding }) => finding.severity === 'error').length;
+  return `${plural(errors, 'error')} and ${plural(findings.length - errors, 'warning')} in ${plural(tests, 'test')}.`;
+}
+
+/** A line for each finding, then how to fix each kind. */
+export function lintText(linted: Linted): string {
+  const findings = linted.findings.map(({ finding }) => finding);
+  const lines = findings.map(({ file, line, column, severity, message, rule }) =>
+    printableLine(`${file}:${line}${column ? `:${column}` : ''}: ${severity}: ${message} [${rule}]`),
+  );
+  const fixes = [...new Map(findings.map(({ rule, fix }) => [rule, fix]))].map(
+    ([name, fix]) => `  ${name} (${findings.filter(({ rule }) => rule === name).length}): ${fix}`,
+  );
+  return [...(lines.length > 0 ? [...lines, '', 'How to fix:', ...fixes, ''] : []), tally(linted), ''].join('\n');
+}
+
+export function rulesText(rules: Rule[]): string {
+  const width = Math.max(...rules.map(({ name }) => name.length));
+  return rules
+    .map(({ name, severity, summary }) => `${name.padEnd(width)}  ${severity.padEnd(7)}  ${summary}\n`)
+    .join('');
+}

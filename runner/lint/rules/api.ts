@@ -1,0 +1,129 @@
+import { apiType, memberName, type ApiType } from '../../ably/api.js';
+import { enumKey, enumMember, enums } from '../../ably/enums.js';
+import type { Expression, NodeOf } from '../../language/index.js';
+import { didYouMean } from '../../support/suggest.js';
+import { builtinShapes } from '../../translate/builtins/methods.js';
+import { calleeName, type Code } from '../analysis/code.js';
+import { harnessTypes } from '../analysis/harness-types.js';
+import { alternatives, bind, is, memberOf, membersOf } from '../analysis/type-refs.js';
+import type { Interfaces } from '../context/interfaces.js';
+import type { Problem, Rule } from '../types.js';
+
+/** Members of futures and of plain data, and the runner's own short cuts. */
+const universal = new Set(['then', 'names', 'errorInfo']);
+const ofPlainData = new Set(
+  builtinShapes.flatMap(({ name, get, call }) => (/map/i.test(name) ? Object.keys({ ...get, ...call }) : [])),
+);
+/** The guides' portable names for conversions that each SDK spells in its own way. */
+const conversions = new Set(['fromJson', 'toJson', 'toString']);
+/** The clauses that have an SDK ignore what it does not know. Their tests invent fields on purpose. */
+const forwardCompatibility = ['RSF1', 'RTF1'];
+
+/** `mock-contract` reports these. */
+export const mockOptions = ['httpClient', 'webSocketClient'];
+
+function declares(idl: Interfaces, type: string, name: string): boolean {
+  return idl.get(apiType(type)?.name ?? type)?.has(name) ?? false;
+}
+
+function unknownMember(code: Code, at: NodeOf<'member'>, idl: Interfaces): Problem | undefined {
+  const owners = alternatives(code.types.typeOf(at.object));
+  const [first] = owners;
+  if (!first || universal.has(at.name)) return undefined;
+  const title = first.name === 'Type' || first.name === 'Enum' ? (first.args[0]?.name ?? '') : first.name;
+  const problem = (known: Iterable<string>): Problem => ({
+    at,
+    message: `${title} has no member ${at.name}.${didYouMean(at.name, known)}`,
+  });
+  if (first.name === 'Enum') {
+    const inIdl = [...(idl.get(title) ?? [])].some((name) => enumKey(name) === enumKey(at.name));
+    const known = inIdl || at.name === 'fromInt' || enumMember(title, at.name);
+    return known ? undefined : problem(Object.keys(enums.get(title) ?? {}));
+  }
+  const lacking = owners.every((owner) => {
+    if (!membersOf(owner) || harnessTypes.has(owner.name) || memberOf(owner, at.name)) return false;
+    if (apiType(owner.name)?.data && ofPlainData.has(at.name)) return false;
+    return !declares(idl, is(owner, 'Type') ? title : owner.name, at.name);
+  });
+  return lacking ? problem(membersOf(first)?.keys() ?? []) : undefined;
+}
+
+/** Each place that gives named fields to one of the API's types. */
+function* fieldLists(code: Code): Iterable<[ApiType, Map<string, Expression>]> {
+  for (const call of code.all('call')) {
+    const made = apiType(code.types.constructed(call)?.name ?? '');
+    const [signature, ...overloads] = code.types.signaturesOf(call);
+    const gatherer = overloads.length === 0 && signature?.parameters.find(({ gathers }) => gathers);
+    const isClient = made?.lineage.includes('Client');
+    const type = isClient ? apiType('ClientOptions') : gatherer ? apiType(gatherer.type.name) : made;
+    if (!type?.data || calleeName(call) === 'ERROR_MESSAGE') continue;
+    const fields = code.fields(call);
+    for (const name of isClient ? ['options'] : (signature?.parameters.map((each) => each.name) ?? []))
+      fields.delete(name);
+    // The CONNECTED template also takes the fields of its ConnectionDetails.
+    if (/^CONNECTED/.test(calleeName(call)))
+      for (const name of apiType('ConnectionDetails')?.members.keys() ?? []) fields.delete(name);
+    yield [type, fields];
+  }
+  for (const map of code.all('map')) {
+    const type = apiType(code.types.expectedOf(map)?.name ?? '');
+    if (type?.data) yield [type, code.fields(map)];
+  }
+}
+
+export const apiRules: Rule[] = [
+  {
+    name: 'unknown-member',
+    severity: 'error',
+    summary: "A member that the SDK's type or enumeration does not have",
+    fix: "Use a member of the features spec's IDL.",
+    code: (code, { document }) => code.all('member').flatMap((node) => unknownMember(code, node, document.idl) ?? []),
+  },
+  {
+    name: 'unknown-option',
+    severity: 'error',
+    summary: 'An option or field that its type does not have',
+    fix: "Use a field of the features spec's IDL. What the server decides, such as connectionStateTtl, comes from the mock.",
+    *code(code, { document, test }) {
+      if (test.specPoints.some((point) => forwardCompatibility.includes(point))) return;
+      for (const [type, fields] of fieldLists(code))
+        for (const [name, at] of fields) {
+          if (type.members.has(memberName(name)) || declares(document.idl, type.name, name)) continue;
+          if (type.name === 'Plugins' || mockOptions.includes(name)) continue;
+          yield { at, message: `${type.name} has no field ${name}.${didYouMean(name, type.members.keys())}` };
+        }
+    },
+  },
+  {
+    name: 'not-in-idl',
+    severity: 'warning',
+    summary: "A member of a public type that the runner knows, but the checkout's IDL does not",
+    fix: 'Observe the behaviour through the public API or the mocks, or add the member to the IDL.',
+    *code(code, { document: { idl } }) {
+      for (const at of code.all('member')) {
+        const type = apiType(code.types.typeOf(at.object)?.name ?? '');
+        const member = type?.members.get(memberName(at.name));
+        if (!type || !member?.optional || type.internal || conversions.has(member.name)) continue;
+        if (idl.has(type.name) && !declares(idl, type.name, member.name))
+          yield { at, message: `${type.name}.${at.name} is not in the IDL, so an SDK need not have it.` };
+      }
+    },
+  },
+  {
+    name: 'wrong-arguments',
+    severity: 'error',
+    summary: "Arguments that fit no form of the SDK's method",
+    fix: "Pass the parameters that the features spec's IDL gives the method.",
+    *code(code) {
+      for (const at of code.all('call')) {
+        const signatures = code.types.signaturesOf(at);
+        if (at.callee.kind !== 'member' || harnessTypes.has(code.types.typeOf(at.callee.object)?.name ?? '')) continue;
+        if (signatures.length === 0 || signatures.some((signature) => bind(signature, at.args))) continue;
+        const forms = signatures.map(
+          ({ parameters }) => `${calleeName(at)}(${parameters.map(({ name }) => name).join(', ')})`,
+        );
+        yield { at, message: `These arguments do not fit ${forms.join(' or ')}.` };
+      }
+    },
+  },
+];

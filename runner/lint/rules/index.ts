@@ -1,0 +1,26 @@
+import type { Rule } from '../types.js';
+import { apiRules } from './api.js';
+import { authRules } from './auth.js';
+import { dataRules } from './data.js';
+import { languageRules } from './language.js';
+import { linkRules } from './links.js';
+import { mockRules } from './mocks.js';
+import { proxyRules } from './proxy.js';
+import { specPointRules } from './spec-points.js';
+import { structureRules } from './structure.js';
+import { wireRules } from './wire.js';
+
+export const rules: Rule[] = [
+  ...structureRules,
+  ...linkRules,
+  ...specPointRules,
+  ...languageRules,
+  ...apiRules,
+  ...mockRules,
+  ...wireRules,
+  ...authRules,
+  ...dataRules,
+  ...proxyRules,
+];
+
+export const ruleNames = rules.map(({ name }) => name);
