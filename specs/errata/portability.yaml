@@ -125,8 +125,36 @@ errata:
     reason: >-
       The test counts on the first attempt having its token and socket as soon as the state is CONNECTING. A client may
       start on them a moment later, and then there is no attempt to halt.
-    clause: RTC8b
-    tests: realtime/unit/RTC8b/authorize-connecting-halts-attempt-0
+    clause: [RTC8b, RTC8b1]
+    tests: [realtime/unit/RTC8b/authorize-connecting-halts-attempt-0, realtime/unit/RTC8b1/authorize-connecting-fails-on-failed-0]
     edits:
-      - find: token_details = AWAIT client.auth.authorize()
+      - find: AWAIT client.auth.authorize()
         before: AWAIT UNTIL connection_attempt_count == 1
+
+  - name: timed-out-attempt-reached-the-proxy
+    reason: The test also passes on a client that times out without ever reaching the server whose silence it is about.
+    clause: RTN14c
+    tests: realtime/proxy/RTN14c/connection-timeout-0
+    edits:
+      - find: ASSERT client.connection.key IS null
+        after: ASSERT session.get_log().filter(e => e.type == "ws_connect").length >= 1
+
+  - name: detach-is-checked-to-wait-for-the-attach
+    reason: The test checks only the order of ATTACH and DETACH, so it passes on a client that does not wait for the reply.
+    clause: RTL5i
+    tests: realtime/unit/RTL5i/detach-while-attaching-1
+    edits:
+      - find: detach_future = channel.detach()
+        after: sent_before_the_reply = length(messages_from_client)
+      - find: ASSERT length(messages_from_client) == 2
+        before: ASSERT sent_before_the_reply == 1
+
+  - name: heartbeats-false-needs-ping-frames
+    reason: >-
+      The test is for a client that can see ping frames, and it also passes on one that cannot and should have sent
+      heartbeats=true. Sending a ping frame makes it unsupported there.
+    clause: RTN23b
+    tests: realtime/unit/RTN23b/heartbeats-false-query-param-0
+    edits:
+      - find: AWAIT_STATE client.connection.state == ConnectionState.connected
+        after: mock_ws.active_connection.send_ping_frame()
