@@ -40,13 +40,16 @@ export class Rerun {
       .join(' ');
   }
 
-  /** The source that holds a test, or with no `id` all of them. */
+  /** The source that holds a test and any that lends it fixtures, or with no `id` all of them. */
   #sources(id: string | undefined): string[] {
     const { files, paths, sources } = this.specs;
     if (this.settings.sources.length === 0) return [];
     const holder = files.find(({ tests }) => tests.some((test) => test.id === id));
     const source = holder && sources[paths.findIndex((path) => isInside(path, join(holder.root, holder.file)))];
-    return source ? [source] : sources;
+    if (!source) return sources;
+    const lender = holder.fixtures?.root ?? holder.root;
+    const lending = lender === holder.root ? undefined : sources[paths.findIndex((path) => isInside(lender, path))];
+    return lending ? [source, lending] : [source];
   }
 }
 

@@ -50,6 +50,8 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
   warnings.push(...files.flatMap(unnamedWarning));
 
   const roots = [...new Set(sources.map(({ root }) => root))];
+  const checkouts = roots.map(describeCheckout);
+  shareFixtures(files, checkouts);
   const pathsIn = (root: string): string[] => found.filter((each) => each.root === root).map(({ path }) => path);
   const revisions = await Promise.all(roots.map((root) => revisionOf(root, pathsIn(root), reader)));
   return {
@@ -57,7 +59,7 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
     revision: revisions.join(', '),
     sources: sources.map(({ name }) => name),
     paths: sources.map(({ path }) => path),
-    checkouts: roots.map(describeCheckout),
+    checkouts,
     warnings,
     errata,
     staleErrata,
@@ -75,6 +77,11 @@ function findFiles(sources: Source[]): { root: string; path: string; guide: bool
     }
   }
   return [...found.values()];
+}
+
+function shareFixtures(files: SpecFile[], checkouts: Checkout[]): void {
+  const suppliers = checkouts.flatMap(({ root, ablyCommon }) => (ablyCommon ? [{ root, ablyCommon }] : []));
+  for (const file of files) file.fixtures = suppliers.find(({ root }) => root === file.root) ?? suppliers[0];
 }
 
 function refuseDuplicates(files: SpecFile[]): void {

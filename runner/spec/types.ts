@@ -69,8 +69,10 @@ export interface UnnamedTest {
 
 export interface SpecFile {
   file: string;
-  /** Absolute path of the checkout. A spec can read no file outside it. */
+  /** Absolute path of the checkout. A spec can read no file outside it, bar those of `fixtures`. */
   root: string;
+  /** The checkout that supplies ably-common's fixtures: this one if it has them, else the run's first that does. */
+  fixtures?: { root: string; ablyCommon: string };
   tests: SpecTest[];
   /** Pseudocode outside every test: hooks, definitions and examples. */
   shared: CodeBlock[];

@@ -1,8 +1,8 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../ably/wire.js';
 import type { Run } from '../run.js';
-import { fail, specError } from '../stop.js';
+import { fail, specError, Stop } from '../stop.js';
 import { asBytes, asText, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { fromPlain, toPlain } from '../values/plain.js';
@@ -44,19 +44,38 @@ function fromUriComponent(value: Value): Value {
   }
 }
 
-/** A fixture file. Links are followed first, so that none leads out of the spec's checkout. */
-export function readFixture(run: Run, path: string): Buffer {
-  const root = realpathSync(run.options.file.root);
-  for (const folder of ['', 'submodules', 'submodules/ably-common/test-resources', 'specs']) {
-    try {
-      const file = realpathSync(join(root, folder, path));
-      const way = relative(root, file);
-      if (way.split(sep).every((part) => !part.startsWith('.')) && !isAbsolute(way) && file.endsWith('.json'))
-        return readFileSync(file);
-    } catch {
-      continue;
-    }
+/** The real path of a JSON file in a checkout. Links are followed first, so that none leads out of it. */
+function jsonInside(root: string, path: string): string | undefined {
+  try {
+    const file = realpathSync(path);
+    const way = relative(realpathSync(root), file);
+    const visible = way.split(sep).every((part) => !part.startsWith('.')) && !isAbsolute(way);
+    return visible && file.endsWith('.json') && statSync(file).isFile() ? file : undefined;
+  } catch {
+    return undefined;
   }
+}
+
+/** Where a checkout keeps a fixture, if it has it. */
+export function findFixture(root: string, path: string): string | undefined {
+  return ['', 'submodules', 'submodules/ably-common/test-resources', 'specs']
+    .map((folder) => jsonInside(root, join(root, folder, path)))
+    .find(Boolean);
+}
+
+/** A fixture file of the spec's checkout, or one of ably-common's from any checkout in the run. */
+export function readFixture(run: Run, path: string): Buffer {
+  const { root, fixtures } = run.options.file;
+  const own = findFixture(root, path);
+  if (own) return readFileSync(own);
+  const name = /^ably-common\/(test-resources\/[\w-]+\.json)$/.exec(path)?.[1];
+  if (name && !fixtures)
+    throw new Stop(
+      'unsupported',
+      `${path} is in none of the run's sources. Add a checkout of ably/specification, with its submodules, as another SOURCE`,
+    );
+  const shared = name && fixtures && jsonInside(fixtures.root, join(fixtures.ablyCommon, name));
+  if (shared) return readFileSync(shared);
   throw specError(`the spec's checkout has no JSON fixture ${path}`);
 }
 
