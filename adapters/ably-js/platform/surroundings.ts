@@ -28,8 +28,9 @@ export function surroundings(loop: EventLoop, network: Network, random: Random):
     console: overlay(console, { log: quiet, warn: quiet, error: quiet }),
   };
   const global = overlay(globalThis, globals);
+  // Node calls each callback in a task of its own, and the SDK's cipher relies on that to encrypt a batch in order.
   const randomBytes = (size: number, done?: (error: null, bytes: Buffer) => void): Buffer | void =>
-    done ? done(null, random.bytes(size)) : random.bytes(size);
+    done ? void loop.setTimeout(() => done(null, random.bytes(size))) : random.bytes(size);
   // Only the agents are asked of these two, and the stand-in for got ignores them.
   const agents = { Agent: class {} };
   return {
