@@ -116,6 +116,10 @@ func (b *Binding) toStruct(fields wire.Fields, t reflect.Type) reflect.Value {
 		field, ok := exportedField(object, given.Name)
 		if t.Name() == "ErrorInfo" && given.Name == "message" {
 			internal(object, "err").Set(reflect.ValueOf(fmt.Errorf("%v", given.Value)))
+		} else if t.Name() == "CipherParams" && given.Name == "iv" {
+			// The SDK keeps this field for its own tests of known ciphertexts.
+			iv := internal(object, "iv")
+			iv.Set(b.toGo(given.Value, iv.Type(), "CipherParams.iv"))
 		} else if ok {
 			field.Set(b.toGo(given.Value, field.Type(), t.Name()+"."+given.Name))
 		} else {
