@@ -101,6 +101,7 @@ export class Executor {
     const launch = (): WorkerProcess => this.#launch(endpoint === undefined ? 'loopback' : 'anything');
     const setup = { prepared, timeoutMs: timeout, trace, concurrent: false, service };
     const alone = this.#pool({ launch, setup, maxWorkers: workersForSuspects, testsPerWorker: 1, capacity: 1 });
+    const sharedCauses = new Set<string>();
     const maxWorkers = Math.min(this.#maxWorkers, wallClockTestsAtOnce);
     const capacity = this.#debugging ? 1 : Math.ceil(wallClockTestsAtOnce / maxWorkers);
     return this.#pool({
@@ -113,6 +114,12 @@ export class Executor {
         const [cause] = reason.split('\n');
         this.warn(`A worker ended while it ran ${suspects.length} tests, so each ran again alone. ${cause}`);
         for (const { job, resolve, reject } of suspects) alone.run(job).then(resolve, reject);
+      },
+      onSharedError: ({ job, resolve, reject }, reason) => {
+        const [cause = ''] = (endpoint === undefined ? reason : maskSecrets(reason)).split('\n');
+        if (!sharedCauses.has(cause)) this.warn(`Tests that met this error beside others ran again alone. ${cause}`);
+        sharedCauses.add(cause);
+        alone.run(job).then(resolve, reject);
       },
     });
   }

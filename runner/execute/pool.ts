@@ -13,6 +13,8 @@ export interface PoolOptions {
   capacity: number;
   /** Takes over the tests that were running side by side in a worker that ended. */
   onSuspects?(suspects: Task[], reason: string): void;
+  /** Takes over a test that ended in `error` while others ran beside it. */
+  onSharedError?(task: Task, reason: string): void;
   /** Decides the fate of a test for which no worker can load the SDK. */
   onUnloadable(task: Task, reason: string): void;
   onLoaded(): void;
@@ -69,16 +71,17 @@ export class Pool {
   }
 
   #start(): void {
-    const { launch, setup, onLoaded } = this.options;
+    const { launch, setup, onLoaded, onSharedError } = this.options;
     let loaded = false;
-    const slot = new WorkerSlot(launch(), setup, () => {
+    const onRoom = (): void => {
       if (!loaded) {
         loaded = this.#everLoaded = true;
         this.#failedLoads = 0;
         onLoaded();
       }
       this.#schedule();
-    });
+    };
+    const slot = new WorkerSlot(launch(), setup, onRoom, onSharedError);
     this.#slots.add(slot);
     void slot.remains.then((remains) => {
       this.#slots.delete(slot);

@@ -25,6 +25,8 @@ export type Remains =
 interface Assignment {
   task: Task;
   startedAt?: number;
+  /** It has run side by side with another test. */
+  shared?: boolean;
   timer?: NodeJS.Timeout;
 }
 
@@ -49,6 +51,7 @@ export class WorkerSlot {
     private readonly worker: WorkerProcess,
     private readonly setup: WorkerSetup,
     private readonly onRoom: () => void,
+    private readonly onSharedError?: (task: Task, reason: string) => void,
   ) {
     worker.onMessage = (message) => this.#receive(message);
     worker.send({ type: 'load', setup });
@@ -68,6 +71,7 @@ export class WorkerSlot {
       this.#assigned.set(++this.#tickets, { task });
       return [this.#tickets, task.job];
     });
+    if (this.setup.concurrent && this.load > 1) for (const held of this.#assigned.values()) held.shared = true;
     this.worker.send({ type: 'batch', batch: this.#packer.pack(jobs) });
     this.#startClocks();
   }
@@ -93,6 +97,13 @@ export class WorkerSlot {
       case 'verdict': {
         if (this.state === 'ending') return;
         const { verdict, ticket } = message;
+        const held = this.#assigned.get(ticket);
+        if (verdict.status === 'error' && held?.shared && this.onSharedError) {
+          // Another test may have brought down a driver process that the two had in common.
+          this.#release(ticket);
+          this.onSharedError(held.task, verdict.reason ?? '');
+          return this.#carryOn();
+        }
         const late = this.setup.timeoutMs > 0 && verdict.durationMs > this.setup.timeoutMs;
         return this.#finish(ticket, late && verdict.status !== 'error' ? this.#overran(ticket) : verdict);
       }
@@ -103,6 +114,10 @@ export class WorkerSlot {
 
   #finish(ticket: number, verdict: TimedVerdict): void {
     this.#release(ticket)?.resolve(verdict);
+    this.#carryOn();
+  }
+
+  #carryOn(): void {
     if (this.state === 'draining' && this.load === 0) return void this.stop();
     this.#startClocks();
     this.onRoom();

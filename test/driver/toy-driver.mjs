@@ -55,6 +55,7 @@ const methods = {
   open: () => ({}),
   close: () => ({}),
   step: () => (steps++, { idle: true }),
+  advance: ({ ms }) => ({ ms, idle: true }),
   get: () => ({ ...value(++reads), idle: true }),
   construct({ type, fields: { options } }) {
     if (TOY_FAULT !== 'construct') return { kind: 'unsupported', reason: 'A toy has no classes' };
