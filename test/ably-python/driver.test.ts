@@ -89,6 +89,21 @@ describe('ably-python driver', () => {
     );
   });
 
+  it("does not pass the SDK's private members off as public ones", async () => {
+    const { channel } = await channelOf('RealtimeClient');
+    expect(probe.session.get({ target: channel, type: 'RealtimeChannel', name: 'properties' }).kind).to.equal(
+      'missing',
+    );
+    const target = asHandle(await probe.read(await probe.client('RealtimeClient'), 'connection'), 'Connection');
+    const state = { kind: 'enum', type: 'ConnectionState', name: 'CONNECTED' } as const;
+    expect(probe.session.call({ target, type: 'Connection', name: 'whenState' }, { state }).kind).to.equal('missing');
+  });
+
+  it('reports a lacking option that is optional as unsupported', () => {
+    const options = record('ClientOptions', { key, fallbackHostsUseDefault: true });
+    expect(probe.session.construct('RestClient', { options }).kind).to.equal('unsupported');
+  });
+
   it('calls a class that the SDK lacks unsupported, whatever its fields', () => {
     const action = { kind: 'enum', type: 'ProtocolMessageAction', name: 'PRESENCE' } as const;
     expect(probe.session.construct('ProtocolMessage', { action }).kind).to.equal('unsupported');

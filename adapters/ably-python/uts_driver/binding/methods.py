@@ -1,6 +1,5 @@
 """The methods that are not simply the features spec's name and parameters in snake_case."""
 
-import asyncio
 from collections.abc import Awaitable, Callable
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +7,7 @@ from ably.types.authoptions import AuthOptions
 from ably.util import crypto
 
 from . import options
-from .calling import Fields, Missing, SpecFunction, attribute, invoke, keywords, millis
+from .calling import Fields, Missing, SpecFunction, Unsupported, attribute, invoke, keywords, millis
 from .enums import PresenceAction
 from .properties import as_duration, as_time
 
@@ -39,9 +38,10 @@ def _spread(member: "Member", args: Fields) -> Any:
 
 def _listening(member: "Member", args: Fields) -> Any:
     """on, off, subscribe and the like take `*args`, so the overloads that they lack have to be named here."""
-    lacking = {"filter": "a message filter", "actions": "a list of actions"}
-    for name in args.keys() & lacking.keys():
-        raise Missing(f"ably-python's {member.type}.{member.name} does not take {lacking[name]}")
+    if "filter" in args:
+        raise Missing(f"ably-python's {member.type}.{member.name} does not take a message filter")
+    if "actions" in args:
+        raise Unsupported("ably-python takes no list of actions, which is for languages with overloading (RTP6b)")
     if args and "listener" not in args:
         raise Missing(f"ably-python's {member.type}.{member.name} cannot be called without a listener")
     selectors = [value for name, value in args.items() if name != "listener"]
@@ -49,18 +49,6 @@ def _listening(member: "Member", args: Fields) -> Any:
     if "listener" in args:
         given.append(args["listener"].listener if isinstance(args["listener"], SpecFunction) else args["listener"])
     return member.native()(*given)
-
-
-def _when_state(member: "Member", args: Fields) -> Any:
-    reached = attribute(member.target, "_when_state")(args["state"])
-    if "listener" not in args:
-        return reached
-
-    async def then_listener() -> None:
-        args["listener"].listener(await reached)
-
-    asyncio.get_running_loop().start_now(then_listener())  # type: ignore[attr-defined]
-    return None
 
 
 def _request(member: "Member", args: Fields) -> Any:
@@ -137,7 +125,6 @@ METHODS: dict[str, Method] = {
     "RealtimePresence.get": _spread,
     **{f"*.{name}": _spread for name in ("history", "list", "listChannels", "removeWhere")},
     **{f"*.{name}": _listening for name in ("on", "once", "off", "subscribe", "unsubscribe")},
-    "*.whenState": _when_state,
     "Crypto.getDefaultParams": lambda _, args: crypto.get_default_params(args.get("params")),
     "Crypto.generateRandomKey": lambda _, args: crypto.generate_random_key(**keywords(args, keyLength="length")),
     "PushChannelSubscription.forDevice": _subscription_for,

@@ -17,6 +17,7 @@ IN_SECONDS = ("httpOpenTimeout", "httpRequestTimeout", "httpMaxRetryDuration")
 
 _NOT_REQUIRED = {
     "agents": "ably-python has no agents option, which is optional (RSC7d6)",
+    "fallbackHostsUseDefault": "ably-python has no fallbackHostsUseDefault option, which is optional (TO3k7)",
 }
 
 

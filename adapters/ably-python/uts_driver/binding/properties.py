@@ -22,6 +22,9 @@ OPTIONAL = {
     "RealtimeChannel.object": NO_LIVE_OBJECTS,
     "Client.device": _NO_PUSH_TARGET,
     "Channel.push": _NO_PUSH_TARGET,
+    "ChannelStateChange.hasBacklog": "it is optional (RTL2i)",
+    "ClientOptions.restHost": "it is optional and deprecated (TO3k2)",
+    "ClientOptions.realtimeHost": "it is optional and deprecated (TO3k3)",
     **dict.fromkeys(("*.size", "*.toJson", "*.fromJson", "*.withCipherKey", "*.toQueryParams"), _NOT_PUBLIC_API),
 }
 
@@ -59,19 +62,11 @@ def _http_timeout(name: str) -> Reader:
     return read
 
 
-def _channel_properties(channel: Any) -> Record:
-    serials = {
-        name: attribute(channel, f"_RealtimeChannel__{snake(name)}") for name in ("attachSerial", "channelSerial")
-    }
-    return Record("ChannelProperties", serials)
-
-
 PROPERTIES: dict[str, Reader] = {
     "Client.options": _client_options,
     "Connection.id": lambda connection: connection.connection_manager.connection_id,
     "Connection.key": _read("connection_details", lambda details: details and details.connection_key),
     "Channel.options": _read("options", lambda options: ChannelOptions.from_dict(options)),
-    "RealtimeChannel.properties": _channel_properties,
     "HttpPaginatedResponse.headers": _read("headers", dict),
     "AuthOptions.key": lambda options: options.key_name and f"{options.key_name}:{options.key_secret}",
     "AuthOptions.authCallback": _read("auth_callback", lambda callback: callback and callback.spec_function),
