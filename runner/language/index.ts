@@ -2,3 +2,4 @@ export { parseBlock } from './parse-block.js';
 export { ParseError } from './parse-error.js';
 export type * from './syntax.js';
 export { children, sourceOf, walk } from './walk.js';
+export { hasEffect } from './simple-statements.js';

@@ -76,6 +76,9 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   // A handler may still have a check to make.
   run.order.waiting();
   yield { kind: 'settle' };
+  run.owed.requireNone();
+  run.owed.warnOfUnreached(program.body);
+  run.bridge.warnOfUnawaited();
   if (run.sdkAssertions > 0) return;
   if (run.bridge.standIn !== undefined && run.assertions > before) throw new Stop('unsupported', run.bridge.standIn);
   throw specError(run.assertions > before ? 'no check involves the SDK' : 'the test makes no check');

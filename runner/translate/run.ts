@@ -9,6 +9,7 @@ import { Random } from '../support/random.js';
 import { Fibers } from './fibers.js';
 import { Mocks } from './mocks/mocks.js';
 import { Order } from './order.js';
+import { Owed } from './owed.js';
 import { Bridge } from './sdk/bridge.js';
 import type { Stop } from './stop.js';
 
@@ -30,6 +31,7 @@ export class Run {
   readonly random: Random;
   readonly fibers = new Fibers(this);
   readonly order = new Order(this);
+  readonly owed = new Owed(this);
   readonly bridge = new Bridge(this);
   readonly mocks: Mocks;
   readonly warnings: Warning[] = [];
@@ -57,9 +59,10 @@ export class Run {
     if (this.stopped && !this.fibers.inside) throw this.stopped;
   }
 
-  countCheck(): void {
+  /** @param constant The check would give the same on any SDK. */
+  countCheck(constant = false): void {
     this.assertions++;
-    if (this.bridge.tookPart) this.sdkAssertions++;
+    if (this.bridge.tookPart && !constant) this.sdkAssertions++;
   }
 
   warn(rule: string, message: string, span: Span | undefined = this.statement?.span): void {

@@ -24,8 +24,10 @@ export class Stop {
 export const fail = (message: string): Stop => new Stop('fail', message);
 export const specError = (message: string): Stop => new Stop('spec-error', message);
 
-/** An error of the SDK, or one that the spec threw. This alone is what FAILS WITH and CATCH catch. */
+/** An error of the SDK, which FAILS WITH and CATCH catch, or one that the spec threw for the SDK to catch. */
 export class Thrown {
+  /** A request that the SDK made for the failed call, and that the test had no answer for. */
+  unanswered: string | undefined;
   span: Span | undefined;
   statement: Statement | undefined;
 

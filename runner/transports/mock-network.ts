@@ -12,6 +12,8 @@ export class MockNetwork {
   readonly requests: PendingRequest[] = [];
   /** The requests that were made with no HTTP mock in place. */
   readonly sealedOff = new Set<PendingRequest>();
+  /** The URLs of the sockets that were opened with no WebSocket mock in place. */
+  readonly sealedSockets: URL[] = [];
   private readonly sockets = new Map<number, { mock: MockWebSocket; connection: MockConnection }>();
 
   constructor(private readonly link: Link) {}
@@ -56,7 +58,9 @@ export class MockNetwork {
   private open(id: number, url: URL): void {
     const mock = this.websocket;
     // ably-js probes for WebSocket support at this host. That is no attempt to connect, and the test never sees it.
-    if (!mock || url.hostname.startsWith('ws-up.')) {
+    const probe = url.hostname.startsWith('ws-up.');
+    if (!mock && !probe) this.sealedSockets.push(url);
+    if (!mock || probe) {
       return this.link.deliver(mock ? { type: 'ws.opened', id } : { type: 'ws.error', id, fault: 'dns' });
     }
     const connection = new MockConnection(id, url, this.link, mock.events);

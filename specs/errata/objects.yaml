@@ -189,6 +189,14 @@ errata:
             raised = error
           ASSERT raised IS null
 
+  - name: unsubscribe-is-shown-by-calling-it
+    reason: Not every language can ask whether a method exists. Calling it shows that in all of them.
+    clause: RTLO4b7
+    tests: objects/unit/RTLO4b7/subscribe-returns-subscription-0
+    edits:
+      - find: ASSERT sub.unsubscribe IS Function
+        replace: sub.unsubscribe()
+
   - name: objects-cleanup-in-pseudocode
     reason: The hook says in English which clients it closes.
     clause: RTN12

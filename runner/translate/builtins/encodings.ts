@@ -35,6 +35,11 @@ function fromBase64(value: Value): Value {
   return Buffer.from(text, 'base64');
 }
 
+function fromUtf8(value: Value): Value {
+  if (typeof value === 'string') throw fail(`found the text ${format(value)} where bytes are needed`);
+  return asBytes(value).toString();
+}
+
 function fromUriComponent(value: Value): Value {
   const text = asText(value);
   try {
@@ -85,7 +90,7 @@ export const encodingBuiltins: Builtins = {
   'msgpack_decode MSGPACK_DECODE msgpack_deserialize': pure((value) => decoded(value, 'msgpack')),
   'msgpack_encode msgpack_serialize': pure((value) => encodeMsgpack(toPlain(value))),
   'bytes byte_array utf8_encode encode_utf8': pure((value) => Buffer.from(asBytes(value))),
-  'utf8_decode decode_utf8': pure((value) => asBytes(value).toString()),
+  'utf8_decode decode_utf8': pure(fromUtf8),
   'base64 base64_encode': pure((value) => asBytes(value).toString('base64')),
   base64url_encode: pure((value) => asBytes(value).toString('base64url')),
   'base64_decode base64url_decode': pure(fromBase64),

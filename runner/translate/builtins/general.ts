@@ -6,13 +6,13 @@ import { fail } from '../stop.js';
 import type { Task } from '../task.js';
 import { equals } from '../values/equality.js';
 import { asList, asNumber, asText, wrongKind } from '../values/expect.js';
-import { toText } from '../values/format.js';
+import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { filtered } from './methods.js';
 import { fn, pure, type Builtin, type Builtins } from './table.js';
 
-export function lengthOf(value: Value): number {
+function lengthOf(value: Value): number {
   if (value instanceof Dict) return value.entries.size;
   if (typeof value === 'string' || Array.isArray(value) || value instanceof Uint8Array) return value.length;
   throw wrongKind(value, 'text, bytes, a list or a map');
@@ -25,6 +25,14 @@ function distinct(items: Value[]): Value[] {
 /** Takes a list, or its items one by one. */
 function overNumbers(combine: (numbers: number[]) => number): Builtin {
   return (_, name) => new Callable(name, ({ positional }) => combine(positional.flat().map(asNumber)));
+}
+
+/** No number is the least or greatest of none, and an infinite stand-in would meet any bound. */
+function extreme(pick: (a: number, b: number) => number): Builtin {
+  return overNumbers((numbers) => {
+    if (numbers.length === 0) throw wrongKind(numbers, 'at least one number');
+    return numbers.reduce((a, b) => pick(a, b));
+  });
 }
 
 function integer(value: Value): number {
@@ -45,8 +53,8 @@ export const generalBuiltins: Builtins = {
   int: pure(integer),
   floor: pure((value) => Math.floor(asNumber(value))),
   abs: pure((value) => Math.abs(asNumber(value))),
-  min: overNumbers((numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity)),
-  max: overNumbers((numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity)),
+  min: extreme(Math.min),
+  max: extreme(Math.max),
   sum: overNumbers((numbers) => numbers.reduce((a, b) => a + b, 0)),
   list: fn('items', itemsOf),
   as_list: pure((value) => (Array.isArray(value) ? value : [value])),

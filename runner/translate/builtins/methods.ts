@@ -8,9 +8,10 @@ import { Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { equals, truthy } from '../values/equality.js';
 import { asCallable, asList, asNumber, asText, withinLimit } from '../values/expect.js';
-import { toText } from '../values/format.js';
+import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { shapeMember, type Method, type Shape } from '../values/native.js';
+import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value.js';
 
 /** A value together with the run that it belongs to. */
@@ -34,11 +35,11 @@ export function* filtered(run: Run, items: Value[], test: Value): Task<Value[]> 
   return all.filter((_, index) => truthy(holds[index] ?? null));
 }
 
-function selecting(result: (found: Value[], all: Value[]) => Value): Method<In<Value[]>> {
+function selecting(result: (found: Value[]) => Value): Method<In<Value[]>> {
   return [
     'test',
     function* ({ run, self }, test) {
-      return result(yield* filtered(run, self, test), self);
+      return result(yield* filtered(run, self, test));
     },
   ];
 }
@@ -56,6 +57,12 @@ function filterMethod({ run, self }: In<Value[]>): Callable {
   });
 }
 
+function joined(items: Value[], separator: string): string {
+  requireBounded(items);
+  withinLimit(items.length * separator.length);
+  return items.map(toText).join(separator);
+}
+
 const append: Method<In<Value[]>> = [
   'item',
   ({ self }, item) => {
@@ -63,7 +70,13 @@ const append: Method<In<Value[]>> = [
   },
 ];
 const has: Method<In<Value>> = ['item', ({ self }, item) => comparisons.contains(self, item, false)];
-const every = selecting((found, all) => found.length === all.length);
+const every: Method<In<Value[]>> = [
+  'test',
+  function* ({ run, self }, test) {
+    if (self.length === 0) run.warn('empty-all', 'This holds only because the list is empty.');
+    return (yield* mapped(run, self, test)).every(truthy);
+  },
+];
 const some = selecting((found) => found.length > 0);
 
 const list: Shape<In<Value[]>> = {
@@ -79,7 +92,7 @@ const list: Shape<In<Value[]>> = {
     append,
     push: append,
     add: append,
-    extend: ['items', ({ self }, items) => void withinLimit(self.push(...asList(items)))],
+    extend: ['items', ({ self }, items) => [...asList(items)].forEach((item) => withinLimit(self.push(item)))],
     clear: ['', ({ self }) => void self.splice(0)],
     contains: has,
     includes: has,
@@ -87,7 +100,7 @@ const list: Shape<In<Value[]>> = {
       'item from',
       ({ self }, item, from) => self.findIndex((other, index) => index >= asNumber(from ?? 0) && equals(other, item)),
     ],
-    join: ['separator', ({ self }, separator) => self.map(toText).join(asText(separator ?? ','))],
+    join: ['separator', ({ self }, separator) => joined(self, asText(separator ?? ','))],
     sort: [
       '',
       ({ self }) => self.sort((a, b) => Number(comparisons['>'](a, b, false)) - Number(comparisons['<'](a, b, false))),

@@ -4,7 +4,7 @@ import type { Run } from '../run.js';
 import { fail, specError } from '../stop.js';
 import { isTask, type Task } from '../task.js';
 import { format } from '../values/format.js';
-import { Callable, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
+import { Callable, Dict, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
 import { evaluate } from './expressions.js';
 import { memberOf } from './members.js';
 import type { Scope } from './scope.js';
@@ -42,11 +42,16 @@ export function* apply(run: Run, callee: Value, args: Arguments): Task<Value> {
   return isTask(result) ? yield* result : result;
 }
 
+function* method(scope: Scope, { object, name }: NodeOf<'member'>): Task<Value> {
+  const holder = yield* evaluate(scope, object);
+  const member = yield* memberOf(scope.run, holder, name);
+  const lacking = member === null && holder instanceof Dict && holder.type === undefined && !holder.has(name);
+  if (lacking) throw specError(`${name} is not a function of a map`);
+  return member;
+}
+
 export function* evaluateCall(scope: Scope, { callee, args: nodes }: NodeOf<'call'>): Task<Value> {
-  const target =
-    callee.kind === 'member'
-      ? yield* memberOf(scope.run, yield* evaluate(scope, callee.object), callee.name)
-      : yield* evaluate(scope, callee, true);
+  const target = callee.kind === 'member' ? yield* method(scope, callee) : yield* evaluate(scope, callee, true);
   // `result.items()` is how some specs write a property.
   const property = callee.kind === 'member' && nodes.length === 0 && !(target instanceof Callable);
   if (property) return target;

@@ -34,12 +34,22 @@ function onlyStandIns(scope: Scope, condition: Expression): boolean {
   return only;
 }
 
+/** True when the condition reads no variable and calls nothing, as in `1 + 1 == 2`. */
+function isConstant(scope: Scope, condition: Expression): boolean {
+  let constant = scope.subject === undefined;
+  walk(condition, (node) => {
+    if (node.kind === 'call' || node.kind === 'http') constant = false;
+    if (node.kind === 'name' && scope.find(node.name) !== undefined) constant = false;
+  });
+  return constant;
+}
+
 /** Evaluates the condition once. It has to be true or false: `x == 1 OR 2` would otherwise always hold. */
 export function* check(outer: Scope, condition: Expression): Task<void> {
   const { run } = outer;
   const scope = outer.inner();
   const evidence: Evidence = (scope.evidence = {});
-  const { standInReads } = run.bridge;
+  const { standInReads, questions } = run.bridge;
   const hollow = (): boolean => run.bridge.standInReads > standInReads && onlyStandIns(scope, condition);
   let result: Value;
   try {
@@ -49,14 +59,23 @@ export function* check(outer: Scope, condition: Expression): Task<void> {
     result = false;
   }
   if (hollow()) throw standInOnly(run);
-  run.countCheck();
+  run.countCheck(run.bridge.questions === questions && isConstant(scope, condition));
   if (result === false || result === null) throw unmet(condition, evidence);
   if (result !== true && condition.kind !== 'fails') {
     throw specError(`this gives ${format(result)}, and a check has to be true or false`).at(condition.span);
   }
 }
 
-/** `FAILS WITH` and its other spellings. Only an error of the SDK will do. */
+/** The error for `FAILS WITH` or `CATCH`. Only one of the SDK will do, and none that the lack of a mock caused. */
+export function sdkError(problem: unknown, unanswered: () => string | undefined): Value {
+  if (!(problem instanceof Thrown) || problem.origin !== 'sdk') throw problem;
+  const request = problem.unanswered ?? unanswered();
+  if (request === undefined) return problem.error;
+  const stop = fail(`failed only after ${request}, which the test has no answer for`);
+  throw Object.assign(stop, { span: problem.span });
+}
+
+/** `FAILS WITH` and its other spellings. */
 export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value> {
   const { run } = scope;
   const unanswered = run.mocks.watchUnanswered();
@@ -69,12 +88,9 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
     const message = actual === 'null' ? 'succeeded' : `succeeded with ${actual}`;
     throw new Stop('fail', message, { expected: 'an error', actual }).at(node.operand.span);
   } catch (problem) {
-    if (!(problem instanceof Thrown) || problem.origin !== 'sdk') throw problem;
-    error = problem.error;
+    error = sdkError(problem, unanswered);
   }
   run.countCheck();
-  const request = unanswered();
-  if (request) throw fail(`failed only after ${request}, which the test has no answer for`).at(node.operand.span);
   if (!(error instanceof SdkObject && error.is('ErrorInfo'))) {
     run.warn('not-an-error-info', `The expected failure is ${format(error)}, not an ErrorInfo.`, node.span);
   }

@@ -1,20 +1,21 @@
 import type { Expression, NodeOf } from '../../language/index.js';
 import { sendRequest } from '../builtins/service.js';
-import { specError, Stop, Thrown } from '../stop.js';
+import { fail, specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
 import { asNumber, withinLimit, wrongKind } from '../values/expect.js';
-import { toText } from '../values/format.js';
+import { format } from '../values/format.js';
+import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
-import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value.js';
+import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { apply, closure, evaluateCall } from './calls.js';
 import { expectFailure } from './checks.js';
+import { compare, is, logical } from './conditions.js';
 import { itemOf, memberOf } from './members.js';
 import { resolveName } from './names.js';
-import { arithmetic, bits, comparisons } from './operators.js';
+import { arithmetic } from './operators.js';
 import { comprehend, query } from './queries.js';
 import type { Scope } from './scope.js';
-import { testType } from './type-tests.js';
 import { awaitExpression, force, waitFor } from './waits.js';
 
 /** @param called The expression is about to be called, so a name stays the function that it names. */
@@ -78,7 +79,7 @@ function* compound(scope: Scope, node: Exclude<Expression, NodeOf<'literal' | 'n
     case 'member':
       return yield* memberOf(scope.run, yield* operand(scope, node.object), node.name);
     case 'index':
-      return yield* itemOf(scope.run, yield* operand(scope, node.object), yield* operand(scope, node.index));
+      return yield* item(scope, node);
     case 'slice':
       return yield* slice(scope, node);
     case 'call':
@@ -95,11 +96,8 @@ function* compound(scope: Scope, node: Exclude<Expression, NodeOf<'literal' | 'n
       return yield* logical(scope, node);
     case 'compare':
       return yield* compare(scope, node);
-    case 'is': {
-      const subject = yield* (node.names.includes('complete') ? evaluate : operand)(scope, node.subject);
-      if (scope.evidence) scope.evidence.last = { node, at: node.subject.span, actual: subject };
-      return yield* testType(scope, subject, node);
-    }
+    case 'is':
+      return yield* is(scope, node);
     case 'conditional':
       return yield* evaluate(scope, truthy(yield* operand(scope, node.condition)) ? node.then : node.otherwise);
     case 'comprehension':
@@ -128,42 +126,18 @@ function* map(scope: Scope, node: NodeOf<'map'>): Task<Value> {
   return dict;
 }
 
+/** Only an index that is written as negative counts from the end. One that comes out so, as `length - 2` may, is a miss. */
+function* item(scope: Scope, node: NodeOf<'index'>): Task<Value> {
+  const [object, key] = [yield* operand(scope, node.object), yield* operand(scope, node.index)];
+  const written = node.index.kind === 'negate' || node.index.kind === 'literal';
+  if (typeof key === 'number' && key < 0 && !written) throw fail(`there is no item ${key} in ${format(object)}`);
+  return yield* itemOf(scope.run, object, key);
+}
+
 function* slice(scope: Scope, node: NodeOf<'slice'>): Task<Value> {
   const whole = yield* operand(scope, node.object);
   const from = node.from && asNumber(yield* operand(scope, node.from));
   const to = node.to && asNumber(yield* operand(scope, node.to));
   if (typeof whole === 'string' || Array.isArray(whole) || whole instanceof Uint8Array) return whole.slice(from, to);
   throw wrongKind(whole, 'text, bytes or a list');
-}
-
-/** Between flags, AND is bitwise. OR gives its first operand that is something. */
-function* logical(scope: Scope, node: NodeOf<'logical'>): Task<Value> {
-  const left = yield* operand(scope, node.left);
-  if (node.operator === 'or') return truthy(left) ? left : yield* operand(scope, node.right);
-  const mask = (node.right.kind === 'literal' && typeof node.right.value === 'number') || typeof left === 'number';
-  if (!mask && !truthy(left)) return false;
-  const right = yield* operand(scope, node.right);
-  return mask && (typeof right === 'number' || right instanceof EnumValue)
-    ? bits(left) & bits(right)
-    : truthy(left) && truthy(right);
-}
-
-function* compare(scope: Scope, node: NodeOf<'compare'>): Task<Value> {
-  const ignoreCase = node.ignoreCase === true || (node.right.kind === 'regex' && node.right.flags === 'i');
-  const fold = (value: Value): Value =>
-    ignoreCase && node.operator !== 'matches' && typeof value === 'string' ? value.toLowerCase() : value;
-  const left = yield* operand(scope, node.left);
-  // In `client HAS connection`, the right side names a member.
-  const right =
-    node.operator === 'has' && node.right.kind === 'name' ? node.right.name : yield* operand(scope, node.right);
-  if (scope.evidence) {
-    const literalLeft = node.left.kind === 'literal' && node.right.kind !== 'literal';
-    scope.evidence.last = literalLeft
-      ? { node, at: node.right.span, actual: right, expected: left }
-      : { node, at: node.left.span, actual: left, expected: right };
-    if (left === null && right === null && node.left.kind !== 'literal' && node.right.kind !== 'literal') {
-      scope.run.warn('absent-equals-absent', 'Both sides of this comparison are absent.', node.span);
-    }
-  }
-  return comparisons[node.operator](fold(left), fold(right), ignoreCase);
 }

@@ -7,7 +7,8 @@ import { twinOf } from '../sdk/twin.js';
 import { fail, specError, Stop } from '../stop.js';
 import { isTask, type Task } from '../task.js';
 import { asNumber, wrongKind } from '../values/expect.js';
-import { format, toText } from '../values/format.js';
+import { format } from '../values/format.js';
+import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { Dict, HostObject, type Value } from '../values/value.js';
 import { force } from './waits.js';
@@ -74,7 +75,7 @@ export function setMember(object: Value, name: string, value: Value): void {
 }
 
 export function setItem(run: Run, object: Value, key: Value, value: Value): Task<Value> | void {
-  if (object instanceof SdkObject && object.hasMember('put')) return object.put(key, value);
+  if (object instanceof SdkObject && object.keyed) return object.put(key, value);
   if (!Array.isArray(object)) return setMember(asSdkSees(run, object), toText(key), value);
   const index = asNumber(key);
   if (!Number.isInteger(index) || index < 0 || index > object.length)

@@ -1,9 +1,10 @@
 import type { ArithmeticOperator, CompareOperator } from '../../language/index.js';
-import { fail, specError } from '../stop.js';
+import { fail, specError, Stop } from '../stop.js';
 import { SdkObject } from '../sdk/sdk-object.js';
 import { equals, numberOf, same } from '../values/equality.js';
 import { asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
-import { format, toText } from '../values/format.js';
+import { format } from '../values/format.js';
+import { toText } from '../values/text.js';
 import { Dict, EnumValue, HostObject, type Value } from '../values/value.js';
 
 /** An item of `CONTAINS_IN_ORDER` may be a map that names only some fields. */
@@ -13,14 +14,30 @@ function resembles(item: Value, pattern: Value): boolean {
   return !!fields && [...pattern.entries].every(([name, value]) => equals(fields.get(name) ?? null, value));
 }
 
+/** An absent value must not turn into the word "null", which a check would then look for. */
+function presentText(value: Value): string {
+  if (value === null) throw wrongKind(value, 'text');
+  return toText(value);
+}
+
+const isCopy = (value: Value): boolean => value instanceof SdkObject && value.target.kind === 'record';
+
+function identical(left: Value, right: Value): boolean {
+  if (isCopy(left) && isCopy(right)) {
+    throw new Stop('unsupported', 'the adapter gives copies of this data, so whether two are one object is unknown');
+  }
+  return same(left, right);
+}
+
 /** An absent or unsuitable container is a failure, not `false`: otherwise every NOT IN would hold for it. */
 function contains(container: Value, item: Value): boolean {
   if (Array.isArray(container)) return container.some((element) => equals(element, item));
-  if (container instanceof Dict) return container.has(toText(item));
+  if (container instanceof Dict) return container.has(presentText(item));
   if (container instanceof SdkObject && typeof item === 'string' && container.typeName !== 'ErrorInfo') {
-    return container.hasMember('put') ? container.hasKey(item) : container.hasMember(item);
+    return container.has(item);
   }
-  if (typeof container === 'string' || container instanceof HostObject) return asText(container).includes(toText(item));
+  if (typeof container === 'string' || container instanceof HostObject)
+    return asText(container).includes(presentText(item));
   throw wrongKind(container, 'text, a list or a map');
 }
 
@@ -55,7 +72,7 @@ export const comparisons: Record<CompareOperator, (left: Value, right: Value, ig
   '<=': ordered((difference) => difference <= 0),
   '>': ordered((difference) => difference > 0),
   '>=': ordered((difference) => difference >= 0),
-  same,
+  same: identical,
   in: (item, container) => contains(container, item),
   has: contains,
   contains,
@@ -72,18 +89,21 @@ export function bits(value: Value): number {
 }
 
 function add(left: Value, right: Value): Value {
-  if (Array.isArray(left) && Array.isArray(right))
-    return (withinLimit(left.length + right.length), [...left, ...right]);
+  if (Array.isArray(left) && Array.isArray(right)) {
+    withinLimit(left.length + right.length);
+    return [...left, ...right];
+  }
   if (typeof left !== 'string' && typeof right !== 'string') return asNumber(left) + asNumber(right);
-  const [start, end] = [toText(left), toText(right)];
+  const [start, end] = [presentText(left), presentText(right)];
   withinLimit(start.length + end.length);
   return start + end;
 }
 
 function multiply(left: Value, right: Value): Value {
   if (typeof left !== 'string') return asNumber(left) * asNumber(right);
-  withinLimit(left.length * asNumber(right));
-  return left.repeat(Math.max(0, asNumber(right)));
+  const times = withinLimit(Math.max(0, asNumber(right)));
+  withinLimit(left.length * times);
+  return left.repeat(times);
 }
 
 export const arithmetic: Record<ArithmeticOperator, (left: Value, right: Value) => Value> = {

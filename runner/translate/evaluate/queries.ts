@@ -1,7 +1,7 @@
 import { walk, type Binding, type Clause, type NodeOf } from '../../language/index.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
-import { asList } from '../values/expect.js';
+import { asList, withinLimit } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
 import { evaluate, operand } from './expressions.js';
 import { itemOf, itemsOf, memberOf } from './members.js';
@@ -30,7 +30,7 @@ export function* comprehend(scope: Scope, node: NodeOf<'comprehension'>, level =
     const inner = scope.inner();
     yield* bindNames(inner, clause.target, item, 'declare');
     if (clause.condition && !truthy(yield* operand(inner, clause.condition))) continue;
-    for (const value of yield* comprehend(inner, node, level + 1)) values.push(value);
+    for (const value of yield* comprehend(inner, node, level + 1)) withinLimit(values.push(value));
   }
   return values;
 }

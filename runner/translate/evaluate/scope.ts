@@ -9,7 +9,7 @@ export interface Evidence {
 }
 
 /** Gives a value to a name that no scope holds. */
-export type Resolver = (name: string, scope: Scope) => Task<Value | undefined>;
+export type Resolver = (name: string) => Task<Value | undefined>;
 
 export class Scope {
   private readonly variables = new Map<string, Value>();
@@ -52,8 +52,8 @@ export class Scope {
     else this.parent?.assign(name, value);
   }
 
-  *resolve(name: string, from: Scope = this): Task<Value | undefined> {
-    const value = this.resolver ? yield* this.resolver(name, from) : undefined;
-    return value === undefined && this.parent ? yield* this.parent.resolve(name, from) : value;
+  *resolve(name: string): Task<Value | undefined> {
+    const value = this.resolver ? yield* this.resolver(name) : undefined;
+    return value === undefined && this.parent ? yield* this.parent.resolve(name) : value;
   }
 }

@@ -1,11 +1,11 @@
-import type { NodeOf, Statement } from '../../language/index.js';
+import { hasEffect, type NodeOf, type Statement } from '../../language/index.js';
 import { specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
 import { asNumber } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
 import { closure } from './calls.js';
-import { check } from './checks.js';
+import { check, sdkError } from './checks.js';
 import { evaluate, operand } from './expressions.js';
 import { setItem, setMember } from './members.js';
 import { bindNames, loopItems } from './queries.js';
@@ -18,34 +18,46 @@ export type Jump = { kind: 'break' | 'continue' } | { kind: 'return'; value: Val
 const mostRounds = 1_000_000;
 
 export function* execute(scope: Scope, statements: Statement[]): Task<Jump> {
-  const { run } = scope;
-  for (const statement of statements) {
-    const outer = run.statement;
-    run.statement = statement;
-    try {
-      if (!run.fibers.inside) yield* run.order.before(() => roleOf(scope, statement));
-      const jump = yield* perform(scope, statement);
-      run.noticeStop();
+  const { owed, fibers } = scope.run;
+  const place = { statements, index: 0 };
+  if (fibers.inside) owed.places.add(place);
+  try {
+    for (const statement of statements) {
+      const jump = yield* step(scope, statement);
       if (jump) return jump;
-    } catch (problem) {
-      // A check inside a function is the one to report, but a function that only computes is part of its caller.
-      if ((problem instanceof Stop || problem instanceof Thrown) && statement.kind !== 'return')
-        problem.statement ??= statement;
-      throw problem;
-    } finally {
-      run.statement = outer;
+      place.index++;
     }
+    return undefined;
+  } finally {
+    owed.places.delete(place);
   }
-  return undefined;
+}
+
+function* step(scope: Scope, statement: Statement): Task<Jump> {
+  const { run } = scope;
+  const outer = run.statement;
+  run.statement = statement;
+  run.owed.reached.add(statement);
+  try {
+    if (!run.fibers.inside) yield* run.order.before(() => roleOf(scope, statement));
+    const jump = yield* perform(scope, statement);
+    run.noticeStop();
+    return jump;
+  } catch (problem) {
+    // A check inside a function is the one to report, but a function that only computes is part of its caller.
+    if ((problem instanceof Stop || problem instanceof Thrown) && statement.kind !== 'return')
+      problem.statement ??= statement;
+    throw problem;
+  } finally {
+    run.statement = outer;
+  }
 }
 
 function* perform(scope: Scope, statement: Statement): Task<Jump> {
   const { run } = scope;
   switch (statement.kind) {
     case 'expression':
-      if (['compare', 'is', 'not', 'literal', 'name', 'member'].includes(statement.expression.kind)) {
-        throw specError('this line does nothing; is ASSERT missing?');
-      }
+      if (!hasEffect(statement.expression)) throw specError('this line does nothing; is ASSERT missing?');
       return void (yield* evaluate(scope, statement.expression));
     case 'assign':
       return void (yield* assign(scope, statement));
@@ -87,15 +99,23 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
     case 'define':
       return void scope.declare(statement.name, closure(scope, statement.value, statement.name));
     case 'schedule':
-      return void run.world.after(asNumber(yield* operand(scope, statement.delay)), () =>
-        run.fibers.startAlone(discardingJump(scope, statement.body)),
-      );
+      return schedule(scope, statement.body, asNumber(yield* operand(scope, statement.delay)));
     case 'withClock':
       yield* evaluate(scope, statement.clock);
       return yield* execute(scope, statement.body);
     case 'hook':
       throw specError('a BEFORE or AFTER hook belongs at the top level of a block');
   }
+}
+
+function schedule(scope: Scope, statements: Statement[], delay: number): undefined {
+  const { owed, world, fibers } = scope.run;
+  const place = { statements, index: -1 };
+  owed.places.add(place);
+  world.after(delay, () => {
+    owed.places.delete(place);
+    fibers.startAlone(discardingJump(scope, statements));
+  });
 }
 
 function* discardingJump(scope: Scope, body: Statement[]): Task<Value> {
@@ -148,10 +168,8 @@ function* tryCatch(scope: Scope, { body, variable, handler }: NodeOf<'try'>): Ta
   try {
     return yield* execute(scope, body);
   } catch (problem) {
-    if (!(problem instanceof Thrown)) throw problem;
-    const request = unanswered();
-    if (request) throw new Stop('fail', `failed only after ${request}, which the test has no answer for`);
-    if (variable !== undefined) scope.assign(variable, problem.error);
+    const error = sdkError(problem, unanswered);
+    if (variable !== undefined) scope.assign(variable, error);
     return yield* execute(scope, handler);
   }
 }

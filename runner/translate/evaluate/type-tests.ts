@@ -12,7 +12,6 @@ import { Callable, Dict, EnumValue, HostObject, type Value } from '../values/val
 import { asSdkSees, memberOf } from './members.js';
 import type { Scope } from './scope.js';
 
-/** The absent value counts as empty, so that `IS NOT empty` proves there is something. */
 function isEmpty(value: Value): boolean {
   if (value === null) return true;
   if (value instanceof Dict) return value.entries.size === 0;
@@ -62,6 +61,9 @@ export function isOfType(scope: Scope, value: Value, name: string): boolean {
 }
 
 export function* testType(scope: Scope, value: Value, { names, itemType }: NodeOf<'is'>): Task<boolean> {
+  // In a check, the absent value must not pass for an empty one.
+  if (scope.evidence && value === null && names.join() === 'empty')
+    throw wrongKind(value, 'text, bytes, a list or a map');
   if (!names.some((name) => isOfType(scope, value, name))) return false;
   if (itemType === undefined) return true;
   const items = asList(value instanceof SdkObject ? yield* memberOf(scope.run, value, 'items') : value);

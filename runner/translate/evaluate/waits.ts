@@ -1,6 +1,7 @@
 import type { Expression, NodeOf } from '../../language/index.js';
 import { invoke } from '../fibers.js';
 import type { Run } from '../run.js';
+import { refuseUncalled } from '../sdk/call.js';
 import { fail, specError, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
@@ -25,6 +26,7 @@ function why(run: Run, timeoutMs: number): string {
 /** A future's result; any other value as it is. */
 export function* force(run: Run, value: Value, atMostMs = defaults.future): Task<Value> {
   if (!(value instanceof Future)) return value;
+  value.awaited = true;
   const timeoutMs = Math.min(atMostMs, value.limit ?? Infinity);
   if (!value.ending) {
     run.order.waiting();
@@ -51,14 +53,18 @@ export function* awaitExpression(scope: Scope, node: NodeOf<'await'>): Task<Valu
   }
   const timeoutMs = yield* duration(scope, node.timeout, defaults.future);
   const value = yield* evaluate(scope, node.operand);
-  if (!node.all) {
-    const result = yield* force(scope.run, value, timeoutMs);
-    scope.run.order.awaited();
-    return result;
-  }
+  const { run } = scope;
+  const deadline = run.pacer.now() + timeoutMs;
   const results: Value[] = [];
-  for (const future of asList(value)) results.push(yield* force(scope.run, future, timeoutMs));
-  return results;
+  for (const future of node.all ? asList(value) : [value]) {
+    refuseUncalled(future);
+    results.push(yield* force(run, future, timeoutMs));
+  }
+  // A handler sleeps until the future ends, however long that takes.
+  if (node.timeout && run.fibers.inside && run.pacer.now() > deadline) throw fail(`${timeoutMs}ms passed`);
+  if (node.all) return results;
+  run.order.awaited();
+  return results[0] ?? null;
 }
 
 /** Whether the condition held in any state entered since the test last acted, the earliest first. */
@@ -106,7 +112,11 @@ export function* waitFor(outer: Scope, node: NodeOf<'wait'>): Task<Value> {
     if (!order.settled && (yield { kind: 'settle', enough: unseen })) continue;
     try {
       const value = yield* attempt(scope, node);
-      if (truthy(value)) return (run.countCheck(), order.caughtUp(), value);
+      if (truthy(value)) {
+        run.countCheck(node.condition.kind === 'literal');
+        order.caughtUp();
+        return value;
+      }
     } catch (problem) {
       if (node.form !== 'pollSuccess' || !(problem instanceof Thrown)) throw problem;
       lastError = problem;

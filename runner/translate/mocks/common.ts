@@ -16,7 +16,7 @@ export const urlShape: Shape<URL> = {
   get: {
     scheme: (url) => url.protocol.slice(0, -1),
     host: (url) => url.hostname,
-    port: (url) => Number(url.port || (url.protocol.endsWith('s:') && url.protocol !== 'ws:' ? 443 : 80)),
+    port: (url) => Number(url.port || (['https:', 'wss:'].includes(url.protocol) ? 443 : 80)),
     path: (url) => url.pathname,
     query: (url) => url.search.slice(1),
     query_params: query,

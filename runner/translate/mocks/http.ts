@@ -5,7 +5,7 @@ import { header, type PendingRequest } from '../../transports/pending-request.js
 import { bodyFormats, queryFields } from '../builtins/encodings.js';
 import type { Run } from '../run.js';
 import { asDict, asNumber, asText } from '../values/expect.js';
-import { toText } from '../values/format.js';
+import { toText } from '../values/text.js';
 import type { Shape } from '../values/native.js';
 import { toPlain } from '../values/plain.js';
 import { Dict, HeaderDict, type Value } from '../values/value.js';

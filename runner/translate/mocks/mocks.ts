@@ -62,7 +62,7 @@ export class Mocks {
   }
 
   install(value: Value): void {
-    const mock: unknown = value instanceof HarnessObject ? value.self.it : undefined;
+    const mock: unknown = value instanceof HarnessObject ? value.self?.it : undefined;
     if (value instanceof HarnessObject && value.typeName === 'MockNetworkListener') return;
     if (!(mock instanceof MockHttp || mock instanceof MockWebSocket)) throw specError(`${format(value)} is not a mock`);
     this.installed.add(mock.constructor.name);
@@ -96,11 +96,14 @@ export class Mocks {
 
   /** Gives a function that names a request, open now or made later, that the test has left without an answer. */
   watchUnanswered(): () => string | undefined {
-    const earlier = new Set(this.network.requests.filter(({ answered }) => answered));
-    return () =>
-      this.unanswered()
-        .filter((request) => !earlier.has(request))
-        .map(describe)[0];
+    const { requests, sealedSockets } = this.network;
+    const earlier = new Set(requests.filter(({ answered }) => answered));
+    const earlierSockets = sealedSockets.length;
+    return () => {
+      const request = this.unanswered().find((candidate) => !earlier.has(candidate));
+      const socket = sealedSockets[earlierSockets];
+      return request ? describe(request) : socket && `a connection to ${socket.origin}`;
+    };
   }
 
   warnOfUnanswered(): void {
@@ -130,13 +133,14 @@ export class Mocks {
       return undefined;
     } finally {
       const { http, websocket } = this.network;
-      for (const list of [http?.attempts, http?.requests, websocket?.events]) {
-        for (let index = (list?.length ?? 0) - 1, item; (item = list?.[index]) && !this.arrivals.has(item); index--) {
-          this.arrivals.set(item, this.run.order.actions);
-        }
-      }
+      for (const list of [http?.attempts, http?.requests, websocket?.events]) this.stampArrivals(list ?? []);
       for (const watcher of this.watchers) watcher();
     }
+  }
+
+  private stampArrivals(items: object[]): void {
+    const firstNew = items.findLastIndex((item) => this.arrivals.has(item)) + 1;
+    for (const item of items.slice(firstNew)) this.arrivals.set(item, this.run.order.actions);
   }
 
   private closing(): MockConnection[] {

@@ -1,18 +1,25 @@
 import type { TypeRef } from '../../ably/api.js';
+import type { Span } from '../../language/index.js';
 import type { Completion, Datum, Host, Outcome, Session } from '../../adapter/index.js';
 import { invoke, stopFor } from '../fibers.js';
 import type { Run } from '../run.js';
 import { fail, Stop, Thrown } from '../stop.js';
 import { force } from '../evaluate/waits.js';
 import type { Task } from '../task.js';
+import { format } from '../values/format.js';
 import { Future, type Ending } from '../values/future.js';
 import { native } from '../values/native.js';
-import type { Callable, Value } from '../values/value.js';
+import { HostObject, type Callable, type Value } from '../values/value.js';
 import { fromDatum } from './from-datum.js';
 import type { SdkObject } from './sdk-object.js';
 import { toDatum } from './to-datum.js';
 
 const errorType: TypeRef = { name: 'ErrorInfo', args: [] };
+
+/** Closing a client fails whatever it still has under way, which is how most tests end. */
+function endedByClose(error: Value): boolean {
+  return error instanceof HostObject && error.fields()?.get('code') === 80017;
+}
 
 /** The runner's side of a session: it turns outcomes into values and verdicts, and runs the spec's callbacks. */
 export class Bridge implements Host {
@@ -20,10 +27,13 @@ export class Bridge implements Host {
   /** Why the adapter could not build some data that the spec read from. */
   standIn: string | undefined;
   standInReads = 0;
+  /** How many times the adapter has been asked for something. */
+  questions = 0;
   readonly objects = new Map<number, SdkObject>();
   private readonly callbacks: { callable: Callable; parameters: TypeRef[] }[] = [];
   private readonly pending = new Map<number, (completion: Completion) => void>();
   private readonly early = new Map<number, Completion>();
+  private readonly failedCalls: { future: Future; error: Value; span: Span | undefined }[] = [];
   private lastAnswer = 0;
 
   constructor(private readonly run: Run) {}
@@ -31,6 +41,7 @@ export class Bridge implements Host {
   /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
   ask(operation: (session: Session) => Outcome, changes = true): Outcome {
     const outcome = operation(this.run.world.session);
+    this.questions++;
     if (changes || outcome.kind === 'pending') this.run.world.touch();
     if (outcome.kind !== 'unsupported' && outcome.kind !== 'missing') this.tookPart = true;
     this.run.noticeStop();
@@ -54,6 +65,27 @@ export class Bridge implements Host {
       default:
         end(outcome);
         return future;
+    }
+  }
+
+  /** Follows a call that the spec may await later, or never. */
+  follow(future: Future): Future {
+    const unanswered = this.run.mocks.watchUnanswered();
+    const span = this.run.statement?.span;
+    const waited = future.ending === undefined;
+    future.whenEnded(() => {
+      const problem = future.ending && 'problem' in future.ending ? future.ending.problem : undefined;
+      if (!(problem instanceof Thrown)) return;
+      if (waited) problem.unanswered = unanswered();
+      if (!endedByClose(problem.error)) this.failedCalls.push({ future, error: problem.error, span });
+    });
+    return future;
+  }
+
+  /** No more than a warning, since specs start calls that they mean to see fail by the state that follows. */
+  warnOfUnawaited(): void {
+    for (const { future, error, span } of this.failedCalls) {
+      if (!future.awaited) this.run.warn('unawaited-failure', `This call failed with ${format(error)}.`, span);
     }
   }
 

@@ -2,6 +2,7 @@ import type { ApiMember, Signature, TypeRef } from '../../ably/api.js';
 import type { Member } from '../../adapter/index.js';
 import { force } from '../evaluate/waits.js';
 import type { Run } from '../run.js';
+import { specError, type Stop } from '../stop.js';
 import type { Task } from '../task.js';
 import { Future } from '../values/future.js';
 import { HarnessObject, native, type Shape } from '../values/native.js';
@@ -10,6 +11,16 @@ import { bindArguments } from './arguments.js';
 import { toDatum } from './to-datum.js';
 
 type Method = ApiMember & { kind: 'method' };
+
+/** A method that a spec has named. The name is in the vocabulary, which does not show that the SDK has it. */
+export class SdkMethod extends Callable {}
+
+export function refuseUncalled(value: Value): void {
+  if (value instanceof SdkMethod) throw uncalled(value.name);
+}
+
+export const uncalled = (method: string): Stop =>
+  specError(`this names the method ${method} without calling it, so the SDK is never asked`);
 
 /** What `on(event)` gives when it has no listener: Dart's stream, which takes the listener next. */
 const stream: Shape<(listener: Value) => Task<Value>> = {
@@ -51,5 +62,5 @@ export function* callMethod(run: Run, member: Member, method: Method, args: Argu
     substituted(signature.result, item),
     method.optional,
   );
-  return signature.io ? future : yield* force(run, future);
+  return signature.io ? run.bridge.follow(future) : yield* force(run, future);
 }

@@ -6,8 +6,8 @@ import type { Run } from '../run.js';
 import { fail, Stop } from '../stop.js';
 import type { Task } from '../task.js';
 import type { Future } from '../values/future.js';
-import { Callable, EnumValue, HostObject, positional, type Value } from '../values/value.js';
-import { callMethod, substituted } from './call.js';
+import { EnumValue, HostObject, positional, type Callable, type Value } from '../values/value.js';
+import { callMethod, SdkMethod, substituted, uncalled } from './call.js';
 import { alternatives } from './from-datum.js';
 import { toDatum, unknownMember } from './to-datum.js';
 
@@ -74,7 +74,7 @@ export class SdkObject extends HostObject {
     if (name === 'errorInfo' && this.is('ErrorInfo')) return this;
     const [type, member] = this.lookUp(name);
     if (member.kind === 'method') {
-      return new Callable(name, (args) => {
+      return new SdkMethod(name, (args) => {
         if (this.target.kind === 'record') throw this.lacks(type, member);
         return callMethod(this.run, { target: this.target, type: type.name, name }, member, args, this.item);
       });
@@ -103,8 +103,8 @@ export class SdkObject extends HostObject {
   }
 
   override index(key: Value): Value | Task<Value> | undefined {
-    const keyed = this.is('Channels') || (this.types[0]?.internal && this.types[0].members.has('get'));
-    return keyed ? this.method('get', key) : typeof key === 'string' ? this.get(key) : undefined;
+    const collection = this.is('Channels') || (this.types[0]?.internal && this.types[0].members.has('get'));
+    return collection ? this.method('get', key) : typeof key === 'string' ? this.get(key) : undefined;
   }
 
   /** `object[key] = value`, for an internal collection. */
@@ -112,8 +112,7 @@ export class SdkObject extends HostObject {
     return this.method('put', key, value);
   }
 
-  /** `key IN object`, for an internal collection. */
-  hasKey(key: string): boolean {
+  private hasKey(key: string): boolean {
     const { target } = this;
     if (target.kind === 'record') throw fail(`the SDK's ${this.typeName} is plain data, with no get`);
     const outcome = this.run.bridge.ask(
@@ -133,16 +132,31 @@ export class SdkObject extends HostObject {
     if (!wanted) return false;
     if (this.actual.length === 0)
       return this.types.some(({ lineage }) => lineage.includes(wanted.name)) && this.looksLike(wanted);
-    return [this.types[0], ...this.actual].some((type) => type?.lineage.includes(wanted.name));
+    if (this.actual.some(({ lineage }) => lineage.includes(wanted.name))) return true;
+    if (!this.types[0]?.lineage.includes(wanted.name)) return false;
+    // Only the vocabulary says that it is of this subtype, so it has to show something that the subtype adds.
+    const added = [...wanted.members.values()].filter(
+      ({ kind, name, optional }) => kind === 'property' && !optional && !this.actual[0]?.members.has(name),
+    );
+    return added.length === 0 || added.some(({ name }) => this.read(name) !== null);
   }
 
   declares(name: string): boolean {
     return this.types.some(({ members }) => members.has(name));
   }
 
-  hasMember(name: string): boolean {
-    const member = this.types[0]?.members.get(name);
-    return member !== undefined && (member.kind === 'method' || this.read(name) !== null);
+  /** Whether this is an internal collection, whose items go by key. */
+  get keyed(): boolean {
+    return this.types[0]?.members.has('put') ?? false;
+  }
+
+  /** `name IN object`. Hooks tell the two kinds of client apart by asking for a member that only one has. */
+  has(name: string): boolean {
+    if (this.keyed) return this.hasKey(name);
+    if (this.is('Client') && !this.declares(name) && apiType('RealtimeClient')?.members.has(name)) return false;
+    const [type, member] = this.lookUp(memberName(name));
+    if (member.kind === 'method') throw uncalled(name);
+    return valueNow(this.property(type, member)) !== null;
   }
 
   override fields(): Map<string, Value> | undefined {

@@ -4,6 +4,7 @@ import type { Datum, Fields } from '../../adapter/index.js';
 import type { Run } from '../run.js';
 import { specError } from '../stop.js';
 import { format } from '../values/format.js';
+import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, type Value } from '../values/value.js';
 import { alternatives } from './from-datum.js';
 import { SdkObject } from './sdk-object.js';
@@ -39,6 +40,7 @@ function record(run: Run, dict: Dict, options: TypeRef[]): Datum {
 
 /** A spec's value for the SDK, converted by the type that the vocabulary declares for its place. */
 export function toDatum(run: Run, value: Value, expected?: TypeRef): Datum {
+  requireBounded(value);
   const options = alternatives(expected);
   const enumeration = options.find(({ name }) => enums.has(name))?.name;
   if (typeof value === 'number' && (expected?.name === 'Time' || expected?.name === 'Duration')) {

@@ -6,8 +6,8 @@ import type { Run } from '../run.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { native } from '../values/native.js';
-import { Callable, Dict, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
-import { callMethod } from './call.js';
+import { Dict, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
+import { callMethod, SdkMethod } from './call.js';
 import { toDatum, toFields, unknownMember } from './to-datum.js';
 
 /** Some specs hand a mock to the client. It is installed instead, as the SDK has no such option. */
@@ -29,7 +29,7 @@ export class TypeValue extends HostObject {
     const name = memberName(given);
     const member = this.type.statics.get(name);
     if (member?.kind !== 'method') return unknownMember(this.type.name, given);
-    return new Callable(name, (args) =>
+    return new SdkMethod(name, (args) =>
       callMethod(this.run, { target: null, type: this.type.name, name }, member, args),
     );
   }

@@ -1,5 +1,5 @@
 import { Future } from './future.js';
-import { Callable, Dict, EnumValue, HostObject, type Value } from './value.js';
+import { Callable, Dict, EnumValue, type Value } from './value.js';
 
 const longest = 300;
 const deepest = 5;
@@ -36,10 +36,4 @@ function show(value: Value, depth: number): string {
 export function format(value: Value): string {
   const text = show(value, 0);
   return text.length > longest ? `${text.slice(0, longest)}…` : text;
-}
-
-/** A value as `str()` and `"${}"` give it. */
-export function toText(value: Value): string {
-  if (typeof value === 'string') return value;
-  return (value instanceof HostObject ? value.text() : undefined) ?? show(value, 0);
 }

@@ -7,6 +7,8 @@ export class Future {
   ending: Ending | undefined;
   /** The longest that anyone waits for it, in milliseconds, if it has a limit of its own. */
   limit: number | undefined;
+  /** Whether the spec has waited for it. */
+  awaited = false;
   private readonly listeners: (() => void)[] = [];
 
   /** @param what Completes "waited for …". */

@@ -26,7 +26,14 @@ export function bind(name: string, parameters: string, args: Arguments): Value[]
 }
 
 export function native(name: string, parameters: string, implementation: Implementation): Callable {
-  return new Callable(name, (args) => implementation(...bind(name, parameters, args)) ?? null);
+  return new Callable(name, (args) => {
+    try {
+      return implementation(...bind(name, parameters, args)) ?? null;
+    } catch (error) {
+      if (!(error instanceof RangeError || error instanceof URIError)) throw error;
+      throw specError(`${name} cannot take these arguments: ${error.message}`);
+    }
+  });
 }
 
 export type Method<Self> = [parameters: string, run: (self: Self, ...values: Value[]) => ReturnType<Implementation>];

@@ -4,6 +4,7 @@ import { encodeJson, isObject, type WireMessage } from '../../ably/wire.js';
 import { specError } from '../stop.js';
 import { numberOf } from './equality.js';
 import { format } from './format.js';
+import { requireBounded } from './size.js';
 import { Dict, EnumValue, HostObject, type Value } from './value.js';
 
 /** Decoded JSON or MessagePack as a spec's value. */
@@ -66,6 +67,7 @@ export function fromWire(message: WireMessage): Value {
 
 /** A spec's value as it goes on the wire. The expected type settles what a bare name such as `PRESENCE` means. */
 export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
+  if (depth === 0) requireBounded(value);
   if (depth > 200) throw specError('the value is nested too deeply to send');
   if (typeof value === 'string' && expected && enums.has(expected.name) && enumMember(expected.name, value) === value) {
     return numberOf(new EnumValue(expected.name, value));
