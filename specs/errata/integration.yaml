@@ -133,7 +133,7 @@ errata:
 
   - name: members-leave-when-their-connection-closes
     reason: The test closes the connection that entered the members, which removes them, before it asks who is present.
-    clause: RTP10
+    clause: RSC24
     tests: rest/integration/RSC24/restricted-key-channel-failure-1
     edits:
       - find: AWAIT realtime.close()

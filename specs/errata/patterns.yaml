@@ -31,9 +31,9 @@ errata:
 
   - name: connected-carries-a-connection-key
     reason: >-
-      The mock's CONNECTED has no connection key, or has it as a field that ProtocolMessage no longer has. The service
-      sends it in connectionDetails, and a client cannot resume without it.
-    clause: [CD2b, TR4o, 'protocol.md: CONNECTED']
+      The mock's CONNECTED has no connection key, or has it only in a field that the features spec's ProtocolMessage
+      lacks and that protocol.md is retiring. A client reads it from connectionDetails, and cannot resume without it.
+    clause: [CD2b, TR4o, RTN15e, 'protocol.md: CONNECTED']
     tests: realtime/unit/**
     edits:
       - regex: '(action: CONNECTED,\s*connectionId: [^,\n]+,\s*)connectionKey: ("[^"\n]*"(?: \+ [\w.]+| \+ str\([\w.]+\))?|\w+)(?=\s*\))'

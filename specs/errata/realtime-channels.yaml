@@ -7,7 +7,7 @@ errata:
     reason: >-
       The mock sends an ErrorInfo with no statusCode. The features spec makes it mandatory, although protocol.md calls
       it optional, so what a client does with such a frame is not defined, and it is not what the test is about.
-    clause: [TR4h, TI1]
+    clause: [TR4h, TI1, TI2]
     files: ['uts/realtime/unit/channels/*.md', 'uts/realtime/unit/presence/*.md']
     edits:
       - regex: '(error: ErrorInfo\(\s*code: (4\d\d)\d\d,)(\s*message: "[^"\n]*"\s*\))'
@@ -219,10 +219,10 @@ errata:
     clause: [RTL6a, RSL4c3, RSL4d3]
     tests: realtime/unit/RTL6i1/publish-message-object-1
     edits:
-      - find: 'ASSERT captured_messages[0].messages[0].data == {"key": "value"}'
-        replace: |-
-          ASSERT parse_json(captured_messages[0].messages[0].data) == {"key": "value"}
-          ASSERT captured_messages[0].messages[0].encoding == "json"
+      - find: captured_messages[0].messages[0].data
+        replace: parse_json(captured_messages[0].messages[0].data)
+      - find: ASSERT parse_json
+        before: ASSERT captured_messages[0].messages[0].encoding == "json"
 
   - name: set-options-sends-an-attach
     reason: >-
@@ -231,7 +231,8 @@ errata:
     clause: RTL16a
     tests: realtime/unit/RTL16a/triggers-reattach-0
     edits:
-      - find: ASSERT stateChanges CONTAINS change WHERE change.current == ChannelState.attaching
+      - find: ASSERT stateChanges
+        through: ChannelState.attaching
         replace: |-
           ASSERT length(attach_messages) == 2
           ASSERT attach_messages[1].params["rewind"] == "1"

@@ -230,7 +230,7 @@ errata:
     reason: >-
       The test sends ERROR, which fails a channel, where it needs DETACHED. It also reads a retryIn that only a
       connection's state change has, so the delays are taken from the clock instead.
-    clause: [RTL14, RTL13a, TH1]
+    clause: [RTL14, RTL13b, RTB1]
     tests: realtime/unit/RTB1/suspended-channel-retry-delay-1
     edits:
       - find: 'action: ERROR'
@@ -252,17 +252,9 @@ errata:
     when: '["heartbeats"] == "true"'
     specError: true
 
-  - name: client-id-cannot-change-on-a-connection
-    reason: The second CONNECTED names another clientId, which a client must treat as a fatal mismatch.
-    clause: [RSA15a, RSA15c]
-    tests: realtime/unit/RTN24/connection-details-override-2
-    edits:
-      - find: '"client-updated"'
-        replace: '"client-original"'
-
   - name: reauth-keeps-the-connection-id
     reason: The mock gives a live connection a new ID, which the service never does, as upstream's own RTN24 test notes.
-    clause: [RTN8a, RTC8a1]
+    clause: [RTN24, 'protocol.md: connectionId']
     tests: realtime/unit/RTC8a1/successful-reauth-update-event-0
     edits:
       - find: '"connection-id-2"'
@@ -290,7 +282,9 @@ errata:
     tests: realtime/unit/RTC16/close-method-0
     edits:
       - find: AWAIT client.connection.once(ConnectionEvent.closed)
-        replace: ''
+        replace: AWAIT closed_event
+      - find: 'mock_ws.on_message(action: CLOSE'
+        before: closed_event = client.connection.once(ConnectionEvent.closed)
 
   - name: count-after-the-immediate-retry
     reason: The test takes its count at the first DISCONNECTED, before the immediate retry that it means to include.

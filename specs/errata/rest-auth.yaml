@@ -61,8 +61,8 @@ errata:
   - name: server-reports-the-expired-token
     reason: >-
       The test expects the client to notice expiry by its own clock, which it may do only after querying the server's
-      time. The clause is about the server's token error.
-    clause: [RSA4a2, RSA4b1]
+      time. The clause is about the server's token error, which request() may give as a response and not as a failure.
+    clause: [RSA4a2, RSA4b1, HP5]
     tests: rest/unit/RSA4a2/expired-token-no-renewal-0
     edits:
       - find: 'respond_with(200, {"channelId": "test"})'

@@ -299,7 +299,7 @@ errata:
       ASSERT failure.error.code == 40160
 
   - name: empty-channels-rejected-in-pseudocode
-    reason: The test is written in prose.
+    reason: The test is written in prose. No clause has the client look for empty channels, so the service may be the one to refuse.
     clause: RSC22
     tests: rest/unit/RSC22/empty-channels-rejected-0
     digest: 'd2f348f33'
@@ -311,7 +311,7 @@ errata:
       ASSERT error.statusCode == 400
 
   - name: empty-messages-rejected-in-pseudocode
-    reason: The test is written in prose.
+    reason: The test is written in prose. No clause has the client look for empty messages, so the service may be the one to refuse.
     clause: RSC22
     tests: rest/unit/RSC22/empty-messages-rejected-0
     digest: 'd1ba6b246'

@@ -17,22 +17,6 @@ errata:
         replace: '$1, "statusCode": floor(($2) / 100),$3'
         match: all
 
-  - name: link-is-relative-to-the-request
-    reason: >-
-      The mock's Link has an absolute path, and the service's are relative to the request and carry a query. The two
-      tests that are about the forms of a Link keep theirs.
-    clause: TG1
-    tests: rest/unit/**
-    except: [rest/unit/TG/link-header-parsing-1, rest/unit/TG/pagination-relative-urls-5]
-    edits:
-      - regex: '</[^<>?\n]*/(\w+)>; rel'
-        replace: '</$1?limit=100>; rel'
-        match: all
-        optional: true
-      - regex: '</(?:[^<>?\n]*/)?(\w+\?[^<>\n]*>; rel)'
-        replace: '<./$1'
-        match: all
-
   - name: valid-time-is-a-time
     reason: '`IS valid` names no type. The result is a time.'
     clause: RSC16
@@ -129,9 +113,9 @@ errata:
 
   - name: null-fields-compared-one-by-one
     reason: >-
-      The test wraps the expected list in another list, and leaves no room for the ID that idempotent publishing adds
-      by default. The clause is about name and data.
-    clause: [RSL1e, RSL1k1]
+      The test wraps the expected list in another list, and leaves no room for a message's other fields, such as its
+      action or the ID that idempotent publishing adds by default. The clause is about name and data.
+    clause: [RSL1e, RSL1k1, TM2j]
     tests: rest/unit/RSL1e/null-name-and-data-0
     edits:
       - find: ASSERT body == [test_case.expected_body]
