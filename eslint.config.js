@@ -8,7 +8,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['runner/**/*.ts', 'adapters/**/*.ts'],
+    files: ['runner/**/*.ts', 'adapters/**/*.ts', 'scripts/mutation/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',

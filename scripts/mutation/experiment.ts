@@ -1,0 +1,86 @@
+import type { Job } from '../../runner/execute/plan.js';
+import type { Status } from '../../runner/results/types.js';
+import type { Bench } from './bench.js';
+import { forceFalse, recordWhenTrue, type Condition } from './conditions.js';
+import type { SdkCopy } from './sdk-copy.js';
+
+export interface Trial extends Job {
+  suite: 'upstream' | 'bundled';
+}
+
+export interface Mutant {
+  condition: Condition;
+  /** How many of the passing tests make the condition true. */
+  reachedBy: number;
+  /** Absent for a survivor. */
+  caughtBy?: { suite: Trial['suite']; test: string; status: Status };
+}
+
+export interface Findings {
+  /** The tests that pass without a mutation. */
+  passing: Trial[];
+  mutants: Mutant[];
+}
+
+export interface Apparatus {
+  copy: Pick<SdkCopy, 'original' | 'with'>;
+  bench: Pick<Bench, 'run'>;
+  progress(message: string): void;
+}
+
+/** Upstream's tests go first, so that one pass gives both their own score and the joint one. */
+export async function experiment(conditions: Condition[], trials: Trial[], apparatus: Apparatus): Promise<Findings> {
+  const ordered = (['upstream', 'bundled'] as const).flatMap((name) => trials.filter(({ suite }) => suite === name));
+  apparatus.progress(`Running ${ordered.length} tests on the unmutated bundle`);
+  const passing = await passingUnmutated(ordered, apparatus);
+  apparatus.progress(`Control: running the ${passing.length} that pass again, and recording the conditions that hold`);
+  const reach = await control(conditions, passing, apparatus);
+
+  const mutants: Mutant[] = [];
+  for (const condition of conditions) {
+    const candidates = reach.get(condition.id)!;
+    const caughtBy = await firstCatch(condition, candidates, apparatus);
+    mutants.push({ condition, reachedBy: candidates.length, caughtBy });
+    const fate = caughtBy ? `caught by ${caughtBy.test}` : `survived ${candidates.length} tests`;
+    apparatus.progress(`[${mutants.length}/${conditions.length}] line ${condition.line}: ${fate}`);
+  }
+  return { passing, mutants };
+}
+
+async function passingUnmutated(trials: Trial[], { copy, bench }: Apparatus): Promise<Trial[]> {
+  const sdk = copy.with(copy.original);
+  const passing: Trial[] = [];
+  for (const trial of trials) if ((await bench.run(sdk, trial)).status === 'pass') passing.push(trial);
+  return passing;
+}
+
+/** Gives the tests that make each condition true. Runs are deterministic, so its mutant can affect no others. */
+async function control(
+  conditions: Condition[],
+  passing: Trial[],
+  { copy, bench }: Apparatus,
+): Promise<Map<number, Trial[]>> {
+  const sdk = copy.with(recordWhenTrue(copy.original, conditions));
+  const reach = new Map(conditions.map(({ id }): [number, Trial[]] => [id, []]));
+  for (const trial of passing) {
+    const { status, held } = await bench.run(sdk, trial);
+    if (status !== 'pass') {
+      throw new Error(`The control run caught something: ${trial.test.id} passed, then gave ${status} unmutated.`);
+    }
+    for (const id of held) reach.get(id)!.push(trial);
+  }
+  return reach;
+}
+
+async function firstCatch(
+  condition: Condition,
+  candidates: Trial[],
+  { copy, bench }: Apparatus,
+): Promise<Mutant['caughtBy']> {
+  const sdk = copy.with(forceFalse(copy.original, condition));
+  for (const trial of candidates) {
+    const { status } = await bench.run(sdk, trial);
+    if (status !== 'pass') return { suite: trial.suite, test: trial.test.id, status };
+  }
+  return undefined;
+}
