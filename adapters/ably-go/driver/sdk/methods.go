@@ -128,7 +128,7 @@ func realtimeHistory(u use) wire.Value {
 
 func presenceSubscribe(u use) wire.Value {
 	if _, several := u.filter().([]wire.Value); several {
-		panic(missing("ably-go's %s takes one action, not a list", u.Member))
+		panic(unsupported("Go has no overloading, so ably-go's %s takes one action, not a list", u.Member))
 	}
 	return listens("unsubscribe", to("SubscribeAll", listener), to("Subscribe", arg("action"), listener))(u)
 }

@@ -8,11 +8,9 @@ import (
 
 // properties holds those that are not the exported field or the getter of the same name.
 var properties = map[string]entry{
-	"RestClient.options":         field("opts"),
-	"RealtimeClient.options":     field("rest.opts"),
-	"Auth.tokenDetails":          field("client.opts.TokenDetails"),
-	"Channel.options":            field("options"),
-	"RealtimeChannel.properties": field("properties"),
+	"RestClient.options":     field("opts"),
+	"RealtimeClient.options": field("rest.opts"),
+	"Channel.options":        field("options"),
 
 	"ClientOptions.tls":               not("NoTLS"),
 	"ClientOptions.autoConnect":       not("NoConnect"),
