@@ -11,16 +11,11 @@ import type {
   Session,
   SessionOptions,
 } from '../../runner/adapter/index.js';
-import { Random } from '../../runner/support/random.js';
 import { Absent, invoke, type Binding, type Instance, type Js } from './binding.js';
 import { bindings } from './bindings/index.js';
-import type { Bundles } from './platform/bundles.js';
 import { EventLoop } from './platform/event-loop.js';
-import { Network } from './platform/network.js';
-import { surroundings } from './platform/surroundings.js';
+import type { Realm } from './platform/realm.js';
 import { Values } from './values.js';
-
-const pluginFiles = { LiveObjects: 'liveobjects.js' };
 
 /** The binding's entry for a member, looked up through the type's ancestors. */
 function bound<Kind extends 'get' | 'set' | 'call'>(
@@ -45,26 +40,18 @@ function positional({ target, type, name }: Member, args: Js): unknown[] {
 
 export class JsSession implements Session {
   readonly loop: EventLoop;
-  private readonly network: Network;
   readonly sdk: Instance;
   private readonly values: Values;
   private lastOperation = 0;
   private reported = false;
 
   constructor(
-    bundles: Bundles,
+    private readonly realm: Realm,
     private readonly host: Host,
     options: SessionOptions,
   ) {
-    this.loop = new EventLoop(options.now, host);
-    this.network = new Network(host);
-    const around = surroundings(this.loop, this.network, new Random(options.seed));
-    this.sdk = { Ably: bundles.instantiate('ably-node.js', around), plugins: {} };
-    for (const name of options.plugins ?? []) {
-      if (!bundles.has(pluginFiles[name])) continue;
-      const exported: Js = bundles.instantiate(pluginFiles[name], around);
-      this.sdk.plugins[name] = exported[name] ?? exported;
-    }
+    this.loop = realm.loop;
+    this.sdk = realm.enter(host, options);
     this.values = new Values(host, this.sdk);
   }
 
@@ -122,7 +109,7 @@ export class JsSession implements Session {
   }
 
   deliver(event: Inbound): void {
-    this.network.deliver(event);
+    this.realm.network.deliver(event);
   }
 
   resolve(id: number, completion: Completion): void {
@@ -145,6 +132,7 @@ export class JsSession implements Session {
 
   close(): void {
     if (EventLoop.running === this.loop) EventLoop.running = undefined;
+    this.realm.leave();
   }
 
   private self({ target, type }: Member): Js {

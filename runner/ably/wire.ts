@@ -1,4 +1,4 @@
-import { decode, encode } from '@msgpack/msgpack';
+import { Decoder, Encoder } from '@msgpack/msgpack';
 import { memberNumbered } from './enums.js';
 
 export type Format = 'json' | 'msgpack';
@@ -30,8 +30,11 @@ export function encodeJson(value: unknown): string {
   return JSON.stringify(withoutBytes(value) ?? null);
 }
 
+const encoder = new Encoder({ ignoreUndefined: true });
+const decoder = new Decoder();
+
 export function encodeMsgpack(value: unknown): Uint8Array {
-  return encode(value, { ignoreUndefined: true, initialBufferSize: 256 }).slice();
+  return encoder.encode(value);
 }
 
 export function encodeWire(value: unknown, format: Format): string | Uint8Array {
@@ -39,7 +42,7 @@ export function encodeWire(value: unknown, format: Format): string | Uint8Array 
 }
 
 export function decodeWire(data: string | Uint8Array, format: Format): unknown {
-  if (format === 'msgpack') return decode(typeof data === 'string' ? Buffer.from(data) : data);
+  if (format === 'msgpack') return decoder.decode(typeof data === 'string' ? Buffer.from(data) : data);
   return JSON.parse(typeof data === 'string' ? data : Buffer.from(data).toString());
 }
 

@@ -12,6 +12,12 @@ export interface Launch {
   echo: boolean;
 }
 
+/**
+ * A worker runs much code a few times each, and every core already has a worker. The optimizing compiler and the
+ * collector's helper threads cost more than they save there.
+ */
+const engineFlags = ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=32', '--max-semi-space-size=32'];
+
 const keptCharacters = 4000;
 const closeLimitMs = 3000;
 const drainLimitMs = 500;
@@ -26,7 +32,7 @@ export class WorkerProcess {
 
   constructor({ reach, adapter, cwd, echo }: Launch) {
     const child = fork(entryPoint('runner/execute/worker'), [reach, adapter, cwd], {
-      execArgv: inheritedNodeFlags(process.execArgv),
+      execArgv: [...engineFlags, ...inheritedNodeFlags(process.execArgv)],
       detached: hasProcessGroups,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });

@@ -6,10 +6,18 @@ function isNode(value: unknown): value is Node {
 
 /** The nodes directly inside `node`, in source order. */
 export function children(node: Node): Node[] {
-  return Object.values(node)
-    .flat()
-    .filter(isNode)
-    .sort((a, b) => a.span.start - b.span.start);
+  const nodes: Node[] = [];
+  let ordered = true;
+  const add = (value: unknown): void => {
+    if (!isNode(value)) return;
+    if (value.span.start < (nodes.at(-1)?.span.start ?? 0)) ordered = false;
+    nodes.push(value);
+  };
+  for (const field of Object.values(node)) {
+    if (Array.isArray(field)) field.forEach(add);
+    else add(field);
+  }
+  return ordered ? nodes : nodes.sort((a, b) => a.span.start - b.span.start);
 }
 
 /** Visits each node, then those inside it, in source order. Returning `false` leaves out what is inside a node. */

@@ -1,6 +1,7 @@
 import type * as AblyModule from 'ably';
 import { locateSdk } from '../../adapters/ably-js/locate.js';
 import { Bundles } from '../../adapters/ably-js/platform/bundles.js';
+import { Realm } from '../../adapters/ably-js/platform/realm.js';
 import { JsSession } from '../../adapters/ably-js/session.js';
 import type { Host } from '../adapter/index.js';
 import { Pacer } from '../clock/pacer.js';
@@ -81,7 +82,7 @@ export function mockAbly({ http, websocket, sdk, seed = 1, now = Date.now() }: M
     completed: specsOnly,
     stateChanged: specsOnly,
   };
-  const session = new JsSession(bundlesOf(sdk), host, { seed, now });
+  const session = new JsSession(new Realm(bundlesOf(sdk)), host, { seed, now });
   session.loop.onWork = () => void settle();
   Object.assign(world, { session, network });
   return {

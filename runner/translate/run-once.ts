@@ -1,4 +1,3 @@
-import type { SessionOptions } from '../adapter/index.js';
 import { walk, type NodeOf } from '../language/index.js';
 import type { CaseResult, Verdict } from '../results/types.js';
 import { closure } from './evaluate/calls.js';
@@ -6,6 +5,7 @@ import { evaluate } from './evaluate/expressions.js';
 import { Scope } from './evaluate/scope.js';
 import { execute } from './evaluate/statements.js';
 import { stopFor } from './fibers.js';
+import { pluginsUsed } from './plugins.js';
 import type { Program } from './program.js';
 import { Run, type RunOptions } from './run.js';
 import { specError, Stop } from './stop.js';
@@ -18,21 +18,6 @@ export interface OnceOptions extends RunOptions {
   /** The value of PROTOCOL. */
   variant: string;
   trace: boolean;
-}
-
-function pluginsUsed({ body, hooks, definitions }: Program): SessionOptions['plugins'] {
-  const names = new Set<string>();
-  const visit: Parameters<typeof walk>[1] = (node) => {
-    if (!('name' in node) || node.name === undefined || names.has(node.name)) return;
-    names.add(node.name);
-    const definition = definitions.get(node.name);
-    if (definition) walk(definition, visit);
-  };
-  const texts = [...new Set([...body, ...hooks].map(({ span }) => span.block.text))].join('\n');
-  if ([...definitions.keys()].some((name) => texts.includes(name))) walk([...body, ...hooks], visit);
-  const objects =
-    names.has('object') || /\.object\b|Live(Map|Counter)|ObjectsPool|Object(Message|Operation|Id)\b/.test(texts);
-  return objects ? ['LiveObjects'] : [];
 }
 
 /** The scope of the file's definitions, and inside it the test's own. */

@@ -9,10 +9,7 @@ export interface Surroundings {
   modules: Record<string, unknown>;
 }
 
-/**
- * The SDK's built files. Each is compiled once and evaluated anew for every test, so no module state
- * (cached fallback hosts, the default logger) carries over from one test to the next.
- */
+/** The SDK's built files. Each is compiled once, and can be evaluated many times in different surroundings. */
 export class Bundles {
   private readonly compiled = new Map<string, (...args: unknown[]) => void>();
   private readonly require: NodeJS.Require;

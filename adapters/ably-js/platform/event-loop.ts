@@ -9,17 +9,20 @@ export class EventLoop {
   /** The loop that ran last, which is the one to blame for a rejection that nobody handled. */
   static running: EventLoop | undefined;
 
-  readonly clock: FakeTimers.Clock;
+  readonly clock = FakeTimers.createClock();
   /** Told of work that is ready at once, for a caller that does not step the loop after every call. */
   onWork: () => void = () => {};
   private ticks: (() => void)[] = [];
   private readonly due = new Map<unknown, number>();
+  private host: Host | undefined;
 
-  constructor(
-    now: number,
-    private readonly host: Host,
-  ) {
-    this.clock = FakeTimers.createClock(now);
+  /** Drops every tick and timer, which leaves the clients of an earlier test with no way to run again. */
+  restart(host: Host, now: number): void {
+    this.host = host;
+    this.ticks = [];
+    this.due.clear();
+    this.clock.reset();
+    this.clock.now = now;
   }
 
   readonly nextTick = (job: Job, ...args: unknown[]): void => {
@@ -63,7 +66,7 @@ export class EventLoop {
   }
 
   escaped(error: unknown, fatal: boolean): void {
-    this.host.uncaught(error instanceof Error ? `${error.name}: ${error.message}` : inspect(error), fatal);
+    this.host?.uncaught(error instanceof Error ? `${error.name}: ${error.message}` : inspect(error), fatal);
   }
 
   /** Runs the queued ticks, or else one timer that is due, and then every promise job. True if there was one. */

@@ -6,8 +6,12 @@ type Event = Exclude<Inbound, { type: 'network' }>;
 export class Network {
   private readonly receivers = new Map<number, (event: Event) => void>();
   private lastId = 0;
+  host!: Host;
 
-  constructor(readonly host: Host) {}
+  restart(host: Host): void {
+    this.host = host;
+    this.receivers.clear();
+  }
 
   open(receive: (event: Event) => void): number {
     this.receivers.set(++this.lastId, receive);

@@ -14,7 +14,7 @@ function overlay(base: object, changes: Record<string, unknown>): object {
 const quiet = (): void => {};
 
 /** The SDK's clock, randomness and network, all under the runner's control. Nothing global is patched. */
-export function surroundings(loop: EventLoop, network: Network, random: Random): Surroundings {
+export function surroundings(loop: EventLoop, network: Network, random: () => Random): Surroundings {
   const globals = {
     setTimeout: loop.setTimeout,
     setInterval: loop.setInterval,
@@ -23,14 +23,14 @@ export function surroundings(loop: EventLoop, network: Network, random: Random):
     clearInterval: loop.clearTimer,
     clearImmediate: loop.clearTimer,
     Date: loop.clock.Date,
-    Math: overlay(Math, { random: () => random.fraction() }),
+    Math: overlay(Math, { random: () => random().fraction() }),
     process: overlay(process, { nextTick: loop.nextTick }),
     console: overlay(console, { log: quiet, warn: quiet, error: quiet }),
   };
   const global = overlay(globalThis, globals);
   // Node calls each callback in a task of its own, and the SDK's cipher relies on that to encrypt a batch in order.
   const randomBytes = (size: number, done?: (error: null, bytes: Buffer) => void): Buffer | void =>
-    done ? void loop.setTimeout(() => done(null, random.bytes(size))) : random.bytes(size);
+    done ? void loop.setTimeout(() => done(null, random().bytes(size))) : random().bytes(size);
   // Only the agents are asked of these two, and the stand-in for got ignores them.
   const agents = { Agent: class {} };
   return {
