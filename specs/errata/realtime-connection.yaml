@@ -252,6 +252,16 @@ errata:
     when: '["heartbeats"] == "true"'
     specError: true
 
+  - name: client-id-cannot-change-on-a-connection
+    reason: >-
+      The second CONNECTED names another clientId, which the test never checks. The service answers such a change with
+      ERROR, so what a client does with this frame is not defined.
+    clause: RTC8a2
+    tests: realtime/unit/RTN24/connection-details-override-2
+    edits:
+      - find: '"client-updated"'
+        replace: '"client-original"'
+
   - name: reauth-keeps-the-connection-id
     reason: The mock gives a live connection a new ID, which the service never does, as upstream's own RTN24 test notes.
     clause: [RTN24, 'protocol.md: connectionId']
