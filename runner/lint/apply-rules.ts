@@ -1,6 +1,7 @@
-import { ParseError } from '../language/index.js';
+import type { CodeBlock } from '../spec/index.js';
 import { assemble } from '../translate/program.js';
 import { Code } from './analysis/code.js';
+import { hasHooks, parseErrorIn } from './analysis/parse.js';
 import { extentAt } from './context/read-documents.js';
 import { switchesIn } from './context/switches.js';
 import type { Document, Subject, Suite } from './context/types.js';
@@ -52,8 +53,10 @@ function* raise(rules: Rule[], suite: Suite): Iterable<Raised> {
     yield* from((rule) => rule.document?.(document, suite), document);
     for (const subject of subjectsOf(document)) {
       yield* from((rule) => rule.test?.(subject), document);
-      const code = codeOf(subject);
-      if (code) yield* from((rule) => rule.code?.(code, subject), document);
+      const { blocks, parts, refusal } = subject.test;
+      if (blocks.length === 0 || parts || refusal) continue;
+      const { code, whole } = codeOf(subject);
+      yield* from((rule) => (whole || rule.local ? rule.code?.(code, subject) : []), document);
     }
   }
 }
@@ -61,19 +64,16 @@ function* raise(rules: Rule[], suite: Suite): Iterable<Raised> {
 function subjectsOf(document: Document): Subject[] {
   const { spec, extents } = document;
   return extents.flatMap(({ test, from, to }) => {
-    const prose = document.prose.filter(({ line }) => from <= line && line <= to);
-    return spec ? [{ test, spec, document, prose }] : [];
+    return spec ? [{ test, spec, document, lines: document.lines.slice(from - 1, to) }] : [];
   });
 }
 
-function codeOf({ test, spec }: Subject): Code | undefined {
-  if (test.blocks.length === 0 || test.parts || test.refusal) return undefined;
-  try {
-    return new Code(assemble({ ...test, shared: spec.shared }, spec.helpers));
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
+/** The blocks that parse, and whether those are all that the test needs. */
+function codeOf({ test, spec }: Subject): { code: Code; whole: boolean } {
+  const parses = (block: CodeBlock): boolean => !parseErrorIn(block);
+  const [blocks, shared] = [test.blocks.filter(parses), spec.shared.filter(parses)];
+  const code = new Code(assemble({ blocks, shared, tables: test.tables }, spec.helpers));
+  return { code, whole: [...test.blocks, ...spec.shared.filter(hasHooks)].every(parses) };
 }
 
 function placeOf({ at }: Problem, document: Document | undefined): Place {

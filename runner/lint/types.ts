@@ -27,6 +27,8 @@ export interface Rule {
   fix: string;
   /** The pseudocode of each test that parses, with the hooks and definitions that it uses. */
   code?(code: Code, subject: Subject): Iterable<Problem>;
+  /** Whether `code` also reads the remaining blocks of a test in which some do not parse. */
+  local?: true;
   test?(subject: Subject): Iterable<Problem>;
   /** Each Markdown file, guides and helpers included. */
   document?(document: Document, suite: Suite): Iterable<Problem>;

@@ -13,14 +13,17 @@ export interface Access {
 export class Code {
   readonly variables: Variables;
   readonly types: Inference;
+  readonly #byKind = new Map<Kind, Node[]>();
 
-  constructor(readonly program: Program) {
+  constructor(program: Program) {
     this.variables = new Variables(program);
     this.types = new Inference(this.variables);
   }
 
   all<K extends Kind>(kind: K): NodeOf<K>[] {
-    return this.variables.nodes.filter((node) => node.kind === kind) as NodeOf<K>[];
+    const nodes = this.#byKind.get(kind) ?? this.variables.nodes.filter((node) => node.kind === kind);
+    this.#byKind.set(kind, nodes);
+    return nodes as NodeOf<K>[];
   }
 
   /** The calls of any function or method with one of these names. */
@@ -44,6 +47,12 @@ export class Code {
   isAsserted(node: Node): boolean {
     const holder = this.ancestors(node).find((each) => each.kind !== 'logical' || each.operator !== 'and');
     return holder?.kind === 'assert';
+  }
+
+  /** Whether a node is one side of an OR. */
+  isAlternative(node: Node): boolean {
+    const parent = this.variables.parents.get(node);
+    return parent?.kind === 'logical' && parent.operator === 'or';
   }
 
   /** Each `==` both ways round. */

@@ -4,6 +4,7 @@ import type { LoadedSpecs, SpecTest } from '../../spec/index.js';
 import { prepare } from '../../spec/markdown/prepare.js';
 import { isFolder, isInside, relativeName } from '../../spec/sources/checkout.js';
 import { markdownFiles } from '../../spec/sources/markdown-files.js';
+import { pointsIn } from '../../spec/spec-points.js';
 import { readText } from '../../support/read-text.js';
 import { readInterfaces } from './interfaces.js';
 import type { Document, Extent, Line } from './types.js';
@@ -15,14 +16,19 @@ export async function readDocuments(specs: LoadedSpecs, features: string[] | und
   const documents: Document[] = [];
   for (const checkout of specs.checkouts) {
     const catalogue = await loadCatalogue(features ?? checkout.features);
-    const idl = readInterfaces(catalogue.files.map((path) => readText(path)).join('\n'));
+    const source = catalogue.files.map((path) => readText(path)).join('\n');
+    const known = {
+      catalogue,
+      idl: readInterfaces(source),
+      idlPoints: new Set(source.match(/ \/\/ .*/g)?.flatMap(pointsIn)),
+    };
     for (const path of unread) {
       const spec = specsByPath.get(path);
       if (spec ? spec.root !== checkout.root : !isInside(checkout.root, path)) continue;
       unread.delete(path);
       const text = linesOf(readText(path));
       const extents = extentsOf(spec?.tests ?? [], text.prose);
-      documents.push({ file: relativeName(checkout.root, path), checkout, spec, catalogue, idl, extents, ...text });
+      documents.push({ file: relativeName(checkout.root, path), checkout, spec, extents, ...known, ...text });
     }
   }
   return documents;

@@ -27,9 +27,11 @@ export interface Document {
   /** Absent for a file with no test. */
   spec?: SpecFile;
   extents: Extent[];
-  /** Empty with no features spec, as is `idl`. */
+  /** Empty with no features spec, as are the next two. */
   catalogue: Catalogue;
   idl: Interfaces;
+  /** The spec points that the IDL's comments cite. A few have no clause. */
+  idlPoints: Set<string>;
 }
 
 export interface Suite {
@@ -43,5 +45,5 @@ export interface Subject {
   test: SpecTest;
   spec: SpecFile;
   document: Document;
-  prose: Line[];
+  lines: Line[];
 }

@@ -1,12 +1,13 @@
 import { apiType, memberName, type ApiType } from '../../ably/api.js';
 import { enumKey, enumMember, enums } from '../../ably/enums.js';
-import type { Expression, NodeOf } from '../../language/index.js';
+import { sourceOf, type Expression, type NodeOf } from '../../language/index.js';
 import { didYouMean } from '../../support/suggest.js';
 import { builtinShapes } from '../../translate/builtins/methods.js';
 import { calleeName, type Code } from '../analysis/code.js';
 import { harnessTypes } from '../analysis/harness-types.js';
 import { alternatives, bind, is, memberOf, membersOf } from '../analysis/type-refs.js';
 import type { Interfaces } from '../context/interfaces.js';
+import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 
 /** Members of futures and of plain data, and the runner's own short cuts. */
@@ -18,6 +19,8 @@ const ofPlainData = new Set(
 const conversions = new Set(['fromJson', 'toJson', 'toString']);
 /** The clauses that have an SDK ignore what it does not know. Their tests invent fields on purpose. */
 const forwardCompatibility = ['RSF1', 'RTF1'];
+
+const sentByMocks = ['ProtocolMessage', 'ConnectionDetails'];
 
 /** `mock-contract` reports these. */
 export const mockOptions = ['httpClient', 'webSocketClient'];
@@ -45,7 +48,8 @@ function unknownMember(code: Code, at: NodeOf<'member'>, idl: Interfaces): Probl
     if (apiType(owner.name)?.data && ofPlainData.has(at.name)) return false;
     return !declares(idl, is(owner, 'Type') ? title : owner.name, at.name);
   });
-  return lacking ? problem(membersOf(first)?.keys() ?? []) : undefined;
+  const guarded = code.all('compare').some(({ operator, right }) => operator === 'has' && sourceOf(right) === at.name);
+  return lacking && !guarded ? problem(membersOf(first)?.keys() ?? []) : undefined;
 }
 
 /** Each place that gives named fields to one of the API's types. */
@@ -71,6 +75,30 @@ function* fieldLists(code: Code): Iterable<[ApiType, Map<string, Expression>]> {
   }
 }
 
+function* unknownFields(code: Code, { document, test }: Subject, wanted: (type: string) => boolean): Iterable<Problem> {
+  if (test.specPoints.some((point) => forwardCompatibility.includes(point))) return;
+  for (const [type, fields] of fieldLists(code)) {
+    if (!wanted(type.name) || type.name === 'Plugins') continue;
+    for (const [name, at] of fields) {
+      if (type.members.has(memberName(name)) || declares(document.idl, type.name, name)) continue;
+      if (mockOptions.includes(name)) continue;
+      if (name === 'connectionKey' && type.name === 'ProtocolMessage' && !missesKey(code, fields)) continue;
+      const hint = sentByMocks.includes(type.name) ? '' : didYouMean(name, type.members.keys());
+      yield { at, message: `${type.name} has no field ${name}.${hint}` };
+    }
+  }
+}
+
+/** Upstream's guide puts `connectionKey` beside the details. That matters only if they lack it and the test needs it. */
+function missesKey(code: Code, message: Map<string, Expression>): boolean {
+  const details = message.get('connectionDetails');
+  if (details && code.fields(details).has('connectionKey')) return false;
+  const readsKey = code
+    .all('member')
+    .some(({ object, name }) => name === 'key' && is(code.types.typeOf(object), 'Connection'));
+  return readsKey || code.all('literal').some(({ value }) => value === 'resume');
+}
+
 export const apiRules: Rule[] = [
   {
     name: 'unknown-member',
@@ -81,18 +109,19 @@ export const apiRules: Rule[] = [
   },
   {
     name: 'unknown-option',
+    local: true,
     severity: 'error',
     summary: 'An option or field that its type does not have',
     fix: "Use a field of the features spec's IDL. What the server decides, such as connectionStateTtl, comes from the mock.",
-    *code(code, { document, test }) {
-      if (test.specPoints.some((point) => forwardCompatibility.includes(point))) return;
-      for (const [type, fields] of fieldLists(code))
-        for (const [name, at] of fields) {
-          if (type.members.has(memberName(name)) || declares(document.idl, type.name, name)) continue;
-          if (type.name === 'Plugins' || mockOptions.includes(name)) continue;
-          yield { at, message: `${type.name} has no field ${name}.${didYouMean(name, type.members.keys())}` };
-        }
-    },
+    code: (code, subject) => unknownFields(code, subject, (type) => !sentByMocks.includes(type)),
+  },
+  {
+    name: 'ignored-field',
+    local: true,
+    severity: 'warning',
+    summary: 'A field of a protocol message that the protocol does not have, so that an SDK ignores it',
+    fix: 'Put the value where the protocol has it: connectionKey in connectionDetails, connectionId beside it, modes in flags.',
+    code: (code, subject) => unknownFields(code, subject, (type) => sentByMocks.includes(type)),
   },
   {
     name: 'not-in-idl',

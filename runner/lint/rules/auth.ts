@@ -77,8 +77,7 @@ export const authRules: Rule[] = [
         const header = code.access(code.resolve(subject));
         const isRequest = header && code.access(code.resolve(header.owner))?.name === 'headers';
         if (!isRequest || !isAuthHeader(header.name) || code.valuesOf('authHeaders').length > 0) continue;
-        const [outer] = code.ancestors(at);
-        if (outer?.kind === 'not' || (outer?.kind === 'logical' && outer.operator === 'or')) continue;
+        if (code.ancestors(at)[0]?.kind === 'not' || code.isAlternative(at)) continue;
         const whole = code.resolve(value);
         const parts =
           whole.kind === 'arithmetic' ? [whole.left, whole.right] : whole.kind === 'template' ? whole.parts : [whole];

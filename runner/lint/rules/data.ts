@@ -62,6 +62,7 @@ export const dataRules: Rule[] = [
   },
   {
     name: 'missing-fixture',
+    local: true,
     severity: 'error',
     summary: 'A fixture file that the checkout does not have',
     fix: 'Correct the path, add the file, or run git submodule update --init for ably-common.',

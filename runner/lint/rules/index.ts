@@ -1,6 +1,7 @@
 import type { Rule } from '../types.js';
 import { apiRules } from './api.js';
 import { authRules } from './auth.js';
+import { checkRules } from './checks.js';
 import { dataRules } from './data.js';
 import { languageRules } from './language.js';
 import { linkRules } from './links.js';
@@ -15,6 +16,7 @@ export const rules: Rule[] = [
   ...linkRules,
   ...specPointRules,
   ...languageRules,
+  ...checkRules,
   ...apiRules,
   ...mockRules,
   ...wireRules,

@@ -1,13 +1,14 @@
 import { apiType, apiTypeNames } from '../../ably/api.js';
-import { enums } from '../../ably/enums.js';
-import { parseBlock, ParseError, sourceOf, type Node, type NodeOf } from '../../language/index.js';
+import { enumKey, enums } from '../../ably/enums.js';
+import { sourceOf, type Node, type NodeOf } from '../../language/index.js';
 import type { CodeBlock } from '../../spec/index.js';
 import { didYouMean } from '../../support/suggest.js';
 import { builtinNames, isBuiltin } from '../../translate/builtins/index.js';
 import { bareMember } from '../../translate/evaluate/names.js';
 import { plainTypes } from '../../translate/evaluate/type-tests.js';
 import { casesTable } from '../../translate/test-cases.js';
-import { calleeName, type Code } from '../analysis/code.js';
+import type { Code } from '../analysis/code.js';
+import { hasHooks, parseErrorIn } from '../analysis/parse.js';
 import { itemOf, membersOf } from '../analysis/type-refs.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
@@ -15,22 +16,9 @@ import type { Problem, Rule } from '../types.js';
 const isProse = ({ text }: CodeBlock): boolean => /^\s*(?:Given|When|Then) /m.test(text);
 
 function syntaxErrors(blocks: CodeBlock[]): Problem[] {
-  return blocks.flatMap((block) => {
-    try {
-      parseBlock(block);
-      return [];
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      return [{ at: { file: error.file, line: error.line, column: error.column }, message: error.message }];
-    }
-  });
-}
-
-/** Whether the test or something that it calls has a check. What a hook checks is no evidence for the test. */
-function hasCheck(code: Code): boolean {
-  const isCheck = (node: Node): boolean =>
-    ['assert', 'fails', 'wait'].includes(node.kind) || (node.kind === 'call' && calleeName(node) === 'FAIL');
-  return code.variables.nodes.some((node) => isCheck(node) && code.ancestors(node).at(-1)?.kind !== 'hook');
+  return blocks
+    .flatMap((block) => parseErrorIn(block) ?? [])
+    .map(({ file, line, column, message }) => ({ at: { file, line, column }, message }));
 }
 
 function isGlobal(name: string, { test, document }: Subject): boolean {
@@ -57,6 +45,13 @@ function isImplied(code: Code, node: NodeOf<'name'>): boolean {
   });
 }
 
+/** The variable of `FOR EACH test_case IN test_cases`, where `test_cases` is the table. */
+function isTestCase({ variables: { reads } }: Code, node: Node): boolean {
+  const [origin, ...others] = (node.kind === 'name' && reads.get(node)?.origins) || [];
+  const source = origin?.kind === 'item' && others.length === 0 ? origin.of : undefined;
+  return source?.kind === 'name' && source.name === 'test_cases' && !reads.get(source);
+}
+
 export const languageRules: Rule[] = [
   {
     name: 'syntax',
@@ -64,8 +59,8 @@ export const languageRules: Rule[] = [
     summary: 'Pseudocode that does not parse',
     fix: 'Rewrite the line as docs/grammar.md describes. Words that only explain go after #.',
     test: ({ test }) => syntaxErrors(test.blocks.filter((block) => !isProse(block))),
-    // Other code outside the tests may be an illustration. If a test needs it, `unknown-name` says so.
-    document: ({ spec }) => syntaxErrors(spec?.shared.filter(({ text }) => /^\s*(?:BEFORE|AFTER)\b/m.test(text)) ?? []),
+
+    document: ({ spec }) => syntaxErrors(spec?.shared.filter(hasHooks) ?? []),
   },
   {
     name: 'prose-test',
@@ -73,32 +68,15 @@ export const languageRules: Rule[] = [
     summary: 'A test with no pseudocode, or in Given/When/Then prose',
     fix: 'Write its setup, steps and assertions as pseudocode.',
     *test({ test }) {
-      const prose = test.blocks.find((block) => isProse(block) && syntaxErrors([block]).length > 0);
+      const prose = test.blocks.find((block) => isProse(block) && parseErrorIn(block));
       if (prose) yield { at: prose.line, message: 'The test is written in prose, which cannot run.' };
       if (test.blocks.length === 0 && !test.parts && !test.refusal)
         yield { at: test.line, message: 'The test has no pseudocode.' };
     },
   },
   {
-    name: 'no-check',
-    severity: 'error',
-    summary: 'A test that checks nothing',
-    fix: 'Add an ASSERT, a FAILS WITH or an AWAIT_STATE that fails when the SDK breaks the rule.',
-    code: (code, { test }) => (hasCheck(code) ? [] : [{ at: test.line, message: 'The test makes no check.' }]),
-  },
-  {
-    name: 'no-effect',
-    severity: 'error',
-    summary: 'A line that computes a value and drops it',
-    fix: 'Put ASSERT before it, or make it a comment.',
-    code: (code) =>
-      code
-        .all('expression')
-        .filter(({ expression }) => ['compare', 'is', 'not', 'literal', 'name', 'member'].includes(expression.kind))
-        .map((at) => ({ at, message: 'This line does nothing.' })),
-  },
-  {
     name: 'placeholder',
+    local: true,
     severity: 'error',
     summary: '`...` or `<something>` in place of a value',
     fix: 'Write the value out.',
@@ -114,7 +92,7 @@ export const languageRules: Rule[] = [
       for (const [at, variable] of code.variables.reads) {
         if (variable || isGlobal(at.name, subject) || isImplied(code, at)) continue;
         const known = [...code.variables.names, ...builtinNames(), ...apiTypeNames(), ...enums.keys()];
-        const candidates = at.name.length > 4 ? known.filter((name) => name !== at.name) : [];
+        const candidates = at.name.length > 4 ? known.filter((name) => name !== at.name && name[0] === at.name[0]) : [];
         yield { at, message: `${at.name} is not defined.${didYouMean(at.name, candidates)}` };
       }
       for (const at of code.all('is'))
@@ -123,6 +101,20 @@ export const languageRules: Rule[] = [
           if (!known && !code.variables.names.has(name))
             yield { at, message: `${name} is not a type.${didYouMean(name, apiTypeNames())}` };
         }
+    },
+  },
+  {
+    name: 'unknown-column',
+    severity: 'error',
+    summary: 'A field of a test case that is not a column of the table',
+    fix: 'Name the column by its heading, with _ for each space, or add it to the table.',
+    *code(code, { test }) {
+      const columns = casesTable(test.tables)?.columns.map((column) => column.replaceAll('`', '')) ?? [];
+      for (const at of code.all('member')) {
+        if (columns.length === 0 || !isTestCase(code, at.object)) continue;
+        if (!columns.map(enumKey).includes(enumKey(at.name)))
+          yield { at, message: `The table has no column ${at.name}. Its columns are ${columns.join(', ')}.` };
+      }
     },
   },
 ];

@@ -68,6 +68,7 @@ function needsServer(code: Code): Node | undefined {
 export const mockRules: Rule[] = [
   {
     name: 'unknown-mock-member',
+    local: true,
     severity: 'error',
     summary: 'A member of a mock or a proxy session that neither the helpers nor the runner have',
     fix: 'Use a member of the interfaces in the helper specs.',
@@ -81,14 +82,16 @@ export const mockRules: Rule[] = [
   },
   {
     name: 'mock-contract',
+    local: true,
     severity: 'warning',
     summary: 'A use of the mocks that runs here, but that the helper specs do not define',
     fix: 'Use MockHttpClient or MockWebSocket with install_mock, answer from their handlers, and keep requests in a local list.',
     *code(code, subject) {
       for (const use of uses(code)) {
         const { at, name, type } = use;
+        const hint = type.members.has('url') && harnessTypes.get('URL')?.members.has(name) ? ` Use url.${name}.` : '';
         if (type.members.has(name) && !inContract(use, subject))
-          yield { at, message: `${type.shape.name}.${name} is not in the helper's interface.` };
+          yield { at, message: `${type.shape.name}.${name} is not in the helper's interface.${hint}` };
       }
       for (const at of code.constructions('MockHttpClient', 'MockWebSocket')) {
         const name = code.types.constructed(at)?.name;
@@ -100,10 +103,15 @@ export const mockRules: Rule[] = [
   },
   {
     name: 'mock-arguments',
+    local: true,
     severity: 'error',
     summary: "An argument of the wrong name or type for a mock's method",
     fix: "Pass what the helper's interface declares.",
     *code(code) {
+      for (const at of code.calls('install_mock')) {
+        const message = refusal(at, 'mock');
+        if (message) yield { at, message };
+      }
       for (const { at, type, name } of uses(code)) {
         const [call] = code.ancestors(at);
         const parameters = type.members.has(name) ? type.shape.call?.[name]?.[0] : undefined;

@@ -66,6 +66,7 @@ function refusals(code: Code, at: Expression, parse: (value: unknown) => unknown
 export const proxyRules: Rule[] = [
   {
     name: 'proxy-rule',
+    local: true,
     severity: 'error',
     summary: 'A rule or an action that the fault proxy refuses',
     fix: 'Use the matches and actions of docs/proxy.md.',
@@ -82,6 +83,7 @@ export const proxyRules: Rule[] = [
   },
   {
     name: 'proxy-log',
+    local: true,
     severity: 'error',
     summary: "A field or a value that the proxy's log never has",
     fix: 'Use the log events of docs/proxy.md. A frame has the type ws_frame, and a direction.',

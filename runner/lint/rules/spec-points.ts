@@ -1,4 +1,4 @@
-import type { Catalogue, SpecPoint } from '../../spec/catalogue/index.js';
+import type { SpecPoint } from '../../spec/catalogue/index.js';
 import { pointsIn } from '../../spec/spec-points.js';
 import type { Document, Line, Subject } from '../context/types.js';
 import type { Rule } from '../types.js';
@@ -13,8 +13,10 @@ function lineOf({ test }: Subject, id: string): number {
 const primaryPoints = (testId: string): string[] => pointsIn(testId.split('/').at(-2) ?? '');
 
 /** A bare prefix such as `TG` stands for its whole group. */
-function isKnown({ byId, points }: Catalogue, id: string): boolean {
-  return byId.has(id) || (!/\d/.test(id) && points.some((point) => point.id.replace(/\d.*/, '') === id));
+function isKnown({ catalogue: { byId, points }, idlPoints }: Document, id: string): boolean {
+  return (
+    byId.has(id) || idlPoints.has(id) || (!/\d/.test(id) && points.some((point) => point.id.replace(/\d.*/, '') === id))
+  );
 }
 
 /** `RTN15c6`, `RTN15c` and `RTN15`. */
@@ -45,9 +47,8 @@ export const specPointRules: Rule[] = [
     summary: 'A spec point that no features spec has',
     fix: 'Cite the clause that states the behaviour.',
     *test(subject) {
-      const { catalogue } = subject.document;
-      if (catalogue.points.length === 0) return;
-      for (const id of subject.test.specPoints.filter((each) => !isKnown(catalogue, each)))
+      if (subject.document.catalogue.points.length === 0) return;
+      for (const id of subject.test.specPoints.filter((each) => !isKnown(subject.document, each)))
         yield { at: lineOf(subject, id), message: `${id} is not in the features spec.` };
     },
   },
@@ -71,7 +72,7 @@ export const specPointRules: Rule[] = [
     summary: 'A requirement that is the subject of the clause next to the one cited',
     fix: 'File the test under the clause that it tests.',
     *test(subject) {
-      const requirement = subject.prose.find(({ text }) => /^\W*spec requirement/i.test(text));
+      const requirement = subject.lines.find(({ text }) => /^\W*spec requirement/i.test(text));
       const term = leadingTerm(requirement?.text.replace(/^\W*spec requirement[:*\s]*(?:\w+ - )?/i, '') ?? '');
       if (!requirement || !term) return;
       for (const cited of citedClauses(subject).filter(({ text, parent }) => parent && !text.includes(`\`${term}\``))) {
@@ -89,8 +90,11 @@ export const specPointRules: Rule[] = [
     summary: 'A test of an optional clause that does not say so',
     fix: 'Say in the test that the behaviour is optional, or accept an SDK without it.',
     *test(subject) {
-      if (subject.prose.some(({ text }) => /\boptional/i.test(text))) return;
-      for (const { id } of citedClauses(subject).filter(({ optional, retired }) => optional && !retired))
+      if (subject.lines.some(({ text }) => /\boptional(?!-)/i.test(text))) return;
+      // The tests of a deprecated option plainly concern only the SDKs that still have it.
+      const isDeprecated = (id: string): boolean =>
+        lineage(id).some((each) => /deprecated/i.test(subject.document.catalogue.byId.get(each)?.text ?? ''));
+      for (const { id } of citedClauses(subject).filter(({ id, optional }) => optional && !isDeprecated(id)))
         yield { at: subject.test.line, message: `${id} is optional, but the test demands it of every SDK.` };
     },
   },

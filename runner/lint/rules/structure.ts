@@ -1,3 +1,4 @@
+import { isGuide } from '../../spec/sources/checkout.js';
 import { tiers } from '../../spec/types.js';
 import { didYouMean } from '../../support/suggest.js';
 import { extentAt } from '../context/read-documents.js';
@@ -26,6 +27,8 @@ export const structureRules: Rule[] = [
         yield { at: refusal.line, message: refusal.reason };
     },
     *document(document) {
+      // A guide may quote Markdown with fences inside fences.
+      if (isGuide(document.file) && !document.spec && !document.file.includes('helpers/')) return;
       const refused = document.extents.map(({ test }) => test.refusal?.line);
       for (const line of document.unclosed)
         if (!refused.includes(line) && !extentAt(document, line))

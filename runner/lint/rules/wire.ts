@@ -1,6 +1,6 @@
 import { apiType } from '../../ably/api.js';
 import { enums, wireNumber } from '../../ably/enums.js';
-import type { Expression, Node } from '../../language/index.js';
+import { sourceOf, type Expression, type Node } from '../../language/index.js';
 import { argumentOf, calleeName, type Code } from '../analysis/code.js';
 import { misfit } from '../analysis/misfit.js';
 import { is } from '../analysis/type-refs.js';
@@ -21,17 +21,24 @@ function isWireData(code: Code, node: Node): boolean {
   );
 }
 
-/** The body of each 200 that a handler gives under `IF … "/time"`, or in a test that asks only for the time. */
+/** In typed data, `"COUNTER_INC"` is the member itself, and travels as its number. */
+function namesMember(code: Code, value: Expression): boolean {
+  return Object.hasOwn(enums.get(code.types.expectedOf(value)?.name ?? '') ?? {}, code.text(value) ?? '');
+}
+
+/** The body of each 200 under `IF … "/time"` or in a test that asks only for the time, and any `{time: …}` it sends. */
 function timeReplies(code: Code): Expression[] {
   const asksTime = (node: Node): boolean =>
     code.ancestors(node).some((outer, index, around) => {
       if (outer.kind !== 'if' || !outer.then.some((step) => step === around[index - 1])) return false;
       return outer.condition.kind === 'compare' && code.text(outer.condition.right) === '/time';
     });
-  return code
+  const stubs = code.calls('time').length > 0 ? code.all('map') : [];
+  const bodies = code
     .calls('respond_with', 'queue_response')
     .filter((call) => code.literal(argumentOf(call, 'status', 0)) === 200 && (asksTime(call) || onlyAsksTime(code)))
     .flatMap((call) => argumentOf(call, 'body', 1) ?? []);
+  return [...bodies, ...stubs.filter((map) => [...code.fields(map).keys()].join() === 'time' && isWireData(code, map))];
 }
 
 /** Whether `time()` is the test's only way to make a request. */
@@ -50,6 +57,7 @@ export const wireRules: Rule[] = [
     fix: 'Give the client useBinaryProtocol: false, or decode with msgpack_decode.',
     *code(code) {
       if (code.valuesOf('useBinaryProtocol').some((value) => code.literal(value) !== true)) return;
+      if (code.all('if').some(({ condition }) => /content-type/i.test(sourceOf(condition)))) return;
       for (const at of code.calls('parse_json', 'JSON_PARSE', 'JSON_DECODE', 'json_decode', 'fromJson')) {
         const body = at.args[0] && code.access(code.resolve(at.args[0].value));
         const owner = body && code.types.typeOf(body.owner);
@@ -63,6 +71,7 @@ export const wireRules: Rule[] = [
   },
   {
     name: 'message-shape',
+    local: true,
     severity: 'error',
     summary: "A field of a protocol message with the wrong shape, such as an ACK's res that is not a list",
     fix: "Give the field the type that the features spec's IDL declares.",
@@ -94,16 +103,19 @@ export const wireRules: Rule[] = [
   },
   {
     name: 'enum-as-word',
+    local: true,
     severity: 'error',
     summary: 'An action written as a word where the wire has a number',
     fix: "Write the member's number, counting from 0 in the order of the features spec.",
     *code(code) {
-      const compared = code.equalities().flatMap(({ subject, value }) => {
+      const compared = code.equalities().flatMap(({ node, subject, value }) => {
         const field = code.access(code.resolve(subject));
-        return field?.name === 'action' && is(code.types.typeOf(field.owner), 'Wire') ? [value] : [];
+        return field?.name === 'action' && !code.isAlternative(node) && is(code.types.typeOf(field.owner), 'Wire')
+          ? [value]
+          : [];
       });
       const sent = code.all('map').flatMap((map) => code.fields(map).get('action') ?? []);
-      for (const at of [...compared, ...sent.filter((value) => isWireData(code, value))]) {
+      for (const at of [...compared, ...sent.filter((value) => isWireData(code, value) && !namesMember(code, value))]) {
         const word = code.text(at);
         if (word && isActionWord(word)) yield { at, message: `On the wire an action is a number, not "${word}".` };
       }

@@ -1,0 +1,43 @@
+import type { Node } from '../../language/index.js';
+import { calleeName, type Code } from '../analysis/code.js';
+import type { Rule } from '../types.js';
+
+/** The checks of the test and of the functions that it uses. What a hook checks is no evidence for the test. */
+function checksIn(code: Code): Node[] {
+  const isCheck = (node: Node): boolean =>
+    ['assert', 'fails', 'wait'].includes(node.kind) || (node.kind === 'call' && calleeName(node) === 'FAIL');
+  return code.variables.nodes.filter((node) => isCheck(node) && code.ancestors(node).at(-1)?.kind !== 'hook');
+}
+
+export const checkRules: Rule[] = [
+  {
+    name: 'no-check',
+    severity: 'error',
+    summary: 'A test that checks nothing',
+    fix: 'Add an ASSERT, a FAILS WITH or an AWAIT_STATE that fails when the SDK breaks the rule.',
+    code: (code, { test }) =>
+      checksIn(code).length > 0 ? [] : [{ at: test.line, message: 'The test makes no check.' }],
+  },
+  {
+    name: 'conditional-check',
+    severity: 'warning',
+    summary: 'A test whose checks are all under one IF with no ELSE',
+    fix: 'Assert the alternatives with OR, or add an ELSE that checks the other case.',
+    *code(code) {
+      const [at, ...others] = new Set(checksIn(code).map((check) => code.ancestors(check).at(-1)));
+      if (at?.kind === 'if' && at.otherwise.length === 0 && others.length === 0)
+        yield { at, message: 'When this condition is false, the test checks nothing.' };
+    },
+  },
+  {
+    name: 'no-effect',
+    severity: 'error',
+    summary: 'A line that computes a value and drops it',
+    fix: 'Put ASSERT before it, or make it a comment.',
+    code: (code) =>
+      code
+        .all('expression')
+        .filter(({ expression }) => ['compare', 'is', 'not', 'literal', 'name', 'member'].includes(expression.kind))
+        .map((at) => ({ at, message: 'This line does nothing.' })),
+  },
+];
