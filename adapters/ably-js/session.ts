@@ -38,6 +38,13 @@ function positional({ target, type, name }: Member, args: Js): unknown[] {
   return order?.map((parameter) => args[parameter]) ?? Object.values(args);
 }
 
+/** A crash in a binding's own code, which `FAILS WITH` must not take for the SDK refusing the call. */
+function isBindingFault(error: unknown): boolean {
+  if (!(error instanceof TypeError)) return false;
+  const thrower = error.stack?.split('\n').find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
+  return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|session\.)/.test(thrower ?? '');
+}
+
 export class JsSession implements Session {
   readonly loop: EventLoop;
   readonly sdk: Instance;
@@ -148,6 +155,7 @@ export class JsSession implements Session {
       result = operation();
     } catch (error) {
       if (error instanceof Absent) return { kind: error.kind, reason: error.reason };
+      if (isBindingFault(error)) throw error;
       return { kind: 'thrown', error: this.values.toDatum(error) };
     }
     if (!(result instanceof Promise)) return { kind: 'value', value: this.values.toDatum(result) };
