@@ -125,7 +125,7 @@ export const dataTypes: TypeTable = {
       ...all('ChannelState', '!current !previous'),
       event: 'ChannelEvent',
       reason: 'ErrorInfo',
-      ...all('Bool', 'resumed hasBacklog'),
+      ...all('Bool', 'resumed ~hasBacklog'),
     },
   },
   ErrorInfo: {
