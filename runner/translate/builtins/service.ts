@@ -1,6 +1,7 @@
 import { encodeJson, formatOf } from '../../ably/wire.js';
 import type { NodeOf } from '../../language/index.js';
 import type { ServiceAddress } from '../../service/address.js';
+import type * as serviceClient from '../../service/client.js';
 import type { ProxySession } from '../../service/client.js';
 import { addSecret } from '../../service/mask.js';
 import { header } from '../../transports/pending-request.js';
@@ -18,7 +19,7 @@ import { Dict, HeaderDict, type Value } from '../values/value.js';
 import { bodyFormats, readFixture } from './encodings.js';
 import { fn, type Builtins } from './table.js';
 
-type Client = typeof import('../../service/client.js');
+type Client = typeof serviceClient;
 
 /** Does something on the real network, while the SDK goes on running. */
 function remotely(
