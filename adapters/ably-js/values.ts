@@ -96,8 +96,6 @@ export class Values {
   private record({ type, fields }: RecordDatum): Js {
     const value = this.fields(fields);
     if (type !== undefined && instances.has(type)) return bindings.get(type)?.construct?.(value, this.sdk);
-    // With no class for it, ably-js knows a TokenDetails by its having this key, whatever the value.
-    if (type === 'TokenDetails') return { issued: undefined, ...value };
     if (type !== 'ClientOptions' && type !== 'AuthOptions') return value;
     const { authCallback, logHandler } = value;
     // ably-js calls these two its own way: error-first for a token, and with the level after the message.

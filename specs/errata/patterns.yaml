@@ -44,3 +44,13 @@ errata:
         replace: '$1, connectionDetails: ConnectionDetails(connectionKey: "connection-key")'
         match: all
         optional: true
+
+  - name: callback-token-has-an-issue-time
+    reason: The authCallback's TokenDetails leaves out `issued`, which the type requires and the service always sends.
+    clause: TD4
+    tests: ['rest/unit/**', 'realtime/unit/**']
+    unless: 'issued:'
+    edits:
+      - regex: '(?<=RETURN |=> )TokenDetails\('
+        replace: 'TokenDetails(issued: now(), '
+        match: all
