@@ -40,7 +40,7 @@ export type Capability = 'ping-frames' | 'network-events';
 export interface Sdk {
   /** Why each capability that the platform lacks is absent. */
   lacks: Partial<Record<Capability, string>>;
-  /** Opens a fresh SDK for one test. Several sessions may be open at once, and share no state. */
+  /** Starts one test. Several sessions may be open at once, and share no client, timer or socket. */
   open(host: Host, options: SessionOptions): Session;
   close(): Promise<void>;
 }

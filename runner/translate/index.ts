@@ -66,7 +66,7 @@ function masked(verdict: Verdict): Verdict {
   );
 }
 
-/** Runs one test, with each of its protocol variants, against fresh instances of the SDK. */
+/** Runs one test, with each of its protocol variants, each in a session of its own. */
 export async function executeTest(file: SpecFile, test: SpecTest, sdk: Sdk, options: ExecuteOptions): Promise<Verdict> {
   if (test.refusal) return refused(test.refusal.reason, test.file, test.refusal.line);
   const parts = test.parts ?? [{ name: '', blocks: test.blocks, tables: test.tables, shared: file.shared }];

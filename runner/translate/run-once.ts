@@ -114,7 +114,7 @@ function described(stop: Stop | undefined, program: Program): Pick<CaseResult, '
   return { status: stop.status, reason, ...(failure && { failure }) };
 }
 
-/** Runs a program once, against a fresh SDK. */
+/** Runs a program once, in a new session. */
 export async function runOnce(program: Program, options: OnceOptions): Promise<Verdict> {
   const run = new Run(options);
   const stop = await outcome(run, program, options);
