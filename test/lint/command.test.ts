@@ -62,6 +62,12 @@ describe('uts lint', function () {
     expect(ids).to.deep.equal(['rest/unit/RSC1/before-0', 'rest/unit/RSC1/after-0']);
   });
 
+  it('follows a long chain of definitions', async () => {
+    const chain = Array.from({ length: 5000 }, (_, index) => `d${index + 1} = d${index}`).join('\n');
+    const spec = `# Chain\n\n\`\`\`pseudo\n${chain}\n\`\`\`\n\n${test('chain', 'ASSERT d5000.name == "a"')}`;
+    expect((await findings({ 'a.md': spec }, 'a.md')).map(({ message }) => message)).to.eql(['d0 is not defined.']);
+  });
+
   for (const [what, files, args, complaint] of [
     ['an unknown rule', {}, ['--disable', 'no-chek'], 'Did you mean no-check?'],
     ['a bad lint setting', { 'uts.config.json': '{"lint": {"off": []}}' }, [], '"lint" cannot be {"off":[]}'],

@@ -78,7 +78,9 @@ describe('the lint rules', function () {
       });
 
     it('find nothing in a file of sound tests', () => {
-      expect(findings.filter(({ file }) => file === 'uts/realtime/unit/connection/heartbeat_test.md')).to.deep.equal([]);
+      expect(
+        findings.filter(({ file, testId }) => testId && file.endsWith('unit/connection/heartbeat_test.md')),
+      ).to.deep.equal([]);
     });
   });
 });

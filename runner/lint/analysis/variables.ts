@@ -57,6 +57,7 @@ export class Variables {
   readonly holders = new Map<Node, Variable>();
   /** The name of every variable, in any scope. */
   readonly names = new Set<string>();
+  readonly #used: Node[] = [];
   readonly #file = new Frame(this.names);
 
   constructor(private readonly program: Program) {
@@ -67,6 +68,8 @@ export class Variables {
     this.#hoist(rest, test);
     for (const hook of first) this.#visit(hook, this.#file);
     for (const statement of rest) this.#visit(statement, test);
+    // This list grows as definitions name others.
+    for (const definition of this.#used) this.#visit(definition, this.#file);
   }
 
   #hoist(body: Node[], frame: Frame): void {
@@ -111,7 +114,7 @@ export class Variables {
     const definition = this.program.definitions.get(node.name);
     if (!variable && definition) {
       variable = this.#file.declare(node.name);
-      this.#visit(definition, this.#file);
+      this.#used.push(definition);
     }
     variable?.reads.push(node);
     this.reads.set(node, variable);

@@ -48,8 +48,9 @@ function unknownMember(code: Code, at: NodeOf<'member'>, idl: Interfaces): Probl
     if (apiType(owner.name)?.data && ofPlainData.has(at.name)) return false;
     return !declares(idl, is(owner, 'Type') ? title : owner.name, at.name);
   });
+  if (!lacking) return undefined;
   const guarded = code.all('compare').some(({ operator, right }) => operator === 'has' && sourceOf(right) === at.name);
-  return lacking && !guarded ? problem(membersOf(first)?.keys() ?? []) : undefined;
+  return guarded ? undefined : problem(membersOf(first)?.keys() ?? []);
 }
 
 /** Each place that gives named fields to one of the API's types. */

@@ -29,15 +29,4 @@ export const checkRules: Rule[] = [
         yield { at, message: 'When this condition is false, the test checks nothing.' };
     },
   },
-  {
-    name: 'no-effect',
-    severity: 'error',
-    summary: 'A line that computes a value and drops it',
-    fix: 'Put ASSERT before it, or make it a comment.',
-    code: (code) =>
-      code
-        .all('expression')
-        .filter(({ expression }) => ['compare', 'is', 'not', 'literal', 'name', 'member'].includes(expression.kind))
-        .map((at) => ({ at, message: 'This line does nothing.' })),
-  },
 ];

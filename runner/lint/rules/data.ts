@@ -1,7 +1,6 @@
 import type { Expression } from '../../language/index.js';
 import type { SpecFile } from '../../spec/index.js';
 import { readFixture } from '../../translate/builtins/encodings.js';
-import type { Run } from '../../translate/run.js';
 import { Stop } from '../../translate/stop.js';
 import { argumentOf, calleeName, type Code } from '../analysis/code.js';
 import { decodingFault, isBase64 } from '../analysis/decode.js';
@@ -31,7 +30,7 @@ function expectsBadData(code: Code): boolean {
 /** Looks where a run would. One of ably-common's files is not at fault when no source has ably-common. */
 function isMissing(file: SpecFile, path: string): boolean {
   try {
-    readFixture({ options: { file } } as Run, path);
+    readFixture(file, path);
     return false;
   } catch (error) {
     if (!(error instanceof Stop)) throw error;

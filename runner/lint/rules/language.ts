@@ -56,7 +56,7 @@ export const languageRules: Rule[] = [
   {
     name: 'syntax',
     severity: 'error',
-    summary: 'Pseudocode that does not parse',
+    summary: 'Pseudocode that does not parse, or a comparison without ASSERT',
     fix: 'Rewrite the line as docs/grammar.md describes. Words that only explain go after #.',
     test: ({ test }) => syntaxErrors(test.blocks.filter((block) => !isProse(block))),
 

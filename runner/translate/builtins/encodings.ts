@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../ably/wire.js';
-import type { Run } from '../run.js';
+import type { SpecFile } from '../../spec/types.js';
 import { fail, specError, Stop } from '../stop.js';
 import { asBytes, asText, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
@@ -69,8 +69,7 @@ export function findFixture(root: string, path: string): string | undefined {
 }
 
 /** A fixture file of the spec's checkout, or one of ably-common's from any checkout in the run. */
-export function readFixture(run: Run, path: string): Buffer {
-  const { root, fixtures } = run.options.file;
+export function readFixture({ root, fixtures }: SpecFile, path: string): Buffer {
   const own = findFixture(root, path);
   if (own) return readFileSync(own);
   const name = /^ably-common\/(test-resources\/[\w-]+\.json)$/.exec(path)?.[1];
@@ -99,5 +98,5 @@ export const encodingBuiltins: Builtins = {
   'parse_form_urlencoded parse_query_string': pure((value) =>
     queryFields(new URLSearchParams(asBytes(value).toString())),
   ),
-  'load_json load_fixtures': fn('path', (run, path) => decoded(readFixture(run, asText(path)), 'json')),
+  'load_json load_fixtures': fn('path', (run, path) => decoded(readFixture(run.options.file, asText(path)), 'json')),
 };

@@ -54,7 +54,7 @@ export function* sendRequest(scope: Scope, node: NodeOf<'http'>): Task<Value> {
   }
   let body = node.body && encodeJson(toPlain(yield* operand(scope, node.body)));
   if (node.bodyFile !== undefined) {
-    const fixture = JSON.parse(readFixture(run, node.bodyFile).toString());
+    const fixture = JSON.parse(readFixture(run.options.file, node.bodyFile).toString());
     // ably-common's app file keeps the request's body under this name.
     body = JSON.stringify(fixture?.post_apps ?? fixture);
   }
