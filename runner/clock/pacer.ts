@@ -5,6 +5,11 @@ const mostStepsAtOnce = 3000;
 
 /** How often the SDK's clock catches up with the wall clock, in the tiers that use it. */
 const wallTickMs = 20;
+/**
+ * A tick blocks the worker while it waits for a driver. Where that is slow, ticks are spaced out by this factor, up to
+ * the limit, so that the ticks of many waiting tests do not starve the sockets of all.
+ */
+const slowTick = { spacing: 100, limitMs: 400 };
 
 /** Decides when a world runs and when its clock moves. docs/language.md gives the rules. */
 export class Pacer {
@@ -14,6 +19,8 @@ export class Pacer {
   lastResort: () => boolean = () => false;
   private steps = 0;
   private stepsSince: number;
+  /** A running mean of the real time that moving the SDK's clock takes. */
+  private tickCostMs = 0;
 
   constructor(
     private readonly world: World,
@@ -37,7 +44,7 @@ export class Pacer {
     const present = this.now();
     while (!enough()) {
       // The wall clock's time passes before anything is delivered, so that the SDK sees when it arrived.
-      if (this.world.now() < present && !(await this.step(false))) this.world.advance(present);
+      if (this.world.now() < present && !(await this.step(false))) this.catchUp(present);
       else if (this.world.now() >= present && !(await this.step(deliveries))) return false;
     }
     return true;
@@ -70,8 +77,15 @@ export class Pacer {
   }
 
   private async move(deadline: number): Promise<void> {
-    if (this.wallClock) await this.world.sleep(Math.min(wallTickMs, deadline - this.now()));
-    else this.world.advance(deadline);
+    if (!this.wallClock) return this.world.advance(deadline);
+    const tickMs = Math.max(wallTickMs, Math.min(this.tickCostMs * slowTick.spacing, slowTick.limitMs));
+    await this.world.sleep(Math.min(tickMs, deadline - this.now()));
+  }
+
+  private catchUp(present: number): void {
+    const began = this.now();
+    this.world.advance(present);
+    this.tickCostMs += (this.now() - began - this.tickCostMs) / 4;
   }
 
   private async step(deliveries: boolean): Promise<boolean> {
