@@ -8,7 +8,6 @@ from typing import Any
 from ably.types.authoptions import AuthOptions
 from ably.types.channeloptions import ChannelOptions
 from ably.types.options import Options, VCDiffDecoder
-from ably.types.tokendetails import TokenDetails
 
 from .calling import Fields, Missing, Record, SpecFunction, Unsupported, camel, keywords, snake
 from .enums import NO_LIVE_OBJECTS
@@ -41,8 +40,6 @@ def _require(fields: Fields, known: set[str], what: str) -> None:
 def auth_options(fields: Fields, known: set[str] = _AUTH_OPTIONS) -> Fields:
     _require(fields, known, "option")
     options = keywords(fields)
-    if isinstance(options.get("token"), TokenDetails):
-        options["token_details"] = options.pop("token")
     if isinstance(options.get("auth_callback"), SpecFunction):
         options["auth_callback"] = _auth_callback(options["auth_callback"])
     return options
