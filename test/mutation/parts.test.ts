@@ -85,7 +85,7 @@ describe('mutation: the experiment', function () {
 
   it('credits each catch to its suite, and lists the survivors', async () => {
     const all = findConditions(copy.original);
-    const chosen = ['echoMessages === false', 'this.clientId !== void 0', 'options.transportParams'].map((text) =>
+    const chosen = ['echoMessages === false', 'options.clientId !== void 0', 'options.transportParams'].map((text) =>
       all.find((each) => each.within === 'getConnectParams' && each.text.includes(text)),
     );
     const findings = await experiment(chosen, trials, { copy, bench, progress });
