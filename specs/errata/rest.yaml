@@ -29,7 +29,7 @@ errata:
   - name: presence-action-is-a-number-on-the-wire
     reason: The test writes a presence action on the wire as a word, and it is a number there.
     clause: TP2
-    tests: [rest/unit/TP3/presence-from-json-0, rest/unit/TP3/presence-to-json-2, rest/unit/TP3/null-attributes-omitted-3, rest/unit/TP4/from-encoded-presence-0]
+    tests: [rest/unit/TP3/presence-from-json-0, rest/unit/TP3/presence-to-json-2, rest/unit/TP3/null-attributes-omitted-3, rest/unit/TP4/from-encoded-presence-0, rest/unit/TP3/presence-encoded-data-from-json-1]
     edits:
       - regex: '("action"(?::|\] ==)) "enter"'
         replace: $1 2
