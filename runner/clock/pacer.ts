@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { NeverSettles, type World } from './world.js';
 
 /** An SDK that takes more steps than this without the clock moving is in a loop. */
@@ -10,6 +11,8 @@ const wallTickMs = 20;
  * the limit, so that the ticks of many waiting tests do not starve the sockets of all.
  */
 const slowTick = { spacing: 100, limitMs: 400 };
+/** Reads from a driver block the worker too, so a test that makes thousands lets the others' sockets in this often. */
+const longestTurnMs = 50;
 
 /** Decides when a world runs and when its clock moves. docs/language.md gives the rules. */
 export class Pacer {
@@ -21,6 +24,7 @@ export class Pacer {
   private stepsSince: number;
   /** A running mean of the real time that moving the SDK's clock takes. */
   private tickCostMs = 0;
+  private turnBegan = Date.now();
 
   constructor(
     private readonly world: World,
@@ -41,6 +45,10 @@ export class Pacer {
 
   /** Runs until nothing is left or `enough` says so. True in the second case. */
   async settle(enough: () => boolean = () => false, deliveries = true): Promise<boolean> {
+    if (this.wallClock && this.now() - this.turnBegan > longestTurnMs) {
+      await nextTurn();
+      this.turnBegan = this.now();
+    }
     const present = this.now();
     while (!enough()) {
       // The wall clock's time passes before anything is delivered, so that the SDK sees when it arrived.
