@@ -286,6 +286,10 @@ describe('the ably-go adapter', () => {
       expect(t.call(t.get(realtime, 'connection'), 'ping').kind).to.equal('missing');
       expect(t.call(t.channel(realtime), 'unsubscribe').kind).to.equal('missing');
       expect(t.call(t.get(t.channel(realtime), 'presence'), 'enter', { extras: record({}) }).kind).to.equal('missing');
+      expect(t.ask(t.get(realtime, 'auth'), 'tokenDetails').kind).to.equal('missing');
+      expect(t.ask(t.channel(realtime), 'properties').kind).to.equal('missing');
+      const presence = t.get(t.channel(realtime), 'presence');
+      expect(t.call(presence, 'subscribe', { action: ['ENTER', 'LEAVE'] }).kind).to.equal('unsupported');
       expect(rest({ addRequestIds: true })).to.equal('missing');
       expect(rest({ clientId: 5 })).to.equal('unsupported');
       expect(rest({ clientId: '*' })).to.equal('thrown');
