@@ -1,7 +1,7 @@
 import type { CodeBlock } from '../spec/types.js';
 import { tokenize } from './lexer.js';
 import { nestingLimit } from './limits.js';
-import { describe, proseAdvice } from './messages.js';
+import { adviceOn, describe } from './messages.js';
 import { ParseError } from './parse-error.js';
 import type { Span } from './syntax.js';
 import type { Token } from './token.js';
@@ -157,8 +157,8 @@ export class Cursor {
   unexpected(what: string): never {
     const { token, previous } = this;
     if (token.type === 'invalid') this.fail(String(token.value));
-    const prose = token.type === 'word' && previous.type !== 'symbol' && !token.first;
-    this.fail(`Expected ${what}, but found ${describe(token, this.block.text)}.${prose ? ` ${proseAdvice}` : ''}`);
+    const advice = token.first ? undefined : adviceOn(previous, token, this.bracketed);
+    this.fail(`Expected ${what}, but found ${describe(token, this.block.text)}.${advice ? ` ${advice}` : ''}`);
   }
 
   fail(message: string, { line, column }: Pick<Span, 'line' | 'column'> = this.token): never {

@@ -22,4 +22,13 @@ export function describe(token: Token, source: string): string {
   return token.type === 'text' ? `the text ${short}` : `"${short}"`;
 }
 
-export const proseAdvice = 'If this is English, write it as pseudocode, or as a comment after #.';
+const proseAdvice = 'If this is English, write it as pseudocode, or as a comment after #.';
+
+/** The likely fix when `token` cannot follow `previous` on its line. */
+export function adviceOn(previous: Token, token: Token, bracketed: boolean): string | undefined {
+  if (token.key === '=') return `To compare, write ==.${bracketed ? ' To name a value, write name: value.' : ''}`;
+  if (token.type !== 'word' || previous.type === 'symbol') return undefined;
+  if (previous.key === 'new') return 'Leave out "new": call the type by its name.';
+  if (previous.first && /^assert$/i.test(previous.key) && previous.key !== 'ASSERT') return 'Write ASSERT in capitals.';
+  return proseAdvice;
+}

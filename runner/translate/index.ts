@@ -1,12 +1,12 @@
 import type { Sdk } from '../adapter/index.js';
 import { ParseError } from '../language/index.js';
-import type { CaseResult, Verdict } from '../results/types.js';
+import type { CaseResult, Failure, Verdict } from '../results/types.js';
 import type { ServiceAddress } from '../service/address.js';
 import { maskSecrets } from '../service/mask.js';
 import type { SpecFile, SpecTest, TestPart } from '../spec/types.js';
 import { assemble } from './program.js';
 import { runOnce } from './run-once.js';
-import { worst } from './verdict.js';
+import { parseFailure, worst } from './verdict.js';
 
 export interface ExecuteOptions {
   seed: number;
@@ -15,13 +15,8 @@ export interface ExecuteOptions {
   service?: ServiceAddress;
 }
 
-function refused(reason: string, file: string, line: number, column?: number): Verdict {
-  return {
-    status: 'spec-error',
-    assertions: 0,
-    reason,
-    failure: { message: reason, file, line, ...(column && { column }) },
-  };
+function refused(failure: Failure): Verdict {
+  return { status: 'spec-error', assertions: 0, reason: failure.message, failure };
 }
 
 async function runPart(
@@ -32,13 +27,14 @@ async function runPart(
   sdk: Sdk,
   options: ExecuteOptions,
 ): Promise<Verdict> {
-  if (part.blocks.length === 0) return refused('the test has no pseudocode', test.file, test.line);
+  if (part.blocks.length === 0)
+    return refused({ message: 'the test has no pseudocode', file: test.file, line: test.line });
   const service = test.tier === 'unit' ? undefined : options.service;
   if (test.tier !== 'unit' && !service) throw new Error(`${test.id} needs a service, and none was started`);
   try {
     return await runOnce(assemble(part, file.helpers), { ...options, file, sdk, service, variant });
   } catch (error) {
-    if (error instanceof ParseError) return refused(error.message, error.file, error.line, error.column);
+    if (error instanceof ParseError) return refused(parseFailure(error, [...part.blocks, ...part.shared]));
     throw error;
   }
 }
@@ -68,7 +64,7 @@ function masked(verdict: Verdict): Verdict {
 
 /** Runs one test, with each of its protocol variants, each in a session of its own. */
 export async function executeTest(file: SpecFile, test: SpecTest, sdk: Sdk, options: ExecuteOptions): Promise<Verdict> {
-  if (test.refusal) return refused(test.refusal.reason, test.file, test.refusal.line);
+  if (test.refusal) return refused({ message: test.refusal.reason, file: test.file, line: test.refusal.line });
   const parts = test.parts ?? [{ name: '', blocks: test.blocks, tables: test.tables, shared: file.shared }];
   const variants = file.variants.length > 0 ? file.variants : [''];
   const runs = [];

@@ -1,10 +1,12 @@
-import { sourceOf, walk, type Span, type Statement } from '../language/index.js';
+import { sourceOf, walk, type ParseError, type Span, type Statement } from '../language/index.js';
 import type { Failure, Status } from '../results/types.js';
+import type { CodeBlock } from '../spec/types.js';
 import type { Program } from './program.js';
 import type { Stop } from './stop.js';
 
 /** A broken harness hides everything, a broken spec hides the SDK, and a failure outweighs a row that cannot apply. */
 const gravity: Status[] = ['error', 'spec-error', 'fail', 'unsupported'];
+const longestExcerpt = 1000;
 
 export function worst<Item extends { status: Status }>(items: Item[]): Item | undefined {
   for (const status of gravity) {
@@ -31,11 +33,22 @@ function occurrence(statement: Statement, program: Program): number {
   return alike.indexOf(statement) + 1;
 }
 
+function numbered(block: CodeBlock): NonNullable<Failure['excerpt']> {
+  return block.text.split('\n').map((text, index) => ({ line: block.lineMap?.[index] ?? block.line + index, text }));
+}
+
 function excerpt({ block, start }: Span): Failure['excerpt'] {
-  const lines = block.text.split('\n');
   const at = block.text.slice(0, start).split('\n').length - 1;
-  const numbered = lines.map((text, index) => ({ line: block.lineMap?.[index] ?? block.line + index, text }));
-  return numbered.slice(Math.max(0, at - 2), at + 1);
+  return numbered(block).slice(Math.max(0, at - 2), at + 1);
+}
+
+/** Where the code of `blocks` does not parse. Lines that an erratum wrote may share a number, and are then not shown. */
+export function parseFailure({ message, file, line, column }: ParseError, blocks: CodeBlock[]): Failure {
+  const lines = blocks
+    .filter((block) => block.file === file)
+    .flatMap(numbered)
+    .filter((each) => each.line === line && each.text.length <= longestExcerpt);
+  return { message, file, line, column, ...(lines.length === 1 && { endColumn: column + 1, excerpt: lines }) };
 }
 
 /** Where a test stopped, if it was at some place in the Markdown. */
