@@ -45,16 +45,23 @@ describe('uts run', () => {
     });
   });
 
-  it('shows examples in its help', async () => {
-    const { code, stdout } = await uts(['run', '--help']);
-    expect(code).to.equal(0);
-    expect(stdout).to.match(/Examples:\n {2}uts run/);
+  it('shows examples in its help, as every command does', async () => {
+    const commands = [...(await uts(['--help'])).stdout.matchAll(/^ {2}(?!help|uts)([a-z]+) /gm)].map(
+      ([, name]) => name!,
+    );
+    expect(commands).to.include.members(['run', 'adapter', 'sandbox']);
+    for (const command of commands) {
+      const { code, stdout } = await uts([command, '--help']);
+      expect(code).to.equal(0);
+      expect(stdout).to.include(`Examples:\n  uts ${command}`);
+    }
   });
 
   const refusals: [args: string, message: RegExp, config?: string][] = [
     ['rnu', /Did you mean run\?/],
     ['run specs --gerp x', /Did you mean --grep\?/],
     ['run nowhere', /nowhere does not exist/],
+    ['run rest/unit/RSA7/good-0', /use uts run --grep rest\/unit\/RSA7\/good-0/],
     ['run empty', /there is no Test ID in empty/],
     ['run specs --adapter ably-pyton', /Did you mean ably-python\?/],
     ['run specs --sdk empty', /empty is not the ably package/],

@@ -10,6 +10,7 @@ export function register(program: Command): void {
   program
     .command('adapter')
     .description('tools for writing an adapter')
+    .addHelpText('after', examples)
     .command('check')
     .description('test an adapter or driver against the protocol, and name what is wrong')
     .argument('<ADAPTER>', 'a built-in name, or the path of an adapter module, a driver or a driver manifest')

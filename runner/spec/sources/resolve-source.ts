@@ -12,6 +12,8 @@ export interface Source {
 }
 
 const gitUrl = /^(?:(?:git\+)?(?:https?|ssh|git|file):\/\/|[\w.-]+@[\w.-]+:)/;
+/** A spec point, alone or within a Test ID. */
+const testName = /^(?:\w+\/\w+\/)?[A-Z]{2,}\d+[a-z\d]*(?:\/[\w-]+)?$/;
 
 /** Finds each SOURCE on disk, fetching git URLs. No source means the bundled specs. */
 export async function resolveSources(names: string[], cwd: string, warnings: string[]): Promise<Source[]> {
@@ -30,7 +32,9 @@ export async function resolveSources(names: string[], cwd: string, warnings: str
 
 function localSource(name: string, cwd: string): Source {
   if (!name || !existsSync(resolve(cwd, name))) {
-    throw new UsageError('NO_SUCH_PATH', `${name || '""'} does not exist. Give a spec file, a folder or a git URL.`);
+    const hint = testName.test(name) ? ` To run tests by their ID, use uts run --grep ${name}.` : '';
+    const message = `${name || '""'} does not exist. Give a spec file, a folder or a git URL.${hint}`;
+    throw new UsageError('NO_SUCH_PATH', message);
   }
   const path = realpathSync(resolve(cwd, name));
   const root = findRoot(path, cwd);
