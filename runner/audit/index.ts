@@ -1,3 +1,3 @@
 export { auditSuite } from './audit-suite.js';
 export { formatAudit } from './format-audit.js';
-export type { Audit, AuditedTest, Place } from './types.js';
+export type { Audit } from './types.js';

@@ -1,4 +1,5 @@
 import type { LoadedSpecs } from '../spec/index.js';
+import { whatATestIs } from '../spec/test-id.js';
 import { printable } from '../support/printable.js';
 import { UsageError } from '../support/usage-error.js';
 
@@ -11,8 +12,7 @@ export async function loadForCommand(sources: string[], errata: boolean): Promis
   });
   warn(specs.warnings);
   if (specs.files.some(({ tests }) => tests.length > 0)) return specs;
-  const hint = 'A test is a heading with a line such as **Test ID**: `rest/unit/RSC16/server-time-0` below it.';
-  throw new UsageError('NO_TESTS', `No tests in ${specs.sources.join(', ')}. ${hint}`);
+  throw new UsageError('NO_TESTS', `No tests in ${specs.sources.join(', ')}. ${whatATestIs}`);
 }
 
 async function configuredSources(): Promise<string[]> {

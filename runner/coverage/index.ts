@@ -1,4 +1,4 @@
-export { buildCoverage, type Coverage } from './build-coverage.js';
+export { buildCoverage } from './build-coverage.js';
 export { completionStatus } from './completion-status.js';
 export { coverageJson } from './coverage-json.js';
 export { coverageMarkdown } from './coverage-markdown.js';

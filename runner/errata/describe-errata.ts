@@ -5,7 +5,7 @@ import type { Erratum } from './types.js';
 const effects = { edit: 'edits', 'spec-error': 'marks as spec-error', pseudocode: 'supplies', runs: 'follows' };
 
 /** The errata that change any of the specs, each with the IDs of the tests that it changes. */
-export function appliedErrata({ errata, files }: LoadedSpecs): { erratum: Erratum; tests: string[] }[] {
+function appliedErrata({ errata, files }: LoadedSpecs): { erratum: Erratum; tests: string[] }[] {
   const changed = files.flatMap(({ tests }) => tests.filter((test) => test.errata.length > 0));
   return errata
     .map((erratum) => {

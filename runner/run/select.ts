@@ -1,5 +1,6 @@
 import { plan, type Job } from '../execute/plan.js';
 import type { LoadedSpecs } from '../spec/index.js';
+import { whatATestIs } from '../spec/test-id.js';
 import { nearest } from '../support/suggest.js';
 import { UsageError } from '../support/usage-error.js';
 import type { Settings } from './settings.js';
@@ -16,8 +17,7 @@ function whyNone({ files, sources, warnings }: LoadedSpecs, settings: Settings):
   const tests = files.flatMap((file) => file.tests);
   const where = sources.join(', ');
   if (tests.length === 0) {
-    const hint = 'A test is a Markdown section with a line such as **Test ID**: `rest/unit/RSC16/server-time-0`.';
-    return [`there is no Test ID in ${where}. ${hint}`, ...warnings].join('\n');
+    return [`there is no Test ID in ${where}. ${whatATestIs}`, ...warnings].join('\n');
   }
   const matching = tests.filter(({ id }) => new RegExp(grep ?? '').test(id));
   if (grep !== undefined && matching.length === 0) {

@@ -16,3 +16,7 @@ export function tierOf(id: string, file: string): Tier {
   const names = [...id.split('/').slice(0, 2), ...file.split('/').reverse()];
   return names.find((name): name is Tier => tiers.includes(name as Tier)) ?? 'unit';
 }
+
+/** For someone whose sources hold no test. */
+export const whatATestIs =
+  'A test is a Markdown section with a line such as **Test ID**: `rest/unit/RSC16/server-time-0`.';

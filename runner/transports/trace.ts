@@ -4,7 +4,7 @@ import type { TraceEntry } from '../results/types.js';
 import { header } from './pending-request.js';
 
 /** A trace keeps this many of a test's last entries, and this many characters of each. */
-export const traceLimits = { entries: 200, characters: 2000 };
+const traceLimits = { entries: 200, characters: 2000 };
 
 type Description = [summary: string, detail?: string];
 

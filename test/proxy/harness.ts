@@ -18,7 +18,7 @@ export function closer() {
 }
 
 /** One end of a WebSocket, which sends and receives protocol messages. */
-export function peer(socket: WebSocket, binary = false) {
+function peer(socket: WebSocket, binary = false) {
   const frames = on(socket, 'message');
   const nextFrame = async () => (await frames.next()).value as [Buffer, boolean];
   return {

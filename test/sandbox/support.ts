@@ -25,7 +25,7 @@ const appSpec = {
 };
 
 /** Options that keep an SDK on the loopback port. */
-export function loopback(port) {
+function loopback(port) {
   return {
     endpoint: '127.0.0.1',
     port,

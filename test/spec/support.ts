@@ -22,7 +22,7 @@ export const specTest = (id: string, code = 'ASSERT true') =>
   `## Title\n\n${idLine(id)}\n### Test Steps\n${fence(code)}\n`;
 
 /** Runs `body` with environment variables set. */
-export async function withEnv<T>(env: Record<string, string>, body: () => Promise<T>) {
+async function withEnv<T>(env: Record<string, string>, body: () => Promise<T>) {
   const before = Object.keys(env).map((name) => [name, process.env[name]] as const);
   Object.assign(process.env, env);
   try {

@@ -1,5 +1,4 @@
 import type { Results, Status, TestResult } from '../../results/types.js';
-import type { Tier } from '../../spec/types.js';
 
 export type Counts = Record<Status, number>;
 
@@ -29,14 +28,7 @@ export interface Run {
 }
 
 /** A test of the specs, apart from any verdict. */
-export interface KnownTest {
-  id: string;
-  title?: string;
-  file: string;
-  line: number;
-  tier: Tier;
-  specPoints: string[];
-}
+export type KnownTest = Pick<TestResult, 'id' | 'title' | 'file' | 'line' | 'tier' | 'specPoints'>;
 
 /** A hand-translated suite, of which only the Test IDs are known. */
 export interface TranslatedSuite {

@@ -21,7 +21,7 @@ function decoded(value: Value, as: Format): Value {
   }
 }
 
-export function parseJson(value: Value): Value {
+function parseJson(value: Value): Value {
   return decoded(value, (value instanceof Uint8Array && bodyFormats.get(value)) || 'json');
 }
 
@@ -62,7 +62,7 @@ function jsonInside(root: string, path: string): string | undefined {
 }
 
 /** Where a checkout keeps a fixture, if it has it. */
-export function findFixture(root: string, path: string): string | undefined {
+function findFixture(root: string, path: string): string | undefined {
   return ['', 'submodules', 'submodules/ably-common/test-resources', 'specs']
     .map((folder) => jsonInside(root, join(root, folder, path)))
     .find(Boolean);

@@ -10,7 +10,7 @@ import { Dict, type Value } from '../values/value.js';
 
 type Decode = (delta: Uint8Array, base: Uint8Array) => Uint8Array;
 
-export const encoderShape: Shape<null> = {
+const encoderShape: Shape<null> = {
   name: 'MockVCDiffEncoder',
   call: {
     encode: [
@@ -23,7 +23,7 @@ export const encoderShape: Shape<null> = {
   },
 };
 
-export const decoderShape: Shape<{ decode: Decode; onDecode: Value }> = {
+const decoderShape: Shape<{ decode: Decode; onDecode: Value }> = {
   name: 'VCDiffDecoder',
   call: {
     decode: [

@@ -3,7 +3,7 @@ import { format } from './format.js';
 import { Callable, Dict, HostObject, type Value } from './value.js';
 
 /** Far above real use, and low enough that a spec cannot exhaust the worker's memory in one operation. */
-export const largestValue = 10_000_000;
+const largestValue = 10_000_000;
 
 export function withinLimit(size: number): number {
   if (size > largestValue) throw specError(`a text, list or range can have at most ${largestValue} items`);
