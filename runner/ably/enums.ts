@@ -1,3 +1,5 @@
+import { memoize } from '../support/memoize.js';
+
 const connectionStates = 'INITIALIZED CONNECTING CONNECTED DISCONNECTED SUSPENDED CLOSING CLOSED FAILED';
 const channelStates = 'INITIALIZED ATTACHING ATTACHED DETACHING DETACHED SUSPENDED FAILED';
 
@@ -56,9 +58,7 @@ export const enums = new Map<string, Members>(
 );
 
 /** A member's name without its case or punctuation: `message.create` and `MESSAGE_CREATE` have one key. */
-export function enumKey(name: string): string {
-  return name.replace(/[._\- ]/g, '').toLowerCase();
-}
+export const enumKey = memoize((name) => name.replace(/[._\- ]/g, '').toLowerCase());
 
 const byKey = new Map(
   [...enums].map(([type, members]) => [type, new Map(Object.keys(members).map((name) => [enumKey(name), name]))]),
@@ -70,9 +70,9 @@ export function enumMember(type: string, name: string): string | undefined {
 }
 
 /** The enumerations that have such a member, wire actions first. */
-export function enumsWith(name: string): string[] {
-  return [...enums.keys()].filter((type) => enumMember(type, name) !== undefined);
-}
+export const enumsWith = memoize((name): readonly string[] =>
+  [...enums.keys()].filter((type) => enumMember(type, name) !== undefined),
+);
 
 export function wireNumber(type: string, name: string): number | null {
   const member = enumMember(type, name);

@@ -16,7 +16,7 @@ export interface Launch {
  * A worker runs much code a few times each, and every core already has a worker. The optimizing compiler and the
  * collector's helper threads cost more than they save there.
  */
-export const engineFlags = ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=32', '--max-semi-space-size=32'];
+export const engineFlags = ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=64', '--max-semi-space-size=64'];
 
 const keptCharacters = 4000;
 const closeLimitMs = 3000;

@@ -67,9 +67,12 @@ export class Order {
     return this.run.fibers.inside || this.run.pacer.settled;
   }
 
-  *before(roleOf: () => Role): Task<void> {
-    if (this.settled && !this.calling) return;
-    const role = roleOf();
+  /** Nothing has to happen before the next statement, whatever it does. */
+  get atRest(): boolean {
+    return this.run.fibers.inside || (this.settled && !this.calling);
+  }
+
+  *before(role: Role): Task<void> {
     if (role === 'inert' || (role === 'calls' && (this.calling || this.shown))) return;
     this.calling = false;
     const held = this.shown?.object;

@@ -49,7 +49,7 @@ export class Owed {
       if (node.kind === 'assert' && node.condition.kind !== 'literal' && !this.reached.has(node)) {
         this.run.warn('unreached-check', 'This check never ran.', node.span);
       }
-      return node.kind !== 'if';
+      return node.kind !== 'if' && node.kind !== 'assert';
     });
   }
 }

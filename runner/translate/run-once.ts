@@ -20,22 +20,32 @@ export interface OnceOptions extends RunOptions {
   trace: boolean;
 }
 
+// eslint-disable-next-line require-yield
+function* given(value: Value): Task<Value> {
+  return value;
+}
+
+function* define(file: Scope, name: string, definition: NodeOf<'define' | 'assign'>): Task<Value> {
+  const value =
+    definition.kind === 'define' ? closure(file, definition.value, name) : yield* evaluate(file, definition.value);
+  file.declare(name, value);
+  return value;
+}
+
 /** The scope of the file's definitions, and inside it the test's own. */
 function scopes(run: Run, program: Program, variant: string): [file: Scope, test: Scope] {
   const file = new Scope(run);
   const started = new Set<string>();
-  file.resolver = function* (name): Task<Value | undefined> {
-    if (name === 'PROTOCOL') return variant;
-    const table = name === 'test_cases' ? casesTable(program.tables) : undefined;
-    if (table) return testCases(file, table, program.body[0]?.span.block.file ?? run.options.file.file);
+  const table = casesTable(program.tables);
+  file.resolver = (name) => {
+    if (name === 'PROTOCOL') return given(variant);
+    if (name === 'test_cases' && table)
+      return given(testCases(file, table, program.body[0]?.span.block.file ?? run.options.file.file));
     const definition = program.definitions.get(name);
     if (!definition) return undefined;
     if (started.has(name)) throw specError(`${name} is defined in terms of itself`);
     started.add(name);
-    const value =
-      definition.kind === 'define' ? closure(file, definition.value, name) : yield* evaluate(file, definition.value);
-    file.declare(name, value);
-    return value;
+    return define(file, name, definition);
   };
   return [file, file.function()];
 }

@@ -5,34 +5,46 @@ import { fail, specError } from '../stop.js';
 import { isTask, type Task } from '../task.js';
 import { format } from '../values/format.js';
 import { Callable, Dict, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
-import { evaluate } from './expressions.js';
+import { atHand, evaluate } from './expressions.js';
 import { memberOf } from './members.js';
 import type { Scope } from './scope.js';
 import { execute } from './statements.js';
 
 const deepestCalls = 100;
 
-export function closure(scope: Scope, { parameters, body }: NodeOf<'lambda'>, name = 'anonymous'): Callable {
-  let depth = 0;
-  function* call({ positional, named }: Arguments): Task<Value> {
-    const local = scope.function();
-    const unknown = [...named.keys()].find((given) => !parameters.some((parameter) => parameter.name === given));
-    if (unknown !== undefined) throw specError(`${name} has no parameter named ${unknown}`);
-    const rest = [...positional];
-    for (const { name: parameter, fallback } of parameters) {
-      const given = named.has(parameter) ? named.get(parameter) : rest.shift();
-      local.declare(parameter, given === undefined && fallback ? yield* evaluate(local, fallback) : (given ?? null));
-    }
-    // Calls that are waiting count too, and no spec has that many in flight.
-    if (++depth > deepestCalls) throw specError(`${name} calls itself more than ${deepestCalls} deep`);
-    try {
-      const jump = yield* execute(local, body);
-      return jump?.kind === 'return' ? jump.value : null;
-    } finally {
-      depth--;
-    }
+interface Closure {
+  scope: Scope;
+  node: NodeOf<'lambda'>;
+  name: string;
+  /** Calls that are waiting count too, and no spec has many in flight. */
+  depth: number;
+}
+
+function* callClosure(self: Closure, { positional, named }: Arguments): Task<Value> {
+  const { scope, node, name } = self;
+  const local = scope.function();
+  for (const given of named.keys()) {
+    if (!node.parameters.some((parameter) => parameter.name === given))
+      throw specError(`${name} has no parameter named ${given}`);
   }
-  return new Callable(name, call, parameters.length);
+  let next = 0;
+  for (const { name: parameter, fallback } of node.parameters) {
+    const given = named.has(parameter) ? named.get(parameter) : positional[next++];
+    local.declare(parameter, given === undefined && fallback ? yield* evaluate(local, fallback) : (given ?? null));
+  }
+  if (++self.depth > deepestCalls) throw specError(`${name} calls itself more than ${deepestCalls} deep`);
+  try {
+    const jump = yield* execute(local, node.body);
+    return jump?.kind === 'return' ? jump.value : null;
+  } finally {
+    self.depth--;
+  }
+}
+
+// A generator function made here, one for each closure, would be several times dearer than this arrow.
+export function closure(scope: Scope, node: NodeOf<'lambda'>, name = 'anonymous'): Callable {
+  const self = { scope, node, name, depth: 0 };
+  return new Callable(name, (args) => callClosure(self, args), node.parameters.length);
 }
 
 export function* apply(run: Run, callee: Value, args: Arguments): Task<Value> {
@@ -43,7 +55,7 @@ export function* apply(run: Run, callee: Value, args: Arguments): Task<Value> {
 }
 
 function* method(scope: Scope, { object, name }: NodeOf<'member'>): Task<Value> {
-  const holder = yield* evaluate(scope, object);
+  const holder = atHand(scope, object) ?? (yield* evaluate(scope, object));
   const member = yield* memberOf(scope.run, holder, name);
   const lacking = member === null && holder instanceof Dict && holder.type === undefined && !holder.has(name);
   if (lacking) throw specError(`${name} is not a function of a map`);
@@ -56,9 +68,10 @@ export function* evaluateCall(scope: Scope, { callee, args: nodes }: NodeOf<'cal
   const property = callee.kind === 'member' && nodes.length === 0 && !(target instanceof Callable);
   if (property) return target;
   const args: Arguments = { positional: [], named: new Map() };
-  for (const { name, value } of nodes) {
-    if (name === undefined) args.positional.push(yield* evaluate(scope, value));
-    else args.named.set(name, yield* evaluate(scope, value));
+  for (const { name, value: node } of nodes) {
+    const value = atHand(scope, node) ?? (yield* evaluate(scope, node));
+    if (name === undefined) args.positional.push(value);
+    else args.named.set(name, value);
   }
   return yield* apply(scope.run, target, args);
 }

@@ -18,10 +18,20 @@ import { comprehend, query } from './queries.js';
 import type { Scope } from './scope.js';
 import { awaitExpression, force, waitFor } from './waits.js';
 
+/** The value of a literal or variable, which saves starting a task. Anything else, null too, is left to `evaluate`. */
+export function atHand(scope: Scope, node: Expression): Value | undefined {
+  return node.kind === 'literal' ? node.value : node.kind === 'name' ? scope.find(node.name) : undefined;
+}
+
 /** @param called The expression is about to be called, so a name stays the function that it names. */
 export function* evaluate(scope: Scope, node: Expression, called = false): Task<Value> {
   if (node.kind === 'literal') return node.value;
   try {
+    if (node.kind === 'call') return yield* evaluateCall(scope, node);
+    if (node.kind === 'member') {
+      const holder = atHand(scope, node.object) ?? (yield* operand(scope, node.object));
+      return yield* memberOf(scope.run, holder instanceof Future ? yield* force(scope.run, holder) : holder, node.name);
+    }
     if (node.kind !== 'name') return yield* compound(scope, node);
     const variable = scope.find(node.name);
     if (variable !== undefined) return variable;
@@ -40,7 +50,7 @@ export function* evaluate(scope: Scope, node: Expression, called = false): Task<
  * the spec left out AWAIT. So does a method that the spec names without calling it.
  */
 export function* operand(scope: Scope, node: Expression): Task<Value> {
-  let value = yield* evaluate(scope, node);
+  let value = atHand(scope, node) ?? (yield* evaluate(scope, node));
   if (value instanceof Callable && node.kind === 'member' && readableMethods.has(node.name)) {
     value = yield* apply(scope.run, value, { positional: [], named: new Map() });
   }
@@ -55,7 +65,10 @@ function* each(scope: Scope, nodes: Expression[]): Task<Value[]> {
   return values;
 }
 
-function* compound(scope: Scope, node: Exclude<Expression, NodeOf<'literal' | 'name'>>): Task<Value> {
+function* compound(
+  scope: Scope,
+  node: Exclude<Expression, NodeOf<'literal' | 'name' | 'call' | 'member'>>,
+): Task<Value> {
   switch (node.kind) {
     case 'duration':
       return node.milliseconds;
@@ -76,14 +89,10 @@ function* compound(scope: Scope, node: Exclude<Expression, NodeOf<'literal' | 'n
       const [from, to] = [asNumber(yield* operand(scope, node.from)), asNumber(yield* operand(scope, node.to))];
       return Array.from({ length: withinLimit(to - from + 1) }, (_, index) => from + index);
     }
-    case 'member':
-      return yield* memberOf(scope.run, yield* operand(scope, node.object), node.name);
     case 'index':
       return yield* item(scope, node);
     case 'slice':
       return yield* slice(scope, node);
-    case 'call':
-      return yield* evaluateCall(scope, node);
     case 'lambda':
       return closure(scope, node);
     case 'negate':
@@ -119,9 +128,9 @@ function* map(scope: Scope, node: NodeOf<'map'>): Task<Value> {
   const dict = new Dict();
   for (const entry of node.entries) {
     if (entry.kind === 'placeholder') return yield* evaluate(scope, entry);
-    const key = yield* operand(scope, entry.key);
+    const key = entry.key.kind === 'literal' ? entry.key.value : yield* operand(scope, entry.key);
     if (typeof key !== 'string') throw new Stop('unsupported', 'a map whose key is not text cannot be given to an SDK');
-    dict.entries.set(key, yield* evaluate(scope, entry.value));
+    dict.entries.set(key, atHand(scope, entry.value) ?? (yield* evaluate(scope, entry.value)));
   }
   return dict;
 }

@@ -28,8 +28,8 @@ function hasField(subject: Value | undefined, name: string): boolean {
 export function* resolveName(scope: Scope, name: string): Task<Value> {
   const { run, subject } = scope;
   if (subject !== undefined && hasField(subject, name)) return yield* memberOf(run, subject, name);
-  const defined = yield* scope.resolve(name);
-  if (defined !== undefined) return defined;
+  const defining = scope.resolve(name);
+  if (defining) return yield* defining;
   const type = apiType(name);
   const value =
     builtin(run, name) ??

@@ -8,8 +8,8 @@ export interface Evidence {
   last?: { node: Expression; at: Span; actual: Value; expected?: Value };
 }
 
-/** Gives a value to a name that no scope holds. */
-export type Resolver = (name: string) => Task<Value | undefined>;
+/** Gives the task that makes a value for a name that no scope holds, if it knows the name. */
+export type Resolver = (name: string) => Task<Value> | undefined;
 
 export class Scope {
   private readonly variables = new Map<string, Value>();
@@ -52,8 +52,7 @@ export class Scope {
     else this.parent?.assign(name, value);
   }
 
-  *resolve(name: string): Task<Value | undefined> {
-    const value = this.resolver ? yield* this.resolver(name) : undefined;
-    return value === undefined && this.parent ? yield* this.parent.resolve(name) : value;
+  resolve(name: string): Task<Value> | undefined {
+    return this.resolver?.(name) ?? this.parent?.resolve(name);
   }
 }

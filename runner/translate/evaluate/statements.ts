@@ -39,7 +39,7 @@ function* step(scope: Scope, statement: Statement): Task<Jump> {
   run.statement = statement;
   run.owed.reached.add(statement);
   try {
-    if (!run.fibers.inside) yield* run.order.before(() => roleOf(scope, statement));
+    if (!run.order.atRest) yield* run.order.before(roleOf(scope, statement));
     const jump = yield* perform(scope, statement);
     run.noticeStop();
     return jump;
@@ -72,7 +72,7 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
       return yield* forEach(scope, statement);
     case 'while':
       return yield* loop(scope, statement.body, function* () {
-        if (!run.fibers.inside) yield* run.order.before(() => 'observes');
+        if (!run.order.atRest) yield* run.order.before('observes');
         return truthy(yield* operand(scope, statement.condition)) ? scope : undefined;
       });
     case 'repeat': {

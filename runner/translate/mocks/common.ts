@@ -34,15 +34,15 @@ export function speaking<Self>(parameters: string, action: (it: Self, ...values:
   return [parameters, ({ run, it }, ...values) => run.mocks.speak(() => action(it, ...values))];
 }
 
+function* handling(handler: Value, values: Value[], then?: (result: Value) => void): Task<Value> {
+  const result = yield* invoke(asCallable(handler), ...values);
+  then?.(result);
+  return null;
+}
+
 /** Runs one of the spec's handlers. `then` takes what it returns. */
 export function handle(run: Run, handler: Value, values: Value[], then?: (result: Value) => void): void {
-  run.fibers.startAlone(
-    (function* (): Task<Value> {
-      const result = yield* invoke(asCallable(handler), ...values);
-      then?.(result);
-      return null;
-    })(),
-  );
+  run.fibers.startAlone(handling(handler, values, then));
 }
 
 const taken = new WeakSet<object>();

@@ -1,3 +1,4 @@
+import { memoize } from '../../support/memoize.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { Callable, HostObject, type Arguments, type Value } from './value.js';
@@ -5,15 +6,17 @@ import { Callable, HostObject, type Arguments, type Value } from './value.js';
 /** A function of the harness. One that gives nothing gives null. */
 export type Implementation = (...values: Value[]) => Value | Task<Value> | void;
 
+const spellings = memoize((parameters) => (parameters ? parameters.split(' ').map((each) => each.split('|')) : []));
+
 /**
  * Puts arguments in the order of `parameters`, a list such as `status body headers`; `a|b` has two names. An argument
  * that fits no parameter is an error, never ignored. One that was not given is null.
  */
 export function bind(name: string, parameters: string, args: Arguments): Value[] {
-  const names = parameters ? parameters.split(' ').map((parameter) => parameter.split('|')) : [];
+  const names = spellings(parameters);
   const values: (Value | undefined)[] = names.map(() => undefined);
   for (const [given, value] of args.named) {
-    const index = names.findIndex((spellings) => spellings.includes(given));
+    const index = names.findIndex((parameter) => parameter.includes(given));
     if (index < 0) throw specError(`${name} has no parameter named ${given}`);
     values[index] = value;
   }
