@@ -1,4 +1,4 @@
-import { walk, type Node, type Statement } from '../language/index.js';
+import { sourceOf, walk, type Node, type Statement } from '../language/index.js';
 import type { Run } from './run.js';
 import { fail } from './stop.js';
 
@@ -49,7 +49,7 @@ export class Owed {
       if (node.kind === 'assert' && node.condition.kind !== 'literal' && !this.reached.has(node)) {
         this.run.warn('unreached-check', 'This check never ran.', node.span);
       }
-      return node.kind !== 'if' && node.kind !== 'assert';
+      return node.kind !== 'if' && node.kind !== 'assert' && /assert/i.test(sourceOf(node));
     });
   }
 }
