@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Completion, Datum, Fields, Handle, Host, RecordDatum } from '../../runner/adapter/index.js';
 import { apiType } from '../../runner/ably/api.js';
 import type { Instance, Js } from './binding.js';
@@ -31,6 +32,7 @@ export class Values {
   private readonly objects: unknown[] = [];
   private readonly handles = new Map<unknown, Handle>();
   private readonly functions = new Map<number, Js>();
+  private readonly filters: Js[] = [];
   private readonly waiting = new Map<number, (completion: Completion) => void>();
 
   constructor(
@@ -96,6 +98,7 @@ export class Values {
   private record({ type, fields }: RecordDatum): Js {
     const value = this.fields(fields);
     if (type !== undefined && instances.has(type)) return bindings.get(type)?.construct?.(value, this.sdk);
+    if (type === 'MessageFilter') return this.filter(value);
     if (type !== 'ClientOptions' && type !== 'AuthOptions') return value;
     const { authCallback, logHandler } = value;
     // ably-js calls these two its own way: error-first for a token, and with the level after the message.
@@ -109,6 +112,13 @@ export class Values {
         void this.host.callback(id, [logLevelName(level), message]);
     }
     return value;
+  }
+
+  /** Data crosses by value, but ably-js unsubscribes a filter by its identity, so equal filters are one object. */
+  private filter(value: Js): Js {
+    const known = this.filters.find((filter) => isDeepStrictEqual(filter, value));
+    if (!known) this.filters.push(value);
+    return known ?? value;
   }
 
   private listener(id: number): Js {

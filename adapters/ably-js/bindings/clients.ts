@@ -15,6 +15,16 @@ function whenState(self: Js, { state, listener }: Js): void {
   invoke(self, 'whenState', state).then(listener);
 }
 
+/** ably-js has no parameter for extras. It takes a whole PresenceMessage in place of the data. */
+function presenceAction(method: string): NonNullable<Binding['call']>[string] {
+  return (self, { clientId, data, extras }, { Ably }) => {
+    const payload = extras ? invoke(Ably.Realtime.PresenceMessage, 'fromValues', { data, extras }) : data;
+    return method.endsWith('Client') ? invoke(self, method, clientId, payload) : invoke(self, method, payload);
+  };
+}
+
+const presenceActions = ['enter', 'update', 'leave', 'enterClient', 'updateClient', 'leaveClient'];
+
 const noDevice = (): never => unsupported('ably-js has a local push device only in browsers and React Native');
 
 export const clientBindings: Bindings = {
@@ -40,6 +50,7 @@ export const clientBindings: Bindings = {
     },
     call: { whenState },
   },
+  RealtimePresence: { call: Object.fromEntries(presenceActions.map((name) => [name, presenceAction(name)])) },
   Crypto: { statics: ({ Ably }) => Ably.Realtime.Crypto },
   Backoff: {
     statics: ({ Ably }) => {
