@@ -1,3 +1,4 @@
+import { lackedFixture } from '../results/missing-fixture.js';
 import type { TestResult } from '../results/types.js';
 import { draftEntry, isUntouchedDraft, type NewListings } from './draft-entry.js';
 import { likelyCause } from './likely-cause.js';
@@ -26,11 +27,14 @@ const sectionFor: Partial<Record<TestResult['status'], Section>> = {
   unsupported: 'Mock Infrastructure Limitations',
 };
 
-/** A deviations file brought into line with verdicts that have not been judged. An `error` says nothing either way. */
+/**
+ * A deviations file brought into line with verdicts that have not been judged. An `error` says nothing either way, and
+ * nor does a test that lacked its fixture.
+ */
 export function updateText(text: string, name: string, tests: TestResult[], reproduction: Reproduction): Update {
   const verdicts = new Map<string, TestResult>();
   for (const test of tests) if (!verdicts.has(tidy(test.id))) verdicts.set(tidy(test.id), test);
-  for (const [id, { status }] of verdicts) if (status === 'error') verdicts.delete(id);
+  for (const [id, test] of verdicts) if (test.status === 'error' || lackedFixture(test)) verdicts.delete(id);
 
   const before = text.trim() === '' ? [...blankFile, ''] : text.split('\n');
   const { lines, removed, emptied } = removeStale(before, name, verdicts, reproduction);

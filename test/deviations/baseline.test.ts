@@ -116,6 +116,13 @@ describe('uts run --update-deviations', () => {
     expect(fileIn((await runSpecs(files(passing), [...updating, '--grep', 'good'])).cwd)).to.equal(known);
   });
 
+  it('neither adds nor removes a test that lacked its fixture', async () => {
+    const needy = `load_json("ably-common/test-resources/crypto-data-128.json")\n${failing}`;
+    const run = await runSpecs({ ...files(needy), 'specs/b.md': spec({ 'rest/unit/RSA8/new-0': needy }) }, updating);
+    expect(run.statuses).to.include({ 'bad-0': 'unsupported', 'new-0': 'unsupported' });
+    expect(fileIn(run.cwd)).to.equal(known);
+  });
+
   const forms: Record<string, (text: string) => Buffer> = {
     'CRLF and a BOM': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
     'UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),

@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../ably/wire.js';
+import { missingFixtureReason } from '../../results/missing-fixture.js';
 import type { SpecFile } from '../../spec/types.js';
 import { fail, specError, Stop } from '../stop.js';
 import { asBytes, asText, wrongKind } from '../values/expect.js';
@@ -73,11 +74,7 @@ export function readFixture({ root, fixtures }: SpecFile, path: string): Buffer 
   const own = findFixture(root, path);
   if (own) return readFileSync(own);
   const name = /^ably-common\/(test-resources\/[\w-]+\.json)$/.exec(path)?.[1];
-  if (name && !fixtures)
-    throw new Stop(
-      'unsupported',
-      `${path} is in none of the run's sources. Add a checkout of ably/specification, with its submodules, as another SOURCE`,
-    );
+  if (name && !fixtures) throw new Stop('unsupported', missingFixtureReason(path));
   const shared = name && fixtures && jsonInside(fixtures.root, join(fixtures.ablyCommon, name));
   if (shared) return readFileSync(shared);
   throw specError(`the spec's checkout has no JSON fixture ${path}`);
