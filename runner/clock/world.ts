@@ -1,9 +1,7 @@
 import type { HttpReply, HttpRequest, Inbound, Outbound, Session } from '../adapter/index.js';
 import type { Link } from '../transports/link.js';
 import { Trace } from '../transports/trace.js';
-
-/** An SDK that repeats a request this often in a row, within 20 seconds, is in a loop, and no service should have to bear it. */
-const mostRepeats = 200;
+import { Repeats } from './repeats.js';
 
 export class NeverSettles extends Error {
   override readonly name = 'NeverSettles';
@@ -20,6 +18,7 @@ export interface Network {
  */
 export class World implements Link {
   readonly trace = new Trace();
+  readonly repeats = new Repeats();
   session!: Session;
   network!: Network;
   private time: number;
@@ -27,7 +26,6 @@ export class World implements Link {
   private readonly outbound: Outbound[] = [];
   private readonly inbound: Inbound[] = [];
   private timers: { at: number; job: () => void }[] = [];
-  private repeats = { request: '', since: 0, count: 0 };
   private wakeUp: (() => void) | undefined;
 
   constructor(readonly start: number) {
@@ -120,9 +118,8 @@ export class World implements Link {
   }
 
   private countRepeats(request: string): void {
-    const again = request === this.repeats.request && this.time - this.repeats.since < 20_000;
-    if (!again) this.repeats = { request, since: this.time, count: 0 };
-    if (++this.repeats.count > mostRepeats) throw new NeverSettles(`the SDK repeats a request without end: ${request}`);
+    if (this.repeats.isEndless(request, this.time))
+      throw new NeverSettles(`the SDK repeats a request without end: ${request}`);
   }
 
   private deliverNext(): boolean {

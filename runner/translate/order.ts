@@ -31,6 +31,7 @@ export class Order {
   /** The test called the SDK, made a mock speak, or moved the clock. */
   acted(how: 'call' | 'other'): void {
     if (this.run.fibers.inside) return;
+    if (how === 'call') this.run.world.repeats.allowForCall();
     if (!(this.calling && how === 'call')) {
       this.firstUnseen = this.entered.length;
       this.actions++;
