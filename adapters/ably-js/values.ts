@@ -15,16 +15,25 @@ function isPlainData(value: object): boolean {
   return Object.values(value).every((field) => typeof field !== 'function');
 }
 
+const prototypeTypes = new WeakMap<object, string[]>();
+
 /** The bundler decorates class names: `_RealtimeChannel`, `Channels2`. */
-function typesOf(value: object): string[] {
-  const types = Object.entries(objectsMethodTypes)
-    .filter(([method]) => value.constructor === Object && typeof (value as Js)[method] === 'function')
-    .map(([, type]) => type);
-  for (let at = Object.getPrototypeOf(value); at !== null; at = Object.getPrototypeOf(at)) {
-    const name = String(at.constructor?.name).replace(/^_+|\d+$/g, '');
-    types.push(...(classTypes.get(name) ?? (apiType(name)?.name === name ? [name] : [])));
+function inheritedTypes(prototype: object | null): string[] {
+  if (prototype === null) return [];
+  let types = prototypeTypes.get(prototype);
+  if (!types) {
+    const name = String(prototype.constructor?.name).replace(/^_+|\d+$/g, '');
+    const own = classTypes.get(name) ?? (apiType(name)?.name === name ? [name] : []);
+    prototypeTypes.set(prototype, (types = [...own, ...inheritedTypes(Object.getPrototypeOf(prototype))]));
   }
   return types;
+}
+
+function typesOf(value: object): string[] {
+  if (value.constructor !== Object) return inheritedTypes(Object.getPrototypeOf(value));
+  return Object.entries(objectsMethodTypes)
+    .filter(([method]) => typeof (value as Js)[method] === 'function')
+    .map(([, type]) => type);
 }
 
 /** Converts between the runner's data and JavaScript values, and keeps the identity of objects and callbacks. */

@@ -73,6 +73,8 @@ const built = new Map<string, ApiType>();
 
 /** The type that specs call `name`. */
 export function apiType(name: string): ApiType | undefined {
+  const known = built.get(name);
+  if (known) return known;
   const canonical = typeAliases.get(name) ?? name;
   const entry = entries.get(canonical);
   if (entry && !built.has(canonical)) built.set(canonical, build(canonical, entry));

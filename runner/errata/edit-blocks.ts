@@ -14,11 +14,8 @@ export function editBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Mi
       if (edit.optional && chosen.kind === 'absent') continue;
       return chosen;
     }
-    result = result.map((block, index) =>
-      chosen
-        .filter((each) => each.index === index)
-        .reduceRight((edited, { span }) => splice(edited, span, edit), block),
-    );
+    result = [...result];
+    for (const { index, span } of chosen.toReversed()) result[index] = splice(result[index]!, span, edit);
   }
   return result;
 }

@@ -14,9 +14,16 @@ export interface Launch {
 
 /**
  * A worker runs much code a few times each, and every core already has a worker. The optimizing compiler and the
- * collector's helper threads cost more than they save there.
+ * collector's helper threads cost more than they save there, and so does collecting a heap that is still small.
  */
-export const engineFlags = ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=64', '--max-semi-space-size=64'];
+export const engineFlags = [
+  '--no-opt',
+  '--single-threaded-gc',
+  '--min-semi-space-size=64',
+  '--max-semi-space-size=64',
+  '--initial-old-space-size=128',
+  '--no-flush-bytecode',
+];
 
 const keptCharacters = 4000;
 const closeLimitMs = 3000;

@@ -94,7 +94,7 @@ export class MockConnection {
 
   /** @internal */
   record(detail: MockEventDetail): void {
-    this.events.push({ ...detail, timestamp: this.link.now(), connection: this });
+    this.events.push({ timestamp: this.link.now(), connection: this, ...detail });
   }
 
   private refuse(fault: NetworkFault): void {

@@ -40,6 +40,7 @@ function isConstant(scope: Scope, condition: Expression): boolean {
   walk(condition, (node) => {
     if (node.kind === 'call' || node.kind === 'http') constant = false;
     if (node.kind === 'name' && scope.find(node.name) !== undefined) constant = false;
+    return constant;
   });
   return constant;
 }

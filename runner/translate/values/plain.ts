@@ -65,6 +65,8 @@ export function fromWire(message: WireMessage): Value {
   return named(fromPlain({ action: 0, ...message }), { name: 'ProtocolMessage', args: [] });
 }
 
+const flagType: TypeRef = { name: 'Flag', args: [] };
+
 /** A spec's value as it goes on the wire. The expected type settles what a bare name such as `PRESENCE` means. */
 export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
   if (depth === 0) requireBounded(value);
@@ -79,17 +81,13 @@ export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
   if (!fields) throw specError(`${format(value)} cannot be sent as data`);
   const type = (value instanceof Dict ? value.type : undefined) ?? expected?.name;
   const typed = value instanceof HostObject || (value instanceof Dict && value.type !== undefined);
-  const inner = (name: string): TypeRef | undefined =>
-    name === 'flags'
-      ? { name: 'Flag', args: [] }
-      : expected?.name === 'Dict'
-        ? expected.args[0]
-        : propertyType(type, name);
-  const plain = Object.fromEntries(
-    [...fields]
-      .filter(([, field]) => !typed || field !== null)
-      .map(([name, field]) => [name, toPlain(field, inner(name), depth + 1)]),
-  );
+  const entries: [string, unknown][] = [];
+  fields.forEach((field, name) => {
+    if (typed && field === null) return;
+    const inner = name === 'flags' ? flagType : expected?.name === 'Dict' ? expected.args[0] : propertyType(type, name);
+    entries.push([name, toPlain(field, inner, depth + 1)]);
+  });
+  const plain = Object.fromEntries(entries);
   return type === 'ObjectData' ? objectDataOnWire(plain) : plain;
 }
 
