@@ -20,6 +20,7 @@ export interface ExecutorOptions {
 
 const defaultLimitMs = { unit: 30_000, wallClock: 120_000 };
 const mostDefaultWorkers = 8;
+const mostEarlyWorkers = 4;
 const unitBatch = 32;
 /** With fewer unit tests than this, a worker takes longer to start than it saves. */
 const unitTestsPerWorker = 40;
@@ -29,7 +30,7 @@ const workersForSuspects = 4;
 /** Executes tests of any tier. Workers and the service start when a test first needs them. */
 export class Executor {
   readonly #pools: Pool[] = [];
-  #spare: WorkerProcess | undefined;
+  readonly #spares: WorkerProcess[] = [];
   #unit: Pool | undefined;
   #wallClock: Promise<Pool> | undefined;
   #service: Promise<Service> | undefined;
@@ -41,9 +42,10 @@ export class Executor {
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** Starts the first unit worker, so that it boots while the caller does something else. */
-  warmUp(): void {
-    this.#spare ??= this.#launch('nothing');
+  /** Starts the first unit workers, so that they boot while the caller does something else. */
+  warmUp(expected: 'few tests' | 'many tests'): void {
+    const wanted = expected === 'few tests' ? 1 : Math.min(this.#maxWorkers, mostEarlyWorkers);
+    while (this.#spares.length < wanted) this.#spares.push(this.#launch('nothing'));
   }
 
   /** Rejects when the SDK has never loaded or the service cannot start. Never settles if closed first. */
@@ -58,7 +60,7 @@ export class Executor {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([this.#spare?.kill(), ...this.#pools.map((pool) => pool.close())]);
+    await Promise.all([...this.#spares.map((spare) => spare.kill()), ...this.#pools.map((pool) => pool.close())]);
     // A service that could not start has been reported by `execute`.
     const service = await this.#service?.catch(() => undefined);
     await service?.close();
@@ -80,11 +82,7 @@ export class Executor {
   #unitPool(prepared: PreparedSdk): Pool {
     const { timeout = defaultLimitMs.unit, trace, jobs } = this.options;
     return this.#pool({
-      launch: () => {
-        const spare = this.#spare;
-        this.#spare = undefined;
-        return spare ?? this.#launch('nothing');
-      },
+      launch: () => this.#spares.shift() ?? this.#launch('nothing'),
       setup: { prepared, timeoutMs: timeout, trace, concurrent: false },
       maxWorkers: this.#maxWorkers,
       testsPerWorker: jobs === undefined ? unitTestsPerWorker : 1,

@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { workerFlags } from '../support/engine.js';
 import { entryPoint } from '../support/package.js';
 import type { FromWorker, ToWorker } from './messages.js';
 import { adoptGroup, hasProcessGroups, killGroup } from './process-groups.js';
@@ -11,19 +12,6 @@ export interface Launch {
   /** Copy the worker's output to our stderr, for a person at a debugger. */
   echo: boolean;
 }
-
-/**
- * A worker runs much code a few times each, and every core already has a worker. The optimizing compiler and the
- * collector's helper threads cost more than they save there, and so does collecting a heap that is still small.
- */
-export const engineFlags = [
-  '--no-opt',
-  '--single-threaded-gc',
-  '--min-semi-space-size=64',
-  '--max-semi-space-size=64',
-  '--initial-old-space-size=128',
-  '--no-flush-bytecode',
-];
 
 const keptCharacters = 4000;
 const closeLimitMs = 3000;
@@ -39,7 +27,7 @@ export class WorkerProcess {
 
   constructor({ reach, adapter, cwd, echo }: Launch) {
     const child = fork(entryPoint('runner/execute/worker'), [reach, adapter, cwd], {
-      execArgv: [...engineFlags, ...inheritedNodeFlags(process.execArgv)],
+      execArgv: [...workerFlags(), ...inheritedNodeFlags(process.execArgv)],
       detached: hasProcessGroups,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });

@@ -51,7 +51,7 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
   let run: OpenRun | undefined;
 
   async function execute(): Promise<void> {
-    if (settings.tiers.includes('unit')) executor.warmUp();
+    if (settings.tiers.includes('unit')) executor.warmUp(memory || isNarrow(settings) ? 'few tests' : 'many tests');
     const opened = await openRun(settings);
     if (signal?.aborted) return;
     run = opened;
@@ -110,6 +110,10 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
   } finally {
     await closed;
   }
+}
+
+function isNarrow({ grep, sources }: Settings): boolean {
+  return grep !== undefined || (sources.length > 0 && sources.every((source) => source.endsWith('.md')));
 }
 
 /** First called while this process waits for its workers, when the import costs no time. */

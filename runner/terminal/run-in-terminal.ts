@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import type { GivenOptions } from '../run/options.js';
 import { resolveSettings } from '../run/settings.js';
+import { tuneThisProcess } from '../support/engine.js';
 import { showRun } from './show-run.js';
 
 const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -9,6 +10,7 @@ const repeatMs = 1000;
 
 /** `uts run`. Returns its exit code. The first signal ends the run in order; a later one ends the process at once. */
 export async function runInTerminal(given: GivenOptions): Promise<number> {
+  tuneThisProcess();
   const interruption = new AbortController();
   const { signal } = interruption;
   let interrupted: { code: number; at: number } | undefined;

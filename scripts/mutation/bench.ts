@@ -3,7 +3,7 @@ import type { PreparedSdk } from '../../runner/adapter/index.js';
 import { BatchPacker } from '../../runner/execute/batch.js';
 import type { Batch } from '../../runner/execute/messages.js';
 import type { Job } from '../../runner/execute/plan.js';
-import { engineFlags } from '../../runner/execute/worker-process.js';
+import { workerFlags } from '../../runner/support/engine.js';
 import type { Status } from '../../runner/results/types.js';
 import { packageRoot } from '../../runner/support/package.js';
 
@@ -52,7 +52,7 @@ export class Bench {
 async function start(): Promise<Worker> {
   const child = fork('scripts/mutation/worker.ts', {
     cwd: packageRoot,
-    execArgv: [...engineFlags, '--import', 'tsx'],
+    execArgv: [...workerFlags(), '--import', 'tsx'],
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
   });
   if (!(await nextMessage(child))) throw new Error('The process that runs the tests could not start.');
