@@ -28,6 +28,8 @@ export class WorkerProcess {
   constructor({ reach, adapter, cwd, echo }: Launch) {
     const child = fork(entryPoint('runner/execute/worker'), [reach, adapter, cwd], {
       execArgv: [...workerFlags(), ...inheritedNodeFlags(process.execArgv)],
+      // A worker with no network needs no certificates, and reading a bundle of them can treble Node's start.
+      env: reach === 'nothing' ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env,
       detached: hasProcessGroups,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });

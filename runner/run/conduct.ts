@@ -10,7 +10,7 @@ import type { Results, TestResult } from '../results/types.js';
 import { writeResults } from '../results/write.js';
 import { applyDeviations } from './apply-deviations.js';
 import { emptyResults, testResult } from './describe-results.js';
-import { openRun, type OpenRun } from './open-run.js';
+import type { OpenRun } from './open-run.js';
 import type { Settings } from './settings.js';
 
 /** Hears how a run goes. */
@@ -52,7 +52,8 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
 
   async function execute(): Promise<void> {
     if (settings.tiers.includes('unit')) executor.warmUp(memory || isNarrow(settings) ? 'few tests' : 'many tests');
-    const opened = await openRun(settings);
+    // Imported late, so that the workers boot meanwhile.
+    const opened = await (await import('./open-run.js')).openRun(settings);
     if (signal?.aborted) return;
     run = opened;
     results = emptyResults(settings, run, startedAt);

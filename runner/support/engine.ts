@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 
 /** Node refuses to start with a flag that its V8 lacks, so a version that has not been tried gets none. */
 const lateOptimizing = new Map([
-  [11, '--interrupt-budget=2500000'],
+  [11, '--interrupt-budget=1500000'],
   [12, '--invocation-count-for-turbofan=50000'],
   [13, '--invocation-count-for-turbofan=50000'],
 ]);
@@ -15,6 +15,7 @@ export function workerFlags(v8: string = process.versions.v8): string[] {
   if (!late) return [];
   return [
     late,
+    '--max-inlined-bytecode-size-cumulative=100',
     '--always-sparkplug',
     '--no-flush-bytecode',
     '--single-threaded-gc',
