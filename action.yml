@@ -104,7 +104,7 @@ runs:
       shell: bash
       working-directory: ${{ github.action_path }}
       run: |
-        if [ ! -f dist/runner/action/main.js ]; then
+        if [ ! -f dist/runner/entry/action/main.js ]; then
           npm ci --include=dev --ignore-scripts --no-audit --no-fund
           npm run build
         fi
@@ -114,7 +114,7 @@ runs:
       id: uts
       shell: bash
       working-directory: ${{ inputs.working-directory }}
-      run: exec node "$GITHUB_ACTION_PATH/dist/runner/action/main.js"
+      run: exec node "$GITHUB_ACTION_PATH/dist/runner/entry/action/main.js"
       env:
         INPUT_COMMAND: ${{ inputs.command }}
         INPUT_SOURCES: ${{ inputs.sources }}

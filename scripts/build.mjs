@@ -1,14 +1,17 @@
 // Compiles runner/ and adapters/ into dist/, unless it is up to date. Type errors are left to `npm run typecheck`.
+// `--quick` leaves out the type declarations, which take most of the time and which only a published package needs.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 const stampName = '.sources';
+const quick = process.argv.includes('--quick');
 
 function filesIn(folder) {
   return fs.readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
@@ -25,29 +28,39 @@ const hash = createHash('sha256');
 for (const file of ['package.json', 'tsconfig.json', 'scripts/build.mjs', ...runnerFiles, ...adapterFiles].sort()) {
   hash.update(`${file}\0`).update(fs.readFileSync(join(root, file)));
 }
-const stamp = hash.digest('hex');
+const sources = hash.digest('hex');
+const stamp = quick ? `${sources} quick` : sources;
 
-if (!fs.existsSync(join(dist, stampName)) || fs.readFileSync(join(dist, stampName), 'utf8') !== stamp) build();
+const built = fs.existsSync(join(dist, stampName)) ? fs.readFileSync(join(dist, stampName), 'utf8') : '';
+if (built !== sources && built !== stamp) build();
 
 function build() {
   console.error('Building uts…');
   // Built aside and then moved, so that dist/ is never half-made and keeps nothing of a deleted source.
   const draft = join(root, `.dist-${process.pid}`);
-  const entry = join(draft, 'runner/cli/main.js');
+  const entry = join(draft, 'runner/entry/cli/main.js');
   try {
-    const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-    const { status } = spawnSync(process.execPath, [tsc, '--noCheck', '--outDir', draft], {
-      cwd: root,
-      stdio: ['ignore', 2, 2],
-    });
-    // With 1 or 2 it had complaints, and has still emitted what it could.
-    if (![0, 1, 2].includes(status) || !fs.existsSync(entry)) throw new Error('The TypeScript compiler failed.');
+    const entryPoints = [...runnerFiles, ...adapterFiles].filter((file) => file.endsWith('.ts'));
+    buildSync({ absWorkingDir: root, entryPoints, outdir: draft, outbase: '.', format: 'esm', target: 'node20' });
+    if (!quick) writeDeclarations(draft);
     for (const file of assets) fs.cpSync(join(root, file), join(draft, file));
     fs.chmodSync(entry, 0o755);
+    // Programs may start the command line by this path.
+    fs.mkdirSync(join(draft, 'runner/cli'));
+    const launcher = "#!/usr/bin/env node\nimport '../entry/cli/main.js';\n";
+    fs.writeFileSync(join(draft, 'runner/cli/main.js'), launcher, { mode: 0o755 });
     fs.writeFileSync(join(draft, stampName), stamp);
     fs.rmSync(dist, { recursive: true, force: true });
     fs.renameSync(draft, dist);
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }
+}
+
+function writeDeclarations(draft) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const args = [tsc, '--noCheck', '--emitDeclarationOnly', '--outDir', draft];
+  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] });
+  // With 1 or 2 it had complaints, and has still emitted what it could.
+  if (![0, 1, 2].includes(status)) throw new Error('The TypeScript compiler failed.');
 }

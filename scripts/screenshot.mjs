@@ -26,7 +26,7 @@ if (positionals.length === 0) {
 
 const site = mkdtempSync(join(tmpdir(), 'uts-screenshot-'));
 process.on('exit', () => rmSync(site, { recursive: true, force: true }));
-const cli = ['--import', import.meta.resolve('tsx'), inPackage('runner/cli/main.ts')];
+const cli = ['--import', import.meta.resolve('tsx'), inPackage('runner/entry/cli/main.ts')];
 const features = values.features.map((file) => `--features=${file}`);
 try {
   execFileSync(process.execPath, [...cli, 'report', `--out=${site}`, ...features, '--', ...positionals], {

@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { UsageError } from '../../runner/support/usage-error.js';
+import { UsageError } from '../../runner/support/index.js';
 
 /** The Go release that the edits below are tested with, and the oldest that they fit. */
 export const goRelease = '1.26';

@@ -1,4 +1,4 @@
-import type { Adapter } from '../../runner/adapter/index.js';
+import type { Adapter } from '../../runner/sdk/index.js';
 import { locateSdk } from './locate.js';
 
 const adapter: Adapter = {

@@ -1,9 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { PreparedSdk } from '../../runner/adapter/index.js';
-import { packageRoot } from '../../runner/support/package.js';
-import { UsageError } from '../../runner/support/usage-error.js';
+import type { PreparedSdk } from '../../runner/sdk/index.js';
+import { packageRoot, UsageError } from '../../runner/support/index.js';
 
 function manifest(folder: string): { name?: unknown; version?: unknown } {
   try {

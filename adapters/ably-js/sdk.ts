@@ -1,4 +1,4 @@
-import type { PreparedSdk, Sdk } from '../../runner/adapter/index.js';
+import type { PreparedSdk, Sdk } from '../../runner/sdk/index.js';
 import { Bundles } from './platform/bundles.js';
 import { EventLoop } from './platform/event-loop.js';
 import { Realm } from './platform/realm.js';

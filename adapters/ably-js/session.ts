@@ -1,4 +1,4 @@
-import { apiType } from '../../runner/ably/api.js';
+import { apiType } from '../../runner/spec/vocabulary/index.js';
 import type {
   Completion,
   Datum,
@@ -10,7 +10,7 @@ import type {
   Outcome,
   Session,
   SessionOptions,
-} from '../../runner/adapter/index.js';
+} from '../../runner/sdk/index.js';
 import { Absent, invoke, type Binding, type Instance, type Js } from './binding.js';
 import { bindings } from './bindings/index.js';
 import { EventLoop } from './platform/event-loop.js';

@@ -1,5 +1,5 @@
-import { wireNumber } from '../../runner/ably/enums.js';
-import type { EnumDatum } from '../../runner/adapter/index.js';
+import { wireNumber } from '../../runner/spec/vocabulary/index.js';
+import type { EnumDatum } from '../../runner/sdk/index.js';
 
 /** ably-js has five levels to the specs' six, and counts upwards. Its documentation pairs them like this. */
 const logLevels = ['NONE', 'ERROR', 'WARN', 'INFO', 'DEBUG', 'VERBOSE'];

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Completion, Datum, Fields, Handle, Host, RecordDatum } from '../../runner/adapter/index.js';
-import { apiType } from '../../runner/ably/api.js';
+import type { Completion, Datum, Fields, Handle, Host, RecordDatum } from '../../runner/sdk/index.js';
+import { apiType } from '../../runner/spec/vocabulary/index.js';
 import type { Instance, Js } from './binding.js';
 import { bindings, classTypes } from './bindings/index.js';
 import { objectsMethodTypes } from './bindings/objects/index.js';

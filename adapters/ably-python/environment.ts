@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../../runner/support/package.js';
+import { packageRoot } from '../../runner/support/index.js';
 import { findToolchain, fingerprint, runTool, setUpOnce } from '../driver/index.js';
 
 export const driverFolder = join(packageRoot, 'adapters', 'ably-python');

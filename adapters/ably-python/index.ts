@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { UsageError } from '../../runner/support/usage-error.js';
+import { UsageError } from '../../runner/support/index.js';
 import { driverAdapter } from '../driver/index.js';
 import { driverFolder, pythonEnvironment } from './environment.js';
 

@@ -1,5 +1,5 @@
-import type { Adapter, PreparedSdk, PrepareOptions } from '../../runner/adapter/index.js';
-import { UsageError } from '../../runner/support/usage-error.js';
+import type { Adapter, PreparedSdk, PrepareOptions } from '../../runner/sdk/index.js';
+import { UsageError } from '../../runner/support/index.js';
 import { DriverError, leastStartLimitMs } from './connection.js';
 import { DriverSdk } from './driver-sdk.js';
 import type { DriverCommand } from './pipe-messages.js';

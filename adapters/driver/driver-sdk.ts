@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import type { Host, Sdk, SessionOptions } from '../../runner/adapter/index.js';
+import type { Host, Sdk, SessionOptions } from '../../runner/sdk/index.js';
 import { Connection } from './connection.js';
 import { DriverSession } from './driver-session.js';
 import type { Handshake } from './handshake.js';

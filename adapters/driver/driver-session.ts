@@ -9,7 +9,7 @@ import type {
   Outcome,
   Session,
   SessionOptions,
-} from '../../runner/adapter/index.js';
+} from '../../runner/sdk/index.js';
 import type { Connection } from './connection.js';
 import { decodeHttpRequest, decodeOutbound, encodeInbound } from './event-codec.js';
 import { boolean, integer, type Json, list, number, string, wrong } from './shape.js';

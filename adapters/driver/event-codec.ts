@@ -1,4 +1,4 @@
-import type { HttpRequest, Inbound, Outbound } from '../../runner/adapter/index.js';
+import type { HttpRequest, Inbound, Outbound } from '../../runner/sdk/index.js';
 import { bytes, integer, type Json, object, string, strings, wrong } from './shape.js';
 import { base64 } from './value-codec.js';
 

@@ -1,4 +1,4 @@
-import type { Capability, Sdk } from '../../runner/adapter/index.js';
+import type { Capability, Sdk } from '../../runner/sdk/index.js';
 import { integer, type Json, list, object, ProtocolViolation, string, strings } from './shape.js';
 
 export const protocolVersion = 1;

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { entryPoint } from '../../runner/support/package.js';
+import { entryPoint } from '../../runner/support/index.js';
 import type { DriverCommand, Ended, FromPipe, Launch, ToPipe } from './pipe-messages.js';
 
 /** Captured now, and monotonic: an in-process SDK's fake timers must not reach the time limits. */

@@ -4,8 +4,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { cacheFolder } from '../../runner/support/cache-folder.js';
-import { UsageError } from '../../runner/support/usage-error.js';
+import { cacheFolder, UsageError } from '../../runner/support/index.js';
 
 /** A short name for everything that a build depends on. */
 export function fingerprint(...parts: (string | Uint8Array)[]): string {

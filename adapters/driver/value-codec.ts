@@ -1,4 +1,4 @@
-import type { Completion, Datum, Fields, Handle, Outcome } from '../../runner/adapter/index.js';
+import type { Completion, Datum, Fields, Handle, Outcome } from '../../runner/sdk/index.js';
 import { bytes, integer, type Json, list, mapValues, number, object, string, wrong } from './shape.js';
 
 const nonFinite = ['NaN', 'Infinity', '-Infinity'];

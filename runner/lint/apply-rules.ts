@@ -1,5 +1,5 @@
 import type { CodeBlock } from '../spec/index.js';
-import { assemble } from '../translate/program.js';
+import { assemble } from '../translate/index.js';
 import { Code } from './analysis/code.js';
 import { hasHooks, parseErrorIn } from './analysis/parse.js';
 import { extentAt } from './context/read-documents.js';

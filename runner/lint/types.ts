@@ -1,4 +1,4 @@
-import type { Node } from '../language/index.js';
+import type { Node } from '../spec/index.js';
 import type { Code } from './analysis/code.js';
 import type { Document, Subject, Suite } from './context/types.js';
 

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
-import type { Results } from '../results/types.js';
-import { loadCatalogue, type SpecPoint } from '../spec/catalogue/index.js';
-import { describeCheckout } from '../spec/sources/checkout.js';
-import { UsageError } from '../support/usage-error.js';
+import type { Results } from '../results/index.js';
+import { describeCheckout, loadCatalogue, type SpecPoint } from '../spec/index.js';
+import { UsageError } from '../support/index.js';
 import { findCheckouts } from './find-checkouts.js';
 import type { Clause } from './model/types.js';
 

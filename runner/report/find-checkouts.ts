@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Results } from '../results/types.js';
-import { findRoot } from '../spec/sources/checkout.js';
-import { cacheFolder } from '../support/cache-folder.js';
+import type { Results } from '../results/index.js';
+import { findRoot } from '../spec/index.js';
+import { cacheFolder } from '../support/index.js';
 
 /** The checkouts that a run's specs came from, as far as they are on this machine. Nothing is fetched. */
 export function findCheckouts(spec: Results['spec'], cwd: string): string[] {

@@ -1,1 +1,17 @@
+export { compareRuns, type Diff, diffMarkdown, diffText, readRun } from './diff/index.js';
+export { findCheckouts } from './find-checkouts.js';
+export { annotate, log, mostAnnotations } from './formats/github-annotations.js';
+export { reportText } from './formats/report-text.js';
+export { noticesMarkdown, totalsMarkdown } from './formats/summary-markdown.js';
+export { workspacePath } from './formats/workspace-path.js';
+export { buildReport } from './model/build-report.js';
+export { runColumns } from './model/columns.js';
+export { isWhole } from './model/runs.js';
+export { countStatuses } from './model/statuses.js';
+export type { Outcome, Report, Run } from './model/types.js';
+export { readInputs } from './read-inputs.js';
+export { reportOnFiles } from './report-on-files.js';
+export { failureText, shortReason } from './text/failure-text.js';
+export { markdownCode, markdownDocument, markdownTable, markdownText } from './text/markdown.js';
+export { shorten } from './text/words.js';
 export { type ReportOptions, writeReports } from './write-reports.js';

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { readResults } from '../results/read.js';
-import type { Results } from '../results/types.js';
-import { isFolder } from '../spec/sources/checkout.js';
-import { UsageError } from '../support/usage-error.js';
+import { type Results } from '../results/index.js';
+import { isFolder } from '../spec/index.js';
+import { UsageError } from '../support/index.js';
 import type { TranslatedSuite } from './model/types.js';
 import { readSuite } from './read-suite.js';
 
 /** Reads results files and audits. A folder stands for every results.json and audit.json under it. */
-export function readInputs(paths: string[]): { results: Results[]; suites: TranslatedSuite[] } {
+export async function readInputs(paths: string[]): Promise<{ results: Results[]; suites: TranslatedSuite[] }> {
+  const { readResults } = await import('../results/read.js');
   const results: Results[] = [];
   const suites: TranslatedSuite[] = [];
   for (const path of new Set(paths.flatMap(filesAt))) {

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import type { Audit } from '../audit/index.js';
-import { tiers } from '../spec/types.js';
-import { readJson } from '../support/read-json.js';
-import { UsageError } from '../support/usage-error.js';
+import type { Audit } from './audit/index.js';
+import { tiers } from '../spec/index.js';
+import { readJson, UsageError } from '../support/index.js';
 import type { TranslatedSuite } from './model/types.js';
 
 const maxBytes = 256 * 1024 * 1024;

@@ -1,5 +1,5 @@
-import { loadCatalogue } from '../spec/catalogue/index.js';
-import { UsageError } from '../support/usage-error.js';
+import { loadCatalogue } from '../spec/index.js';
+import { UsageError } from '../support/index.js';
 import type { Report } from './model/types.js';
 import { readInputs } from './read-inputs.js';
 import { writeReports } from './write-reports.js';
@@ -11,7 +11,7 @@ export async function reportOnFiles(
   features: string[] = [],
 ): Promise<{ report: Report; warnings: string[] }> {
   if (outDir === '') throw new UsageError('BAD_OPTION', '--out is empty. Give a folder, such as --out site.');
-  const { results, suites } = readInputs(paths);
+  const { results, suites } = await readInputs(paths);
   await loadCatalogue(features);
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { writeAtomically } from '../support/write-atomically.js';
+import { writeAtomically } from '../support/index.js';
 
 const names = ['deviations.md', 'deviations-report.md'];
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { Results } from '../results/types.js';
-import { writeAtomically } from '../support/write-atomically.js';
+import type { Results } from '../results/index.js';
+import { writeAtomically } from '../support/index.js';
 import { readClauses } from './clauses.js';
 import { dashboardHtml } from './dashboard/page.js';
 import { badgeSvg } from './formats/badge.js';

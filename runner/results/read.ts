@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { readJson } from '../support/read-json.js';
-import { UsageError } from '../support/usage-error.js';
+import { readJson, UsageError } from '../support/index.js';
 import { resultsSchema } from './schema.js';
 import type { Results } from './types.js';
 

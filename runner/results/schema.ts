@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tiers } from '../spec/types.js';
+import { tiers } from '../spec/index.js';
 import { statuses, type Results } from './types.js';
 
 const count = z.int().min(0);

@@ -1,4 +1,4 @@
-import type { Tier } from '../spec/types.js';
+import type { Tier } from '../spec/index.js';
 
 export const statuses = ['pass', 'fail', 'deviation', 'fixed', 'spec-error', 'unsupported', 'error'] as const;
 export type Status = (typeof statuses)[number];

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { writeAtomically } from '../support/write-atomically.js';
+import { writeAtomically } from '../support/index.js';
 import type { Results } from './types.js';
 
 export function writeResults(results: Results, outDir: string): void {

@@ -1,6 +1,4 @@
-import { judge, readDeviations } from '../deviations/index.js';
-import { unknownTests } from '../deviations/unknown-tests.js';
-import type { Results, TestResult } from '../results/types.js';
+import { judge, readDeviations, type Results, type TestResult, unknownTests } from '../results/index.js';
 import type { OpenRun } from './open-run.js';
 
 interface Applied {
@@ -21,7 +19,7 @@ export async function applyDeviations(run: OpenRun, { tests, complete }: Results
   if (settings.updateDeviations && !complete) applied.notes.push(`${settings.deviations} was not updated.`);
   else if (settings.updateDeviations) {
     try {
-      const { updateDeviationsFile } = await import('../deviations/update-file.js');
+      const { updateDeviationsFile } = await import('../results/deviations/update-file.js');
       applied.notes = updateDeviationsFile(deviations.path, settings.deviations!, tests, {
         command: (id) => `RUN_DEVIATIONS=1 ${rerun.command(id, { portable: true })}`,
         pattern: (id) => rerun.pattern(id),

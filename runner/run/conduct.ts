@@ -1,13 +1,10 @@
 import { resolve } from 'node:path';
-import type { PreparedSdk } from '../adapter/adapter.js';
-import { judge } from '../deviations/index.js';
-import { Executor } from '../execute/executor.js';
-import type { TimedVerdict } from '../execute/messages.js';
-import type { Job } from '../execute/plan.js';
+import type { PreparedSdk } from '../sdk/index.js';
+import { failsRun, judge, type Results, type TestResult, writeResults } from '../results/index.js';
+import { Executor } from './workers/executor.js';
+import type { TimedVerdict } from './workers/messages.js';
+import type { Job } from './workers/plan.js';
 import type * as Reports from '../report/index.js';
-import { failsRun } from '../results/fails-run.js';
-import type { Results, TestResult } from '../results/types.js';
-import { writeResults } from '../results/write.js';
 import { applyDeviations } from './apply-deviations.js';
 import { emptyResults, testResult } from './describe-results.js';
 import type { OpenRun } from './open-run.js';
@@ -118,8 +115,8 @@ function isNarrow({ grep, sources }: Settings): boolean {
 }
 
 /** First called while this process waits for its workers, when the import costs no time. */
-function importReports(): Promise<typeof Reports> {
-  return import('../report/index.js');
+function importReports(): Promise<Pick<typeof Reports, 'writeReports'>> {
+  return import('../report/write-reports.js');
 }
 
 function untilAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { tiers } from '../spec/types.js';
+import { tiers } from '../spec/index.js';
 import type { GivenOptions } from './options.js';
 
 const text = z.string().min(1);

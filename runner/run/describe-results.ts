@@ -1,7 +1,7 @@
-import type { TimedVerdict } from '../execute/messages.js';
-import type { Job } from '../execute/plan.js';
-import type { Results, TestResult } from '../results/types.js';
-import { version } from '../support/version.js';
+import type { TimedVerdict } from './workers/messages.js';
+import type { Job } from './workers/plan.js';
+import type { Results, TestResult } from '../results/index.js';
+import { version } from '../support/index.js';
 import type { OpenRun } from './open-run.js';
 import type { Settings } from './settings.js';
 

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import type { PreparedSdk } from '../adapter/adapter.js';
-import { resolveAdapter } from '../adapter/resolve.js';
-import { readDeviations, type DeviationsFile } from '../deviations/index.js';
-import type { Job } from '../execute/plan.js';
-import { loadSpecs, type LoadedSpecs } from '../spec/index.js';
+import type { PreparedSdk } from '../sdk/index.js';
+import { resolveAdapter } from './resolve-adapter.js';
+import { type DeviationsFile, readDeviations } from '../results/index.js';
+import type { Job } from './workers/plan.js';
+import { type LoadedSpecs, loadSpecs } from '../spec/index.js';
 import { Rerun } from './rerun.js';
 import { select } from './select.js';
 import type { Settings } from './settings.js';

@@ -1,4 +1,4 @@
-import type { Tier } from '../spec/types.js';
+import type { Tier } from '../spec/index.js';
 
 /** The options of `uts run`. Whatever is left out comes from uts.config.json, and then from the defaults. */
 export interface RunOptions {

@@ -1,6 +1,4 @@
-import { readJson } from '../support/read-json.js';
-import { didYouMean } from '../support/suggest.js';
-import { UsageError } from '../support/usage-error.js';
+import { didYouMean, readJson, UsageError } from '../support/index.js';
 import { configSchema } from './config-schema.js';
 import type { GivenOptions } from './options.js';
 

@@ -1,6 +1,5 @@
 import { isAbsolute, join, relative } from 'node:path';
-import type { LoadedSpecs } from '../spec/index.js';
-import { isInside } from '../spec/sources/checkout.js';
+import { isInside, type LoadedSpecs } from '../spec/index.js';
 import { defaultAdapter, type Settings } from './settings.js';
 
 /** Writes the command lines that run one test again. */

@@ -1,8 +1,6 @@
-import { plan, type Job } from '../execute/plan.js';
-import type { LoadedSpecs } from '../spec/index.js';
-import { whatATestIs } from '../spec/test-id.js';
-import { nearest } from '../support/suggest.js';
-import { UsageError } from '../support/usage-error.js';
+import { plan, type Job } from './workers/plan.js';
+import { type LoadedSpecs, whatATestIs } from '../spec/index.js';
+import { nearest, UsageError } from '../support/index.js';
 import type { Settings } from './settings.js';
 
 /** The run's tests. Selecting none is a `UsageError` that says which filter is the cause. */

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Shard } from '../execute/plan.js';
-import { endpointOrigin } from '../service/endpoint.js';
-import { tiers, type Tier } from '../spec/types.js';
-import { didYouMean } from '../support/suggest.js';
-import { UsageError } from '../support/usage-error.js';
+import type { Shard } from './workers/plan.js';
+import { endpointOrigin } from '../network/index.js';
+import { type Tier, tiers } from '../spec/index.js';
+import { didYouMean, UsageError } from '../support/index.js';
 import type { GivenOptions } from './options.js';
 
 /** A run's options, checked and complete. Paths are as the user gave them, relative to `cwd`. */

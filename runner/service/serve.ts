@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import type { HeaderList } from '../adapter/transport.js';
-import { type Answer, BodyTooLarge, headersOf, readBody } from './exchange.js';
+import type { HeaderList } from '../sdk/index.js';
+import { type Answer, BodyTooLarge, headersOf, jsonAnswer, readBody } from '../network/index.js';
 
 export interface Listener {
   port: number;
@@ -54,10 +54,6 @@ export function serve(port: number, handle: (request: Received) => Promise<Answe
       .catch(() => response.destroy());
   });
   return listen(server, port);
-}
-
-export function jsonAnswer(status: number, value: unknown): Answer {
-  return { status, headers: { 'content-type': 'application/json' }, body: Buffer.from(JSON.stringify(value) ?? '') };
 }
 
 export function sendAnswer(response: ServerResponse, { status, headers, repeated, body }: Answer): void {

@@ -1,8 +1,14 @@
-import type { HeaderList } from '../adapter/transport.js';
-import { type Answer, endToEnd, exchange } from './exchange.js';
-import { failureAnswer, failureOf } from './relay-failure.js';
-import { provisioningCall } from './route.js';
-import { jsonAnswer, type Listener, type Received, serve } from './serve.js';
+import type { HeaderList } from '../sdk/index.js';
+import {
+  type Answer,
+  endToEnd,
+  exchange,
+  failureAnswer,
+  failureOf,
+  provisioningCall,
+  jsonAnswer,
+} from '../network/index.js';
+import { type Listener, type Received, serve } from './serve.js';
 
 const createTimeoutMs = 30_000;
 const deleteTimeoutMs = 10_000;

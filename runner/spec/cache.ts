@@ -1,8 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { cacheFolder } from '../support/cache-folder.js';
-import { entryPoint, packageRoot } from '../support/package.js';
+import { cacheFolder, entryPoint, packageRoot } from '../support/index.js';
 
 const keepMs = 30 * 24 * 60 * 60 * 1000;
 
@@ -61,11 +60,10 @@ let buildDigest: string | undefined;
 function build(): string {
   if (buildDigest) return buildDigest;
   const decoder = entryPoint('runner/support/read-text');
-  const code = ['spec', 'errata'].flatMap((name) => {
-    const folder = join(dirname(decoder), '..', name);
-    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-    return names.filter((each) => extname(each) === extname(decoder)).map((each) => join(folder, each));
-  });
+  const folder = join(dirname(decoder), '..', 'spec');
+  const code = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => extname(name) === extname(decoder))
+    .map((name) => join(folder, name));
   const files = [join(packageRoot, 'package.json'), decoder, ...code.sort()];
   return (buildDigest = digest(...files.map((file) => readFileSync(file))));
 }

@@ -1,3 +1,23 @@
+export { digest } from './cache.js';
+export { type Catalogue, loadCatalogue, type SpecPoint } from './catalogue/index.js';
+export type { StaleErratum } from './errata/index.js';
+export * from './language/index.js';
 export { type LoadedSpecs, loadSpecs } from './load-specs.js';
-export type { Checkout } from './sources/checkout.js';
+export { prepare } from './markdown/prepare.js';
+export {
+  ancestors,
+  bundledSpecs,
+  type Checkout,
+  describeCheckout,
+  findRoot,
+  isFolder,
+  isGuide,
+  isInside,
+  relativeName,
+} from './sources/checkout.js';
+export { git } from './sources/git.js';
+export { isMarkdown, markdownFiles } from './sources/markdown-files.js';
+export { pointsIn } from './spec-points.js';
+export { testIdOn, whatATestIs } from './test-id.js';
 export * from './types.js';
+export * from './vocabulary/index.js';

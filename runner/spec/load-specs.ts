@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { applyErrata, type Erratum, loadErrata, type StaleErratum } from '../errata/index.js';
+import { applyErrata, type Erratum, loadErrata, type StaleErratum } from './errata/index.js';
 import { type Checkout, describeCheckout, isFolder, isGuide, relativeName } from './sources/checkout.js';
 import { markdownFiles } from './sources/markdown-files.js';
 import { resolveSources, type Source } from './sources/resolve-source.js';

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { decodeText, readBytes } from '../support/read-text.js';
+import { decodeText, readBytes } from '../support/index.js';
 import { cached, digest } from './cache.js';
 import type { SpecDocument } from './markdown/read-document.js';
 import { ancestors, isFolder, isInside, relativeName } from './sources/checkout.js';

@@ -1,4 +1,4 @@
-import { NeverSettles } from '../clock/world.js';
+import { NeverSettles } from './clock/world.js';
 import type { Run } from './run.js';
 import { fail, Stop, Thrown } from './stop.js';
 import { isTask, type Task, type Wait } from './task.js';

@@ -1,83 +1,17 @@
-import type { Sdk } from '../adapter/index.js';
-import { ParseError } from '../language/index.js';
-import type { CaseResult, Failure, Verdict } from '../results/types.js';
-import type { ServiceAddress } from '../service/address.js';
-import { maskSecrets } from '../service/mask.js';
-import type { SpecFile, SpecTest, TestPart } from '../spec/types.js';
-import { assemble } from './program.js';
-import { runOnce } from './run-once.js';
-import { parseFailure, worst } from './verdict.js';
-
-export interface ExecuteOptions {
-  seed: number;
-  trace: boolean;
-  /** Needed by the integration and proxy tiers. */
-  service?: ServiceAddress;
-}
-
-function refused(failure: Failure): Verdict {
-  return { status: 'spec-error', assertions: 0, reason: failure.message, failure };
-}
-
-async function runPart(
-  file: SpecFile,
-  test: SpecTest,
-  part: TestPart,
-  variant: string,
-  sdk: Sdk,
-  options: ExecuteOptions,
-): Promise<Verdict> {
-  if (part.blocks.length === 0)
-    return refused({ message: 'the test has no pseudocode', file: test.file, line: test.line });
-  const service = test.tier === 'unit' ? undefined : options.service;
-  if (test.tier !== 'unit' && !service) throw new Error(`${test.id} needs a service, and none was started`);
-  try {
-    return await runOnce(assemble(part, file.helpers), { ...options, file, sdk, service, variant });
-  } catch (error) {
-    if (error instanceof ParseError) return refused(parseFailure(error, [...part.blocks, ...part.shared]));
-    throw error;
-  }
-}
-
-function combined(runs: { name: string; verdict: Verdict }[]): Verdict {
-  const cases = runs.flatMap(({ name, verdict: { status, assertions, reason, failure, cases: rows } }): CaseResult[] =>
-    rows
-      ? rows.map((row) => ({ ...row, name: `${name}, ${row.name}` }))
-      : [{ name, status, assertions, reason, failure }],
-  );
-  const verdicts = runs.map(({ verdict }) => verdict);
-  const warnings = verdicts.flatMap((verdict) => verdict.warnings ?? []);
-  const distinct = [...new Map(warnings.map((warning) => [`${warning.rule}:${warning.line}`, warning])).values()];
-  return {
-    ...(worst(verdicts) ?? verdicts[0] ?? { status: 'error' }),
-    assertions: verdicts.reduce((sum, { assertions }) => sum + assertions, 0),
-    cases,
-    ...(distinct.length > 0 && { warnings: distinct }),
-  };
-}
-
-function masked(verdict: Verdict): Verdict {
-  return JSON.parse(JSON.stringify(verdict), (name, value) =>
-    typeof value === 'string' && name !== 'check' ? maskSecrets(value) : value,
-  );
-}
-
-/** Runs one test, with each of its protocol variants, each in a session of its own. */
-export async function executeTest(file: SpecFile, test: SpecTest, sdk: Sdk, options: ExecuteOptions): Promise<Verdict> {
-  if (test.refusal) return refused({ message: test.refusal.reason, file: test.file, line: test.refusal.line });
-  const parts = test.parts ?? [{ name: '', blocks: test.blocks, tables: test.tables, shared: file.shared }];
-  const variants = file.variants.length > 0 ? file.variants : [''];
-  const runs = [];
-  for (const part of parts) {
-    for (const [index, variant] of variants.entries()) {
-      // Each variant has its own random names, as two may share an app.
-      const verdict = await runPart(file, test, part, variant || 'json', sdk, {
-        ...options,
-        seed: options.seed + index,
-      });
-      runs.push({ name: [part.name, variant].filter(Boolean).join(', '), verdict });
-    }
-  }
-  const verdict = runs.length === 1 && runs[0]?.name === '' ? runs[0].verdict : combined(runs);
-  return options.service?.endpoint ? masked(verdict) : verdict;
-}
+export { readFixture } from './builtins/encodings.js';
+export { builtinNames, isBuiltin } from './builtins/index.js';
+export { builtinShapes } from './builtins/methods.js';
+export { networkShape } from './builtins/mocks/builtins.js';
+export { urlShape } from './builtins/mocks/common.js';
+export { attemptShape, httpShape, requestShape } from './builtins/mocks/http.js';
+export { connectionShape, websocketShape } from './builtins/mocks/websocket.js';
+export { proxySession } from './builtins/service.js';
+export { Pacer } from './clock/pacer.js';
+export { World } from './clock/world.js';
+export { bareMember } from './evaluate/names.js';
+export { plainTypes } from './evaluate/type-tests.js';
+export type { executeTest } from './execute-test.js';
+export { assemble, type Program } from './program.js';
+export { Stop } from './stop.js';
+export { casesTable } from './test-cases.js';
+export { bind } from './values/native.js';

@@ -14,7 +14,7 @@ const passingStates = new Set(['CONNECTING', 'DISCONNECTED', 'SUSPENDED', 'CLOSI
 /** What a statement does, as far as settling is concerned. */
 export type Role = 'inert' | 'calls' | 'observes';
 
-/** When the SDK runs between the statements of a test's body. docs/language.md gives the rule. */
+/** When the SDK runs between the statements of a test's body. docs/reference/language.md gives the rule. */
 export class Order {
   readonly entered: Entered[] = [];
   /** `AWAIT_STATE` looks at the states entered from here on: those since the test last acted or waited for one. */

@@ -1,4 +1,4 @@
-import { sourceOf, walk, type Node, type Statement } from '../language/index.js';
+import { type Node, sourceOf, type Statement, walk } from '../spec/index.js';
 import type { Run } from './run.js';
 import { fail } from './stop.js';
 

@@ -1,5 +1,5 @@
-import type { SessionOptions } from '../adapter/index.js';
-import { sourceOf } from '../language/index.js';
+import type { SessionOptions } from '../sdk/index.js';
+import { sourceOf } from '../spec/index.js';
 import type { Program } from './program.js';
 
 const liveObjects = /\.object\b|Live(Map|Counter)|ObjectsPool|Object(Message|Operation|Id)\b/;

@@ -1,5 +1,4 @@
-import { parseBlock, ParseError, type NodeOf, type Statement } from '../language/index.js';
-import type { CodeBlock, SpecTable } from '../spec/types.js';
+import { type CodeBlock, type NodeOf, parseBlock, ParseError, type SpecTable, type Statement } from '../spec/index.js';
 import { isBuiltin } from './builtins/index.js';
 
 type Definition = NodeOf<'define' | 'assign'>;

@@ -1,5 +1,5 @@
-import { walk, type NodeOf } from '../language/index.js';
-import type { CaseResult, Verdict } from '../results/types.js';
+import { type NodeOf, walk } from '../spec/index.js';
+import type { CaseResult, Verdict } from '../results/index.js';
 import { closure } from './evaluate/calls.js';
 import { evaluate } from './evaluate/expressions.js';
 import { Scope } from './evaluate/scope.js';

@@ -1,16 +1,15 @@
-import type { Sdk } from '../adapter/index.js';
-import { Pacer } from '../clock/pacer.js';
-import { World } from '../clock/world.js';
-import type { Span, Statement } from '../language/index.js';
-import type { CaseResult, Warning } from '../results/types.js';
-import type { ServiceAddress } from '../service/address.js';
-import type { SpecFile } from '../spec/types.js';
-import { Random } from '../support/random.js';
+import type { Sdk } from '../sdk/index.js';
+import { Pacer } from './clock/pacer.js';
+import { World } from './clock/world.js';
+import type { Span, SpecFile, Statement } from '../spec/index.js';
+import type { CaseResult, Warning } from '../results/index.js';
+import type { ServiceAddress } from '../network/index.js';
+import { Random } from '../support/index.js';
 import { Fibers } from './fibers.js';
-import { Mocks } from './mocks/mocks.js';
+import { Mocks } from './builtins/mocks/mocks.js';
 import { Order } from './order.js';
 import { Owed } from './owed.js';
-import { Bridge } from './sdk/bridge.js';
+import { Bridge } from './bridge/bridge.js';
 import type { Stop } from './stop.js';
 
 /** The virtual clock starts at the same moment in every test: 2025-01-01T00:00:00Z. */

@@ -1,4 +1,4 @@
-import type { Span, Statement } from '../language/index.js';
+import type { Span, Statement } from '../spec/index.js';
 import type { Value } from './values/value.js';
 
 export type StopStatus = 'fail' | 'spec-error' | 'unsupported' | 'error';

@@ -1,6 +1,4 @@
-import { enumKey } from '../ably/enums.js';
-import { parseBlock, ParseError, type Expression } from '../language/index.js';
-import type { SpecTable } from '../spec/types.js';
+import { enumKey, type Expression, parseBlock, ParseError, type SpecTable } from '../spec/index.js';
 import { evaluate } from './evaluate/expressions.js';
 import type { Scope } from './evaluate/scope.js';
 import type { Task } from './task.js';

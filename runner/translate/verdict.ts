@@ -1,6 +1,5 @@
-import { sourceOf, walk, type ParseError, type Span, type Statement } from '../language/index.js';
-import type { Failure, Status } from '../results/types.js';
-import type { CodeBlock } from '../spec/types.js';
+import { type CodeBlock, type ParseError, sourceOf, type Span, type Statement, walk } from '../spec/index.js';
+import type { Failure, Status } from '../results/index.js';
 import type { Program } from './program.js';
 import type { Stop } from './stop.js';
 

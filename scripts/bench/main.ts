@@ -1,4 +1,4 @@
-// npm run bench -- [CHECKOUT] [--rounds N] [--only TEXT]. docs/speed.md gives the method.
+// npm run bench -- [CHECKOUT] [--rounds N] [--only TEXT]. docs/reference/speed.md gives the method.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -8,19 +8,20 @@ import type { Results } from '../../runner/results/types.js';
 import { packageRoot } from '../../runner/support/package.js';
 import { multiplied } from './corpus.js';
 import { median, peakMegabytes, seconds, type Command } from './measure.js';
+import { upstream } from '../upstream.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rounds: { type: 'string', default: '3' }, only: { type: 'string', default: '' } },
 });
-const checkout = resolve(positionals[0] ?? join(packageRoot, '../shared/upstream'));
+const checkout = resolve(positionals[0] ?? upstream);
 const specs = join(checkout, 'uts');
 if (!existsSync(specs)) {
   console.error(`${specs} does not exist. Name a checkout of ably/specification: npm run bench -- ../specification`);
   process.exit(2);
 }
 
-const cli = join(packageRoot, 'dist/runner/cli/main.js');
+const cli = join(packageRoot, 'dist/runner/entry/cli/main.js');
 const scratch = mkdtempSync(join(tmpdir(), 'uts-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const out = join(scratch, 'out');

@@ -1,8 +1,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import type { PreparedSdk } from '../../runner/adapter/index.js';
-import { BatchPacker } from '../../runner/execute/batch.js';
-import type { Batch } from '../../runner/execute/messages.js';
-import type { Job } from '../../runner/execute/plan.js';
+import type { PreparedSdk } from '../../runner/sdk/index.js';
+import { BatchPacker } from '../../runner/run/workers/batch.js';
+import type { Batch } from '../../runner/run/workers/messages.js';
+import type { Job } from '../../runner/run/workers/plan.js';
 import { workerFlags } from '../../runner/support/engine.js';
 import type { Status } from '../../runner/results/types.js';
 import { packageRoot } from '../../runner/support/package.js';

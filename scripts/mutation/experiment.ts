@@ -1,4 +1,4 @@
-import type { Job } from '../../runner/execute/plan.js';
+import type { Job } from '../../runner/run/workers/plan.js';
 import type { Status } from '../../runner/results/types.js';
 import type { Bench } from './bench.js';
 import { forceFalse, recordWhenTrue, type Condition } from './conditions.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { plan } from '../../runner/execute/plan.js';
+import { plan } from '../../runner/run/workers/plan.js';
 import { loadSpecs } from '../../runner/spec/index.js';
 import { packageRoot } from '../../runner/support/package.js';
 import { UsageError } from '../../runner/support/usage-error.js';
@@ -10,6 +10,7 @@ import { findConditions, sample } from './conditions.js';
 import { experiment, type Trial } from './experiment.js';
 import { SdkCopy } from './sdk-copy.js';
 import { summarize } from './summary.js';
+import { upstream } from '../upstream.js';
 
 interface Options {
   seed: number;
@@ -58,7 +59,7 @@ async function measure(upstream: string, { seed, size, json }: Options): Promise
 try {
   await new Command('npm run mutation --')
     .description("force a sample of ably-js's `if` conditions to false, and report how many the unit specs catch")
-    .argument('[UPSTREAM]', "upstream's specs, as a folder or git URL", join(packageRoot, '../shared/upstream/uts'))
+    .argument('[UPSTREAM]', "upstream's specs, as a folder or git URL", join(upstream, 'uts'))
     .option('--seed <N>', 'which sample to draw', positiveInteger, 1)
     .option('--size <N>', 'how many conditions to draw', positiveInteger, 200)
     .option('--json <FILE>', 'also write every mutant, with the test that caught it')

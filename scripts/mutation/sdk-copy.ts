@@ -2,7 +2,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { locateSdk } from '../../adapters/ably-js/locate.js';
-import type { PreparedSdk } from '../../runner/adapter/index.js';
+import type { PreparedSdk } from '../../runner/sdk/index.js';
 import { packageRoot } from '../../runner/support/package.js';
 
 const bundleName = 'ably-node.js';

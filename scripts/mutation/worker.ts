@@ -1,13 +1,13 @@
 // The process that runs the tests. Whatever could touch the network is imported after the seal.
 import { isDeepStrictEqual } from 'node:util';
-import type { PreparedSdk, Sdk } from '../../runner/adapter/index.js';
-import { BatchUnpacker } from '../../runner/execute/batch.js';
-import { seal } from '../../runner/execute/seal.js';
+import type { PreparedSdk, Sdk } from '../../runner/sdk/index.js';
+import { BatchUnpacker } from '../../runner/run/workers/batch.js';
+import { seal } from '../../runner/run/workers/seal.js';
 import type { Outcome, Request } from './bench.js';
 import { recorderName } from './recorder.js';
 
 seal('nothing');
-const { executeTest } = await import('../../runner/translate/index.js');
+const { executeTest } = await import('../../runner/translate/execute-test.js');
 const { loadSdk } = await import('../../adapters/ably-js/sdk.js');
 
 const unpacker = new BatchUnpacker();

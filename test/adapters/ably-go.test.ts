@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import adapter from '../../adapters/ably-go/index.js';
 import { writeOverlay } from '../../adapters/ably-go/overlay.js';
 import { symbolsFile } from '../../adapters/ably-go/symbols.js';
-import type { Completion, Datum, Fields, Handle, Host, Inbound, Outbound, Sdk } from '../../runner/adapter/index.js';
+import type { Completion, Datum, Fields, Handle, Host, Inbound, Outbound, Sdk } from '../../runner/sdk/index.js';
 import { packageRoot } from '../../runner/support/package.js';
 import { project, uts } from '../support/cli.js';
 

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import RealAbly from 'ably';
 import { expect } from 'chai';
 import { WebSocketServer } from 'ws';
-import { mockAbly } from '../../runner/mocks/index.js';
+import { mockAbly } from '../../runner/entry/mocks/index.js';
 
 // The adapter puts stand-ins where got and ws would be. The SDK has to do the same over them as over real sockets.
 describe('the stand-ins for got and ws', () => {

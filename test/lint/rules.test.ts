@@ -1,12 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { rules } from '../../runner/lint/index.js';
+import { rules } from '../../runner/lint/lint.js';
 import type { Finding } from '../../runner/lint/types.js';
 import { relativeName } from '../../runner/spec/sources/checkout.js';
 import { markdownFiles } from '../../runner/spec/sources/markdown-files.js';
 import { packageRoot } from '../../runner/support/package.js';
 import { uts } from '../support/cli.js';
+import { upstream } from '../../scripts/upstream.js';
 
 async function lint(...args: string[]) {
   const { stdout, stderr, code } = await uts(['lint', '--format', 'json', ...args]);
@@ -34,7 +35,7 @@ describe('the lint rules', function () {
   });
 
   it('each have a fixture, except stale-erratum, and a row in the manual', () => {
-    const manual = readFileSync(join(packageRoot, 'docs/lint.md'), 'utf8');
+    const manual = readFileSync(join(packageRoot, 'docs/reference/lint.md'), 'utf8');
     const unmarked = rules.filter(({ name }) => !marked.some((mark) => mark.endsWith(` ${name}`)));
     expect(unmarked.map(({ name }) => name)).to.deep.equal(['stale-erratum']);
     for (const { name, severity } of rules) expect(manual).to.contain(`| \`${name}\` | ${severity} |`);
@@ -44,8 +45,7 @@ describe('the lint rules', function () {
     expect(await lint()).to.deep.equal([]);
   });
 
-  const upstream = join(packageRoot, '../shared/upstream');
-  (existsSync(upstream) ? describe : describe.skip)('on the upstream specs in ../shared/upstream', () => {
+  (existsSync(upstream) ? describe : describe.skip)('on the upstream specs in UTS_UPSTREAM', () => {
     let findings: Finding[];
     before(async () => (findings = await lint(upstream)));
 

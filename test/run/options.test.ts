@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import type { run } from '../../runner/index.js';
+import type { run } from '../../runner/entry/index.js';
 import { project, uts } from '../support/cli.js';
 import { failing, moduleUrl, passing, resultsIn, runSpecs, spec, statusesOf } from '../support/runs.js';
 
@@ -98,7 +98,7 @@ describe('uts run', () => {
 });
 
 describe('run()', () => {
-  const load = async () => ((await import(moduleUrl('runner/index'))) as { run: typeof run }).run;
+  const load = async () => ((await import(moduleUrl('runner/entry/index'))) as { run: typeof run }).run;
 
   it('returns what it writes', async () => {
     const cwd = project(files);

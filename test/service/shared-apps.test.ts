@@ -1,9 +1,10 @@
+import { jsonAnswer } from '../../network/index.js';
 import { expect } from 'chai';
-import { serviceRequest } from '../../runner/service/client.js';
-import { startService } from '../../runner/service/index.js';
-import { maskSecrets } from '../../runner/service/mask.js';
+import { serviceRequest } from '../../runner/network/live/client.js';
+import { startService } from '../../runner/run/start-service.js';
+import { maskSecrets } from '../../runner/network/live/mask.js';
 import { jsonAnswer, serve } from '../../runner/service/serve.js';
-import { closer, rejection, until } from '../proxy/harness.js';
+import { closer, rejection, until } from './proxy/harness.js';
 
 const apps = 'https://sandbox.realtime.ably-nonprod.net/apps';
 

@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
 import { loadSpecs } from '../../runner/spec/index.js';
-import { packageRoot } from '../../runner/support/package.js';
 import { project, uts } from '../support/cli.js';
+import { upstream } from '../../scripts/upstream.js';
 
-export const upstream = join(packageRoot, '../shared/upstream');
+export { upstream };
 
 /** `describe`, or without the upstream specs a skipped one that says so. */
 export function describeUpstream(title: string, body: () => void) {
   if (existsSync(upstream)) describe(title, body);
-  else describe.skip(`${title} (needs ../shared/upstream)`, body);
+  else describe.skip(`${title} (needs UTS_UPSTREAM)`, body);
 }
 
 export const fence = (code: string, language = 'pseudo') => `\`\`\`${language}\n${code}\n\`\`\`\n`;

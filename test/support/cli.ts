@@ -4,10 +4,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '../../runner/support/package.js';
 
-/** Node's arguments for the real command line: the build, or with UTS_FROM_SOURCE=1 the TypeScript. */
-export const cliArgs = process.env.UTS_FROM_SOURCE
-  ? ['--import', import.meta.resolve('tsx'), join(packageRoot, 'runner/cli/main.ts')]
-  : [join(packageRoot, 'dist/runner/cli/main.js')];
+/** Node's arguments for the real command line, as built. */
+export const cliArgs = [join(packageRoot, 'dist/runner/entry/cli/main.js')];
 
 const scratch = mkdtempSync(join(tmpdir(), 'uts-test-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -9,8 +9,7 @@ import { cliArgs, project, uts } from './cli.js';
 
 /** The URL of one of the package's modules, in the form that the command line under test runs. */
 export function moduleUrl(name: string) {
-  const path = process.env.UTS_FROM_SOURCE ? `${name}.ts` : `dist/${name}.js`;
-  return pathToFileURL(join(packageRoot, path)).href;
+  return pathToFileURL(join(packageRoot, `dist/${name}.js`)).href;
 }
 
 /** A spec file. Each key is a Test ID, and its value the pseudocode. */

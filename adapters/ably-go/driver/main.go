@@ -1,4 +1,4 @@
-// The driver lets uts operate ably-go, over the protocol of docs/driver-protocol.md.
+// The driver lets uts operate ably-go, over the protocol of docs/reference/driver-protocol.md.
 package main
 
 import (

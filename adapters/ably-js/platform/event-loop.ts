@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import FakeTimers from '@sinonjs/fake-timers';
-import type { Host } from '../../../runner/adapter/index.js';
+import type { Host } from '../../../runner/sdk/index.js';
 
 type Job = (...args: unknown[]) => void;
 

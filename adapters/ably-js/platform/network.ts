@@ -1,4 +1,4 @@
-import type { Host, Inbound, NetworkFault } from '../../../runner/adapter/index.js';
+import type { Host, Inbound, NetworkFault } from '../../../runner/sdk/index.js';
 
 type Event = Exclude<Inbound, { type: 'network' }>;
 

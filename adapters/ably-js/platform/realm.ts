@@ -1,5 +1,5 @@
-import type { Host, SessionOptions } from '../../../runner/adapter/index.js';
-import { Random } from '../../../runner/support/random.js';
+import type { Host, SessionOptions } from '../../../runner/sdk/index.js';
+import { Random } from '../../../runner/support/index.js';
 import type { Instance, Js } from '../binding.js';
 import type { Bundles } from './bundles.js';
 import { EventLoop } from './event-loop.js';

@@ -1,6 +1,6 @@
 import crypto from 'node:crypto';
 import util from 'node:util';
-import type { Random } from '../../../runner/support/random.js';
+import type { Random } from '../../../runner/support/index.js';
 import type { Surroundings } from './bundles.js';
 import type { EventLoop } from './event-loop.js';
 import { createGot } from './got.js';

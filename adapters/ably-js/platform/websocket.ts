@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { Inbound } from '../../../runner/adapter/index.js';
+import type { Inbound } from '../../../runner/sdk/index.js';
 import type { EventLoop } from './event-loop.js';
 import { systemError, type Network } from './network.js';
 

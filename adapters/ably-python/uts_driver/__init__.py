@@ -1,1 +1,1 @@
-"""The uts driver for ably-python. See docs/driver-protocol.md."""
+"""The uts driver for ably-python. See docs/reference/driver-protocol.md."""

@@ -1,10 +1,14 @@
-import type { ApiMember } from '../../ably/api.js';
-import { parseSignature, parseType } from '../../ably/api/notation.js';
-import { proxySession } from '../../translate/builtins/service.js';
-import { networkShape } from '../../translate/mocks/builtins.js';
-import { urlShape } from '../../translate/mocks/common.js';
-import { attemptShape, httpShape, requestShape } from '../../translate/mocks/http.js';
-import { connectionShape, websocketShape } from '../../translate/mocks/websocket.js';
+import { type ApiMember, parseSignature, parseType } from '../../spec/index.js';
+import {
+  attemptShape,
+  connectionShape,
+  httpShape,
+  networkShape,
+  proxySession,
+  requestShape,
+  urlShape,
+  websocketShape,
+} from '../../translate/index.js';
 
 interface Entry {
   /** What the runner accepts. */

@@ -1,6 +1,15 @@
-import { apiType, type Signature, type TypeRef } from '../../ably/api.js';
-import { enumMember, enums } from '../../ably/enums.js';
-import { walk, type Argument, type Expression, type Node, type NodeOf } from '../../language/index.js';
+import {
+  apiType,
+  type Argument,
+  enumMember,
+  enums,
+  type Expression,
+  type Node,
+  type NodeOf,
+  type Signature,
+  type TypeRef,
+  walk,
+} from '../../spec/index.js';
 import { builtinResults } from './harness-types.js';
 import { alternatives, bind, is, itemOf, listOf, memberOf, named, union, within, type Type } from './type-refs.js';
 import type { Origin, Variable, Variables } from './variables.js';

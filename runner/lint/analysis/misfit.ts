@@ -1,5 +1,4 @@
-import { apiType, type TypeRef } from '../../ably/api.js';
-import { enums } from '../../ably/enums.js';
+import { apiType, enums, type TypeRef } from '../../spec/index.js';
 import type { Type } from './type-refs.js';
 
 const kinds = new Map(

@@ -1,5 +1,4 @@
-import { parseBlock, ParseError } from '../../language/index.js';
-import type { CodeBlock } from '../../spec/index.js';
+import { type CodeBlock, parseBlock, ParseError } from '../../spec/index.js';
 
 const errors = new WeakMap<CodeBlock, ParseError | undefined>();
 

@@ -1,5 +1,12 @@
-import { apiType, memberName, type ApiMember, type Parameter, type Signature, type TypeRef } from '../../ably/api.js';
-import type { Argument } from '../../language/index.js';
+import {
+  type ApiMember,
+  apiType,
+  type Argument,
+  memberName,
+  type ApiParameter,
+  type Signature,
+  type TypeRef,
+} from '../../spec/index.js';
 import { harnessTypes } from './harness-types.js';
 
 /** `undefined` is a type that inference cannot tell. No rule objects to it. */
@@ -41,8 +48,8 @@ export function membersOf({ name, args }: TypeRef): Map<string, ApiMember> | und
 export const memberOf = (type: TypeRef, name: string): ApiMember | undefined => membersOf(type)?.get(memberName(name));
 
 /** Each argument's parameter, or nothing if they do not fit. Gathered arguments share one parameter. */
-export function bind({ parameters }: Signature, args: Argument[]): Map<Argument, Parameter> | undefined {
-  const bound = new Map<Argument, Parameter>();
+export function bind({ parameters }: Signature, args: Argument[]): Map<Argument, ApiParameter> | undefined {
+  const bound = new Map<Argument, ApiParameter>();
   for (const argument of [...args.filter(({ name }) => name), ...args.filter(({ name }) => !name)]) {
     const taken = [...bound.values()];
     const parameter = argument.name

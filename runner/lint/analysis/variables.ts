@@ -1,5 +1,5 @@
-import { children, walk, type Binding, type Expression, type Node, type NodeOf } from '../../language/index.js';
-import type { Program } from '../../translate/program.js';
+import { type Binding, children, type Expression, type Node, type NodeOf, walk } from '../../spec/index.js';
+import type { Program } from '../../translate/index.js';
 
 /** Where one of a variable's values comes from. */
 export type Origin =

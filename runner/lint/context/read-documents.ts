@@ -1,11 +1,16 @@
 import { join } from 'node:path';
-import { loadCatalogue } from '../../spec/catalogue/index.js';
-import type { LoadedSpecs, SpecTest } from '../../spec/index.js';
-import { prepare } from '../../spec/markdown/prepare.js';
-import { isFolder, isInside, relativeName } from '../../spec/sources/checkout.js';
-import { markdownFiles } from '../../spec/sources/markdown-files.js';
-import { pointsIn } from '../../spec/spec-points.js';
-import { readText } from '../../support/read-text.js';
+import {
+  isFolder,
+  isInside,
+  loadCatalogue,
+  type LoadedSpecs,
+  markdownFiles,
+  pointsIn,
+  prepare,
+  relativeName,
+  type SpecTest,
+} from '../../spec/index.js';
+import { readText } from '../../support/index.js';
 import { readInterfaces } from './interfaces.js';
 import type { Document, Extent, Line } from './types.js';
 

@@ -1,6 +1,4 @@
-import type { StaleErratum } from '../../errata/index.js';
-import type { Catalogue } from '../../spec/catalogue/index.js';
-import type { Checkout, SpecFile, SpecTest } from '../../spec/index.js';
+import type { Catalogue, Checkout, SpecFile, SpecTest, StaleErratum } from '../../spec/index.js';
 import type { Interfaces } from './interfaces.js';
 
 export interface Line {

@@ -1,6 +1,5 @@
-import { annotate, log } from '../../action/workflow.js';
-import { workspacePath } from '../../action/workspace-path.js';
-import type { Linted } from '../index.js';
+import { annotate, log, workspacePath } from '../../report/index.js';
+import type { Linted } from '../lint.js';
 import { tally } from './text.js';
 
 /** Workflow commands, errors first: GitHub shows only the first few of a step. */

@@ -1,7 +1,6 @@
-import { workspacePath } from '../../action/workspace-path.js';
-import { printableLine } from '../../support/printable.js';
-import { version } from '../../support/version.js';
-import type { Linted } from '../index.js';
+import { workspacePath } from '../../report/index.js';
+import { printableLine, version } from '../../support/index.js';
+import type { Linted } from '../lint.js';
 import type { Rule } from '../types.js';
 
 /** SARIF reads `[text](target)` in a message as a link, and `{0}` as a placeholder. */

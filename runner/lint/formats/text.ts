@@ -1,6 +1,5 @@
-import { plural } from '../../support/plural.js';
-import { printableLine } from '../../support/printable.js';
-import type { Linted } from '../index.js';
+import { plural, printableLine } from '../../support/index.js';
+import type { Linted } from '../lint.js';
 import type { Rule } from '../types.js';
 
 export function tally({ findings, tests }: Linted): string {

@@ -1,8 +1,16 @@
-import { apiType, memberName, type ApiType } from '../../ably/api.js';
-import { enumKey, enumMember, enums } from '../../ably/enums.js';
-import { sourceOf, type Expression, type NodeOf } from '../../language/index.js';
-import { didYouMean } from '../../support/suggest.js';
-import { builtinShapes } from '../../translate/builtins/methods.js';
+import {
+  apiType,
+  type ApiType,
+  enumKey,
+  enumMember,
+  enums,
+  type Expression,
+  memberName,
+  type NodeOf,
+  sourceOf,
+} from '../../spec/index.js';
+import { didYouMean } from '../../support/index.js';
+import { builtinShapes } from '../../translate/index.js';
 import { calleeName, type Code } from '../analysis/code.js';
 import { harnessTypes } from '../analysis/harness-types.js';
 import { alternatives, bind, is, memberOf, membersOf } from '../analysis/type-refs.js';

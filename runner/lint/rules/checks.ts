@@ -1,4 +1,4 @@
-import type { Node } from '../../language/index.js';
+import type { Node } from '../../spec/index.js';
 import { calleeName, type Code } from '../analysis/code.js';
 import type { Rule } from '../types.js';
 

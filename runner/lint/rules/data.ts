@@ -1,7 +1,5 @@
-import type { Expression } from '../../language/index.js';
-import type { SpecFile } from '../../spec/index.js';
-import { readFixture } from '../../translate/builtins/encodings.js';
-import { Stop } from '../../translate/stop.js';
+import type { Expression, SpecFile } from '../../spec/index.js';
+import { readFixture, Stop } from '../../translate/index.js';
 import { argumentOf, calleeName, type Code } from '../analysis/code.js';
 import { decodingFault, isBase64 } from '../analysis/decode.js';
 import type { Rule } from '../types.js';

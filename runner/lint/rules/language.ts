@@ -1,12 +1,15 @@
-import { apiType, apiTypeNames } from '../../ably/api.js';
-import { enumKey, enums } from '../../ably/enums.js';
-import { sourceOf, type Node, type NodeOf } from '../../language/index.js';
-import type { CodeBlock } from '../../spec/index.js';
-import { didYouMean } from '../../support/suggest.js';
-import { builtinNames, isBuiltin } from '../../translate/builtins/index.js';
-import { bareMember } from '../../translate/evaluate/names.js';
-import { plainTypes } from '../../translate/evaluate/type-tests.js';
-import { casesTable } from '../../translate/test-cases.js';
+import {
+  apiType,
+  apiTypeNames,
+  type CodeBlock,
+  enumKey,
+  enums,
+  type Node,
+  type NodeOf,
+  sourceOf,
+} from '../../spec/index.js';
+import { didYouMean } from '../../support/index.js';
+import { bareMember, builtinNames, casesTable, isBuiltin, plainTypes } from '../../translate/index.js';
 import type { Code } from '../analysis/code.js';
 import { hasHooks, parseErrorIn } from '../analysis/parse.js';
 import { itemOf, membersOf } from '../analysis/type-refs.js';
@@ -57,7 +60,7 @@ export const languageRules: Rule[] = [
     name: 'syntax',
     severity: 'error',
     summary: 'Pseudocode that does not parse, or a comparison without ASSERT',
-    fix: 'Rewrite the line as docs/grammar.md describes. Words that only explain go after #.',
+    fix: 'Rewrite the line as docs/reference/grammar.md describes. Words that only explain go after #.',
     test: ({ test }) => syntaxErrors(test.blocks.filter((block) => !isProse(block))),
 
     document: ({ spec }) => syntaxErrors(spec?.shared.filter(hasHooks) ?? []),

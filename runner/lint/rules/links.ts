@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ancestors, isFolder, isInside } from '../../spec/sources/checkout.js';
-import { markdownFiles } from '../../spec/sources/markdown-files.js';
-import type { Checkout } from '../../spec/index.js';
+import { ancestors, type Checkout, isFolder, isInside, markdownFiles } from '../../spec/index.js';
 import type { Document } from '../context/types.js';
 import type { Rule } from '../types.js';
 

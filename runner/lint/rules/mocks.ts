@@ -1,6 +1,6 @@
-import type { Node, NodeOf } from '../../language/index.js';
-import { didYouMean } from '../../support/suggest.js';
-import { bind as bindByName } from '../../translate/values/native.js';
+import type { Node, NodeOf } from '../../spec/index.js';
+import { didYouMean } from '../../support/index.js';
+import { bind as bindByName } from '../../translate/index.js';
 import { calleeName, type Code } from '../analysis/code.js';
 import { harnessTypes, type HarnessType } from '../analysis/harness-types.js';
 import { misfit } from '../analysis/misfit.js';

@@ -1,8 +1,7 @@
-import type { Expression } from '../../language/index.js';
-import { ControlError } from '../../proxy/control-error.js';
-import type { LogEvent } from '../../proxy/log-event.js';
-import { parseActionRequest, parseRulesRequest } from '../../proxy/requests.js';
-import { didYouMean } from '../../support/suggest.js';
+import type { Expression } from '../../spec/index.js';
+import { ControlError, parseActionRequest, parseRulesRequest } from '../../service/index.js';
+import type { LogEvent } from '../../network/index.js';
+import { didYouMean } from '../../support/index.js';
 import { argumentOf, type Code } from '../analysis/code.js';
 import { is } from '../analysis/type-refs.js';
 import type { Problem, Rule } from '../types.js';
@@ -69,7 +68,7 @@ export const proxyRules: Rule[] = [
     local: true,
     severity: 'error',
     summary: 'A rule or an action that the fault proxy refuses',
-    fix: 'Use the matches and actions of docs/proxy.md.',
+    fix: 'Use the matches and actions of docs/reference/proxy.md.',
     *code(code) {
       const lists = [
         ...code.calls('create_proxy_session').map((call) => argumentOf(call, 'rules', 2)),
@@ -86,7 +85,7 @@ export const proxyRules: Rule[] = [
     local: true,
     severity: 'error',
     summary: "A field or a value that the proxy's log never has",
-    fix: 'Use the log events of docs/proxy.md. A frame has the type ws_frame, and a direction.',
+    fix: 'Use the log events of docs/reference/proxy.md. A frame has the type ws_frame, and a direction.',
     *code(code) {
       const fieldOf = (node: Expression): string | undefined => {
         const access = code.access(node);

@@ -1,5 +1,4 @@
-import type { SpecPoint } from '../../spec/catalogue/index.js';
-import { pointsIn } from '../../spec/spec-points.js';
+import { pointsIn, type SpecPoint } from '../../spec/index.js';
 import type { Document, Line, Subject } from '../context/types.js';
 import type { Rule } from '../types.js';
 

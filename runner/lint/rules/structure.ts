@@ -1,6 +1,5 @@
-import { isGuide } from '../../spec/sources/checkout.js';
-import { tiers } from '../../spec/types.js';
-import { didYouMean } from '../../support/suggest.js';
+import { isGuide, tiers } from '../../spec/index.js';
+import { didYouMean } from '../../support/index.js';
 import { extentAt } from '../context/read-documents.js';
 import { switchesIn } from '../context/switches.js';
 import type { Rule } from '../types.js';

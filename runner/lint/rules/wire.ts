@@ -1,6 +1,4 @@
-import { apiType } from '../../ably/api.js';
-import { enums, wireNumber } from '../../ably/enums.js';
-import { sourceOf, type Expression, type Node } from '../../language/index.js';
+import { apiType, enums, type Expression, type Node, sourceOf, wireNumber } from '../../spec/index.js';
 import { argumentOf, calleeName, type Code } from '../analysis/code.js';
 import { misfit } from '../analysis/misfit.js';
 import { is } from '../analysis/type-refs.js';

@@ -1,4 +1,4 @@
-import type { TestResult } from '../../results/types.js';
+import type { TestResult } from '../../results/index.js';
 import type { CellStatus, Clause, Counts, KnownTest, Notice, Reach } from '../model/types.js';
 
 export type { CellStatus, Counts };

@@ -1,4 +1,4 @@
-import type { Status, TestResult } from '../../results/types.js';
+import type { Status, TestResult } from '../../results/index.js';
 import { describeService, shortRevision } from '../model/describe-run.js';
 import { findNotices } from '../model/notices.js';
 import { chooseColumns } from '../model/columns.js';

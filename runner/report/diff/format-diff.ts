@@ -1,5 +1,5 @@
 import colours from 'picocolors';
-import { printableLine } from '../../support/printable.js';
+import { printableLine } from '../../support/index.js';
 import { isWhole } from '../model/runs.js';
 import type { Run } from '../model/types.js';
 import { shortReason } from '../text/failure-text.js';

@@ -1,12 +1,12 @@
-import { UsageError } from '../../support/usage-error.js';
+import { UsageError } from '../../support/index.js';
 import { groupIntoRuns } from '../model/runs.js';
 import type { Run } from '../model/types.js';
 import { readInputs } from '../read-inputs.js';
 import { listSome } from '../text/words.js';
 
 /** One side of a diff: a results file, or a folder that holds the shards of one run. */
-export function readRun(path: string): Run {
-  const runs = groupIntoRuns(readInputs([path]).results);
+export async function readRun(path: string): Promise<Run> {
+  const runs = groupIntoRuns((await readInputs([path])).results);
   if (runs.length === 1) return runs[0]!;
   const names = runs.map(({ name, version }) => `${name} ${version}`);
   throw new UsageError(

@@ -3,7 +3,7 @@ import { revisionsOf } from '../model/notices.js';
 import { isWhole } from '../model/runs.js';
 import type { Cell, Column, Report } from '../model/types.js';
 
-/** The format is described in docs/reports.md. One point stands on each line, which keeps diffs readable. */
+/** The format is described in docs/reference/reports.md. One point stands on each line, which keeps diffs readable. */
 export function coverageJson({ columns, points, notices, hasCatalogue }: Report): string {
   const head = { schemaVersion: 1, catalogue: hasCatalogue, notices, sdks: columns.map(describeColumn) };
   const entries = points.map(({ id, area, catalogued, retired, optional, successors, tests, cells }) => {

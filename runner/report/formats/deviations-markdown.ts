@@ -1,4 +1,4 @@
-import type { Status } from '../../results/types.js';
+import type { Status } from '../../results/index.js';
 import { runColumns } from '../model/columns.js';
 import { serviceOf } from '../model/describe-run.js';
 import { groupBy } from '../model/order.js';

@@ -1,4 +1,4 @@
-import type { Status } from '../../results/types.js';
+import type { Status } from '../../results/index.js';
 import { runColumns } from '../model/columns.js';
 import { describeService } from '../model/describe-run.js';
 import type { Notice, Outcome, Report, RunColumn } from '../model/types.js';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { statuses } from '../../results/types.js';
-import { plural } from '../../support/plural.js';
-import { printableLine } from '../../support/printable.js';
+import { statuses } from '../../results/index.js';
+import { plural, printableLine } from '../../support/index.js';
 import { caveatsOf, servicesOf } from '../model/describe-run.js';
 import type { Column, Report } from '../model/types.js';
 

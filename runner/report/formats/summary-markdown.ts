@@ -1,4 +1,4 @@
-import { statuses } from '../../results/types.js';
+import { statuses } from '../../results/index.js';
 import { runColumns } from '../model/columns.js';
 import { caveatsOf, describeService, passedAsWritten, shortRevision } from '../model/describe-run.js';
 import { revisionsOf } from '../model/notices.js';

@@ -1,4 +1,4 @@
-import type { Results } from '../../results/types.js';
+import type { Results } from '../../results/index.js';
 import { chooseColumns } from './columns.js';
 import { findNotices } from './notices.js';
 import { inSpecOrder } from './order.js';

@@ -1,4 +1,4 @@
-import type { Results } from '../../results/types.js';
+import type { Results } from '../../results/index.js';
 import { distinct } from './order.js';
 import type { Outcome, Run } from './types.js';
 

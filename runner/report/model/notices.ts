@@ -1,4 +1,4 @@
-import { plural } from '../../support/plural.js';
+import { plural } from '../../support/index.js';
 import { listSome } from '../text/words.js';
 import { runColumns } from './columns.js';
 import { describeInterruption, grepsOf, isFiltered, localService, servicesOf, shortRevision } from './describe-run.js';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Results } from '../../results/types.js';
+import type { Results } from '../../results/index.js';
 import { compareNaturally, distinct, groupBy, inSpecOrder } from './order.js';
 import { countStatuses, worstFirst } from './statuses.js';
 import type { Outcome, Run } from './types.js';

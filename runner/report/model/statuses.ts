@@ -1,4 +1,4 @@
-import { statuses, type Status } from '../../results/types.js';
+import { type Status, statuses } from '../../results/index.js';
 import type { Counts } from './types.js';
 
 /** Where one status has to stand for several, it is the first of these that occurs. */

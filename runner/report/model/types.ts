@@ -1,4 +1,4 @@
-import type { Results, Status, TestResult } from '../../results/types.js';
+import type { Results, Status, TestResult } from '../../results/index.js';
 
 export type Counts = Record<Status, number>;
 

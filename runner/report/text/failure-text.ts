@@ -1,4 +1,4 @@
-import type { TestResult } from '../../results/types.js';
+import type { TestResult } from '../../results/index.js';
 
 /** Why a test did not pass, as lines of plain text. */
 export function failureText({ reason, failure, cases = [] }: TestResult): string[] {

@@ -1,4 +1,4 @@
-import { printableLine } from '../../support/printable.js';
+import { printableLine } from '../../support/index.js';
 
 const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 

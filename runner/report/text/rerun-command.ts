@@ -1,4 +1,4 @@
-import { builtInAdapters } from '../../adapter/resolve.js';
+import { builtInAdapters } from '../../sdk/index.js';
 import type { Outcome } from '../model/types.js';
 
 /** The shell command that runs one test again, as far as the results record how it ran. */

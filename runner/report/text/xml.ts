@@ -1,4 +1,4 @@
-import { printable } from '../../support/printable.js';
+import { printable } from '../../support/index.js';
 
 const entities: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;', "'": '&apos;' };
 

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import { readText } from '../../support/read-text.js';
-import { UsageError } from '../../support/usage-error.js';
+import { readText, UsageError } from '../../support/index.js';
 import { cached } from '../cache.js';
 import { parseFeatures } from './parse-features.js';
 import type { Catalogue, SpecPoint } from './types.js';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../support/usage-error.js';
+import { UsageError } from '../../support/index.js';
 import type { Prepared } from './prepare.js';
 
 const maxProseLines = 20_000;

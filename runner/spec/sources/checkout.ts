@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { packageRoot } from '../../support/package.js';
+import { packageRoot } from '../../support/index.js';
 
 /** A tree of specs, and what lies beside them. Paths are absolute. */
 export interface Checkout {

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cacheFolder } from '../../support/cache-folder.js';
-import { UsageError } from '../../support/usage-error.js';
+import { cacheFolder, UsageError } from '../../support/index.js';
 import { digest } from '../cache.js';
 import { git } from './git.js';
 

@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { UsageError } from '../../support/usage-error.js';
+import { UsageError } from '../../support/index.js';
 import { isFolder } from './checkout.js';
 
 export const isMarkdown = (name: string): boolean => /\.(?:md|markdown)$/i.test(name);

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { UsageError } from '../../support/usage-error.js';
+import { UsageError } from '../../support/index.js';
 import { bundledSpecs, findRoot, isFolder } from './checkout.js';
 
 export interface Source {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../../support/package.js';
+import { packageRoot } from '../../support/index.js';
 import { digest } from '../cache.js';
 import type { SpecReader } from '../spec-reader.js';
 import { bundledSpecs, isFolder, isInside, relativeName } from './checkout.js';

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { encodeJson } from '../../ably/wire.js';
+import { encodeJson } from '../../network/index.js';
 import type { Run } from '../run.js';
 import { asBytes, asNumber, asText } from '../values/expect.js';
 import { bind } from '../values/native.js';

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../ably/wire.js';
-import { missingFixtureReason } from '../../results/missing-fixture.js';
-import type { SpecFile } from '../../spec/types.js';
+import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../network/index.js';
+import { missingFixtureReason } from '../../results/index.js';
+import type { SpecFile } from '../../spec/index.js';
 import { fail, specError, Stop } from '../stop.js';
 import { asBytes, asText, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';

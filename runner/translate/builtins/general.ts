@@ -1,7 +1,7 @@
 import { asSdkSees, itemsOf } from '../evaluate/members.js';
 import { force } from '../evaluate/waits.js';
-import { apiType } from '../../ably/api.js';
-import { TypeValue } from '../sdk/type-value.js';
+import { apiType } from '../../spec/index.js';
+import { TypeValue } from '../bridge/type-value.js';
 import { fail } from '../stop.js';
 import type { Task } from '../task.js';
 import { equals } from '../values/equality.js';

@@ -1,4 +1,4 @@
-import { mockBuiltins } from '../mocks/builtins.js';
+import { mockBuiltins } from './mocks/builtins.js';
 import type { Run } from '../run.js';
 import type { Value } from '../values/value.js';
 import { credentialBuiltins } from './credentials.js';

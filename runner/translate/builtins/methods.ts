@@ -3,7 +3,7 @@ import { comparisons } from '../evaluate/operators.js';
 import { force } from '../evaluate/waits.js';
 import { invoke } from '../fibers.js';
 import type { Run } from '../run.js';
-import { askEnumeration } from '../sdk/type-value.js';
+import { askEnumeration } from '../bridge/type-value.js';
 import { Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { equals, truthy } from '../values/equality.js';

@@ -1,10 +1,13 @@
-import { encodeJson, formatOf } from '../../ably/wire.js';
-import type { NodeOf } from '../../language/index.js';
-import type { ServiceAddress } from '../../service/address.js';
-import type * as serviceClient from '../../service/client.js';
-import type { ProxySession } from '../../service/client.js';
-import { addSecret } from '../../service/mask.js';
-import { header } from '../../transports/pending-request.js';
+import {
+  addSecret,
+  encodeJson,
+  formatOf,
+  header,
+  type ProxySession,
+  type ServiceAddress,
+  type serviceClient,
+} from '../../network/index.js';
+import type { NodeOf } from '../../spec/index.js';
 import { operand } from '../evaluate/expressions.js';
 import type { Scope } from '../evaluate/scope.js';
 import { force } from '../evaluate/waits.js';
@@ -31,7 +34,7 @@ function remotely(
   if (!address) throw specError(`${what} needs a service, and the unit tier has none`);
   const future = new Future(what);
   const end: Future['end'] = (ending) => (run.world.after(0, () => future.end(ending)), future);
-  import('../../service/client.js')
+  import('../../network/live/client.js')
     .then((client) => work(client, address))
     .then(
       (value) => end({ value: value ?? null }),

@@ -1,5 +1,4 @@
-import { apiType } from '../../ably/api.js';
-import { enumMember } from '../../ably/enums.js';
+import { apiType, enumMember } from '../../spec/index.js';
 import { specError } from '../stop.js';
 import { asNumber } from '../values/expect.js';
 import { Callable, Dict, EnumValue, type Arguments, type Value } from '../values/value.js';

@@ -1,4 +1,4 @@
-import type { NodeOf } from '../../language/index.js';
+import type { NodeOf } from '../../spec/index.js';
 import { protocolMessage } from '../builtins/templates.js';
 import type { Run } from '../run.js';
 import { fail, specError } from '../stop.js';

@@ -1,5 +1,5 @@
-import { sourceOf, walk, type Expression, type NodeOf, type Span } from '../../language/index.js';
-import { SdkObject } from '../sdk/sdk-object.js';
+import { type Expression, type NodeOf, sourceOf, type Span, walk } from '../../spec/index.js';
+import { SdkObject } from '../bridge/sdk-object.js';
 import { fail, specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { format } from '../values/format.js';

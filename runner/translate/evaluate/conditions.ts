@@ -1,6 +1,5 @@
-import { enums } from '../../ably/enums.js';
-import type { Expression, NodeOf } from '../../language/index.js';
-import { refuseUncalled } from '../sdk/call.js';
+import { enums, type Expression, type NodeOf } from '../../spec/index.js';
+import { refuseUncalled } from '../bridge/call.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';

@@ -1,4 +1,4 @@
-import type { Expression, NodeOf } from '../../language/index.js';
+import type { Expression, NodeOf } from '../../spec/index.js';
 import { sendRequest } from '../builtins/service.js';
 import { fail, specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';

@@ -1,9 +1,9 @@
-import { apiType, memberName } from '../../ably/api.js';
+import { apiType, memberName } from '../../spec/index.js';
 import { builtinMember } from '../builtins/methods.js';
 import type { Run } from '../run.js';
-import { SdkObject } from '../sdk/sdk-object.js';
-import { unknownMember } from '../sdk/to-datum.js';
-import { twinOf } from '../sdk/twin.js';
+import { SdkObject } from '../bridge/sdk-object.js';
+import { unknownMember } from '../bridge/to-datum.js';
+import { twinOf } from '../bridge/twin.js';
 import { fail, specError, Stop } from '../stop.js';
 import { isTask, type Task } from '../task.js';
 import { asNumber, wrongKind } from '../values/expect.js';

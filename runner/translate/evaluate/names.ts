@@ -1,8 +1,7 @@
-import { apiType } from '../../ably/api.js';
-import { enumMember, enums, enumsWith } from '../../ably/enums.js';
+import { apiType, enumMember, enums, enumsWith } from '../../spec/index.js';
 import { builtin } from '../builtins/index.js';
-import { SdkObject } from '../sdk/sdk-object.js';
-import { EnumType, TypeValue } from '../sdk/type-value.js';
+import { SdkObject } from '../bridge/sdk-object.js';
+import { EnumType, TypeValue } from '../bridge/type-value.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { Dict, EnumValue, type Value } from '../values/value.js';

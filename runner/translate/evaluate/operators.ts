@@ -1,6 +1,6 @@
-import type { ArithmeticOperator, CompareOperator } from '../../language/index.js';
+import type { ArithmeticOperator, CompareOperator } from '../../spec/index.js';
 import { fail, specError, Stop } from '../stop.js';
-import { SdkObject } from '../sdk/sdk-object.js';
+import { SdkObject } from '../bridge/sdk-object.js';
 import { equals, numberOf, same } from '../values/equality.js';
 import { asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';

@@ -1,4 +1,4 @@
-import { walk, type Binding, type Clause, type NodeOf } from '../../language/index.js';
+import { type Binding, type Clause, type NodeOf, walk } from '../../spec/index.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
 import { asList, withinLimit } from '../values/expect.js';

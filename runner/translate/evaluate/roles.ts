@@ -1,7 +1,6 @@
-import { apiType } from '../../ably/api.js';
-import { walk, type Expression, type Statement } from '../../language/index.js';
+import { apiType, type Expression, type Statement, walk } from '../../spec/index.js';
 import type { Role } from '../order.js';
-import { SdkObject } from '../sdk/sdk-object.js';
+import { SdkObject } from '../bridge/sdk-object.js';
 import type { Scope } from './scope.js';
 
 function rootName(node: Expression): string | undefined {

@@ -1,4 +1,4 @@
-import type { Expression, Span } from '../../language/index.js';
+import type { Expression, Span } from '../../spec/index.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import type { Value } from '../values/value.js';

@@ -1,4 +1,4 @@
-import { hasEffect, type NodeOf, type Statement } from '../../language/index.js';
+import { hasEffect, type NodeOf, type Statement } from '../../spec/index.js';
 import { specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';

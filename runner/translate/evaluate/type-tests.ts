@@ -1,7 +1,5 @@
-import { apiType } from '../../ably/api.js';
-import { enumMember, enums } from '../../ably/enums.js';
-import type { NodeOf } from '../../language/index.js';
-import { SdkObject } from '../sdk/sdk-object.js';
+import { apiType, enumMember, enums, type NodeOf } from '../../spec/index.js';
+import { SdkObject } from '../bridge/sdk-object.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { same } from '../values/equality.js';

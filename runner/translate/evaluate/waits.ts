@@ -1,7 +1,7 @@
-import type { Expression, NodeOf } from '../../language/index.js';
+import type { Expression, NodeOf } from '../../spec/index.js';
 import { invoke } from '../fibers.js';
 import type { Run } from '../run.js';
-import { refuseUncalled } from '../sdk/call.js';
+import { refuseUncalled } from '../bridge/call.js';
 import { fail, specError, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';

@@ -1,4 +1,4 @@
-import { enumKey, enumsWith, wireNumber } from '../../ably/enums.js';
+import { enumKey, enumsWith, wireNumber } from '../../spec/index.js';
 import { specError } from '../stop.js';
 import { Dict, EnumValue, HostObject, ValueSet, type Value } from './value.js';
 

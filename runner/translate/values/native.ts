@@ -1,4 +1,4 @@
-import { memoize } from '../../support/memoize.js';
+import { memoize } from '../../support/index.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { Callable, HostObject, type Arguments, type Value } from './value.js';

@@ -1,6 +1,5 @@
-import { apiType, type TypeRef } from '../../ably/api.js';
-import { enumMember, enums, memberNumbered } from '../../ably/enums.js';
-import { encodeJson, isObject, type WireMessage } from '../../ably/wire.js';
+import { apiType, enumMember, enums, memberNumbered, type TypeRef } from '../../spec/index.js';
+import { encodeJson, isObject, type WireMessage } from '../../network/index.js';
 import { specError } from '../stop.js';
 import { numberOf } from './equality.js';
 import { format } from './format.js';

@@ -1,4 +1,4 @@
-import { memberNumbered } from '../../../../runner/ably/enums.js';
+import { memberNumbered } from '../../../../runner/spec/vocabulary/index.js';
 import type { Bindings, Instance, Js } from '../../binding.js';
 import { callInner, clientOf, inner, owner, plugin } from './reach.js';
 

@@ -1,3 +1,0 @@
-export type * from './adapter.js';
-export type * from './datum.js';
-export type * from './transport.js';

@@ -1,0 +1,55 @@
+import { type Command, Option } from 'commander';
+import { UsageError } from '../../../support/index.js';
+import { loadForCommand, printJson, printText, sourcesHelp, warn } from '../spec-command.js';
+
+const formats = ['text', 'json', 'markdown', 'completion-status'] as const;
+
+const examples = `
+Examples:
+  uts coverage ../specification                             Tested points by area
+  uts coverage ../specification --format markdown           Every point, with its tests
+  uts coverage ../specification --format completion-status  The table of uts/docs/completion-status.md
+  uts coverage my-specs --features features.textile         Against a features spec of your choice`;
+
+export function register(program: Command): void {
+  program
+    .command('coverage')
+    .description('show which spec points have tests')
+    .argument('[SOURCE...]', sourcesHelp)
+    .option(
+      '--features <FILE>',
+      'a features spec, in Markdown or Textile; may be repeated (default: those of the checkout)',
+      (file: string, earlier: string[] = []) => [...earlier, file],
+    )
+    .addOption(new Option('--format <FORMAT>', 'what to print').choices(formats).default('text'))
+    .addHelpText('after', examples)
+    .action(coverageCommand);
+}
+
+async function coverageCommand(
+  sources: string[],
+  flags: { features?: string[]; format: (typeof formats)[number] },
+): Promise<void> {
+  const specs = await loadForCommand(sources, false);
+  const { loadCatalogue } = await import('../../../spec/catalogue/index.js');
+  const report = await import('../../../report/coverage/index.js');
+  const catalogue = await loadCatalogue(flags.features ?? specs.checkouts.flatMap(({ features }) => features));
+  warn(catalogue.warnings);
+  if (catalogue.files.length === 0) {
+    const problem = 'There is no features spec beside these specs. Name one with --features FILE';
+    if (flags.format === 'completion-status') throw new UsageError('NO_FEATURES', `${problem}.`);
+    warn([`${problem} to see the points that have no test.`]);
+  }
+  const tests = specs.files.flatMap((file) => file.tests);
+  const coverage = report.buildCoverage(catalogue, tests);
+  switch (flags.format) {
+    case 'text':
+      return printText(report.coverageText(coverage));
+    case 'json':
+      return printJson(report.coverageJson(coverage));
+    case 'markdown':
+      return printText(report.coverageMarkdown(coverage));
+    case 'completion-status':
+      return printText(report.completionStatus(coverage));
+  }
+}

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { printJson, printText, sourcesHelp, warn } from '../spec-command.js';
+
+const formats = ['text', 'json', 'github', 'sarif'] as const;
+
+interface Flags {
+  format: (typeof formats)[number];
+  disable?: string[];
+  features?: string[];
+  withErrata?: true;
+  listRules?: true;
+}
+
+const examples = `
+Examples:
+  uts lint ../specification                            The upstream specs, as written
+  uts lint ../specification --with-errata              What the errata leave uncorrected
+  uts lint my-specs --disable mock-contract,json-body  Without two rules
+  uts lint uts --format github                         Annotations, in a GitHub workflow`;
+
+export function register(program: Command): void {
+  program
+    .command('lint')
+    .description('find faults in specs, with no SDK')
+    .argument('[SOURCE...]', sourcesHelp)
+    .addOption(new Option('--format <FORMAT>', 'what to print').choices(formats).default('text'))
+    .option('--disable <RULE>', 'switch off a rule; may be repeated', (names: string, earlier: string[] = []) => [
+      ...earlier,
+      ...names.split(','),
+    ])
+    .option(
+      '--features <FILE>',
+      'a features spec, for spec points and the IDL; may be repeated (default: those of the checkout)',
+      (file: string, earlier: string[] = []) => [...earlier, file],
+    )
+    .option('--with-errata', 'read the specs as the errata correct them')
+    .option('--list-rules', 'print the rules and exit')
+    .addHelpText('after', examples)
+    .action(lintCommand);
+}
+
+async function lintCommand(sources: string[], flags: Flags): Promise<void> {
+  const { lint, rules } = await import('../../../lint/lint.js');
+  const { lintText, rulesText } = await import('../../../lint/formats/text.js');
+  if (flags.listRules) return printText(rulesText(rules));
+
+  const configPath = resolve((await import('../../../run/settings.js')).configName);
+  const config = existsSync(configPath) ? (await import('../../../run/read-config.js')).readConfig(configPath) : {};
+  const linted = await lint(sources.length > 0 ? sources : (config.sources ?? []), {
+    cwd: process.cwd(),
+    disable: [...(config.lint?.disable ?? []), ...(flags.disable ?? [])],
+    withErrata: flags.withErrata ?? false,
+    features: flags.features,
+  });
+  warn(linted.warnings);
+  const findings = linted.findings.map(({ finding }) => finding);
+  if (findings.some(({ severity }) => severity === 'error')) process.exitCode = 1;
+  switch (flags.format) {
+    case 'text':
+      return printText(lintText(linted));
+    case 'json':
+      return printJson(findings);
+    case 'github':
+      return (await import('../../../lint/formats/github.js')).printAnnotations(linted);
+    case 'sarif':
+      return printJson((await import('../../../lint/formats/sarif.js')).sarif(linted, rules));
+  }
+}

@@ -1,0 +1,58 @@
+import type { Command } from 'commander';
+import type { GivenOptions } from '../../../run/index.js';
+
+const examples = `
+Examples:
+  uts run
+      The bundled specs, against ably-js
+  uts run ../specification/uts --tier unit --deviations deviations.md
+      Upstream's unit tests, with known failures as the baseline
+  uts run ../specification/uts --grep RTL4a --trace
+      A few tests, with all that crossed the wire
+  uts run https://github.com/ably/specification.git#main --adapter ably-python --sdk .
+      The specs from git, against a checkout of an SDK
+
+uts.config.json may hold any option, and "sources". A flag overrides it.
+
+Exit codes:
+  0    No test is fail, fixed or error
+  1    Some test is (with --strict, also spec-error or unsupported)
+  2    The run could not start, or it selected no test
+  130  Ctrl-C; results.json holds the tests that finished`;
+
+export function register(program: Command): void {
+  program
+    .command('run')
+    .description('run specs against an SDK')
+    .argument('[SOURCE...]', 'spec files, folders or git URLs with an optional #ref (default: the bundled specs)')
+    .option('--adapter <ADAPTER>', 'ably-js, ably-python, ably-go or a path (default: ably-js)')
+    .option('--sdk <PATH>', "the SDK's package folder or checkout (default: this project's, else the pinned release)")
+    .option('--tier <TIER>', 'unit, integration or proxy; may be repeated (default: all)', collect)
+    .option('--grep <REGEX>', 'run only tests whose Test ID matches')
+    .option('--deviations <FILE>', 'the file of known failures, or none (default: none)')
+    .option('--update-deviations', 'add new failures to that file, and remove fixed ones')
+    .option('--no-errata', 'run the specs exactly as written')
+    .option('--strict', 'also exit 1 for spec-error and unsupported')
+    .option('--seed <N>', 'governs every random source (default: 1)')
+    .option('--jobs <N>', 'worker processes (default: by CPU count and number of tests)')
+    .option('--shard <I/N>', 'run the Ith of N parts, such as 1/4')
+    .option('--timeout <MS>', 'real-time limit for a test; 0 for none (default: 30000 for unit, else 120000)')
+    .option('--trace', 'print and keep the whole wire trace of every test')
+    .option('--watch', 'rerun what an edit to a spec, a helper, an erratum or the SDK affects')
+    .option('--endpoint <E>', 'use this real service for the integration and proxy tiers')
+    .option('--out <DIR>', 'where results.json and the reports go (default: uts-results)')
+    .addHelpText('after', examples)
+    .action(async (sources: string[], flags: GivenOptions) => {
+      const { runInTerminal } = await import('../terminal/run-in-terminal.js');
+      process.exitCode = await runInTerminal({
+        ...flags,
+        sources: sources.length > 0 ? sources : undefined,
+        // Commander makes this true when the flag is absent, which would override the config file.
+        errata: flags.errata ? undefined : false,
+      });
+    });
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

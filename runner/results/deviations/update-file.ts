@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import type { TestResult } from '../types.js';
+import { decodeText, plural, readBytes, writeAtomically } from '../../support/index.js';
+import { updateText, type Reproduction } from './update-text.js';
+
+const maxBytes = 16 * 1024 * 1024;
+
+/** Updates the file as it is now, since someone may have edited it during the run. Returns what to tell the user. */
+export function updateDeviationsFile(path: string, name: string, tests: TestResult[], how: Reproduction): string[] {
+  const bytes = existsSync(path) ? readBytes(path, maxBytes) : Buffer.alloc(0);
+  const before = decodeText(bytes, path);
+  const { text, added, removed, emptied } = updateText(before, path, tests, how);
+  if (text === before) return [`${name} is up to date.`];
+  writeAtomically(path, encodeLike(bytes, text), { durable: true });
+  return [
+    `Updated ${name}: ${plural(added, 'test')} added, ${removed} removed.`,
+    ...emptied.map((title) => `"${title}" lists no test now. Its text was kept: delete it when you are done with it.`),
+  ];
+}
+
+/** `text` with the encoding, byte-order mark and line ending of `original`. */
+function encodeLike(original: Buffer, text: string): Buffer {
+  const head = original.toString('latin1', 0, 256);
+  const zero = head.indexOf('\0');
+  const bigEndian = head.startsWith('\xfe\xff') || (!head.startsWith('\xff\xfe') && zero >= 0 && zero % 2 === 0);
+  const wide = bigEndian || zero >= 0 || head.startsWith('\xff\xfe');
+  const was = wide ? (bigEndian ? Buffer.from(original).swap16() : original).toString('utf16le') : original.toString();
+  const saved = (was.startsWith('\uFEFF') ? '\uFEFF' : '') + text.replaceAll('\n', /\r\n|\n/.exec(was)?.[0] ?? '\n');
+  const bytes = Buffer.from(saved, wide ? 'utf16le' : 'utf8');
+  return bigEndian ? bytes.swap16() : bytes;
+}

@@ -1,0 +1,2 @@
+/** The names that `--adapter` takes without a path. */
+export const builtInAdapters = ['ably-js', 'ably-python', 'ably-go'];

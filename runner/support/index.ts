@@ -1,0 +1,15 @@
+export { cacheFolder } from './cache-folder.js';
+export { decodeMsgpack } from './decode-msgpack.js';
+export { tuneThisProcess, workerFlags } from './engine.js';
+export { memoize } from './memoize.js';
+export { entryPoint, packageRoot } from './package.js';
+export { plural } from './plural.js';
+export { printable, printableLine } from './printable.js';
+export { Random } from './random.js';
+export { readJson } from './read-json.js';
+export { decodeText, readBytes, readText } from './read-text.js';
+export { serveUntilStopped } from './serve-until-stopped.js';
+export { didYouMean, nearest } from './suggest.js';
+export { UsageError } from './usage-error.js';
+export { version } from './version.js';
+export { writeAtomically } from './write-atomically.js';

@@ -1,0 +1,174 @@
+import type { Span, TypeRef } from '../../spec/index.js';
+import type { Completion, Datum, Host, Outcome, Session } from '../../sdk/index.js';
+import { invoke, stopFor } from '../fibers.js';
+import type { Run } from '../run.js';
+import { fail, Stop, Thrown } from '../stop.js';
+import { force } from '../evaluate/waits.js';
+import type { Task } from '../task.js';
+import { format } from '../values/format.js';
+import { Future, type Ending } from '../values/future.js';
+import { native } from '../values/native.js';
+import { HostObject, type Callable, type Value } from '../values/value.js';
+import { fromDatum } from './from-datum.js';
+import type { SdkObject } from './sdk-object.js';
+import { toDatum } from './to-datum.js';
+
+const errorType: TypeRef = { name: 'ErrorInfo', args: [] };
+
+/** Closing a client fails whatever it still has under way, which is how most tests end. */
+function endedByClose(error: Value): boolean {
+  return error instanceof HostObject && error.fields()?.get('code') === 80017;
+}
+
+/** The runner's side of a session: it turns outcomes into values and verdicts, and runs the spec's callbacks. */
+export class Bridge implements Host {
+  tookPart = false;
+  /** Why the adapter could not build some data that the spec read from. */
+  standIn: string | undefined;
+  standInReads = 0;
+  /** How many times the adapter has been asked for something. */
+  questions = 0;
+  readonly objects = new Map<number, SdkObject>();
+  private readonly callbacks: { callable: Callable; parameters: TypeRef[] }[] = [];
+  private readonly pending = new Map<number, (completion: Completion) => void>();
+  private readonly early = new Map<number, Completion>();
+  private readonly failedCalls: { future: Future; error: Value; span: Span | undefined }[] = [];
+  private lastAnswer = 0;
+
+  constructor(private readonly run: Run) {}
+
+  /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
+  ask(operation: (session: Session) => Outcome, changes = true): Outcome {
+    const outcome = operation(this.run.world.session);
+    this.questions++;
+    if (changes || outcome.kind === 'pending') this.run.world.touch();
+    if (outcome.kind !== 'unsupported' && outcome.kind !== 'missing') this.tookPart = true;
+    this.run.noticeStop();
+    return outcome;
+  }
+
+  /** An outcome as a future. The lack of an `optional` member is not the SDK's fault. */
+  future(outcome: Outcome, what: string, result: TypeRef | undefined, optional = false): Future {
+    const future = new Future(what);
+    const end = (completion: Completion): void => void future.end(this.ending(completion, result));
+    switch (outcome.kind) {
+      case 'unsupported':
+      case 'missing':
+        throw new Stop(outcome.kind === 'missing' && !optional ? 'fail' : 'unsupported', outcome.reason);
+      case 'pending': {
+        const early = this.early.get(outcome.id);
+        if (early) end(early);
+        else this.pending.set(outcome.id, end);
+        return future;
+      }
+      default:
+        end(outcome);
+        return future;
+    }
+  }
+
+  /** Follows a call that the spec may await later, or never. */
+  follow(future: Future): Future {
+    const unanswered = this.run.mocks.watchUnanswered();
+    const span = this.run.statement?.span;
+    const waited = future.ending === undefined;
+    future.whenEnded(() => {
+      const problem = future.ending && 'problem' in future.ending ? future.ending.problem : undefined;
+      if (!(problem instanceof Thrown)) return;
+      if (waited) problem.unanswered = unanswered();
+      if (!endedByClose(problem.error)) this.failedCalls.push({ future, error: problem.error, span });
+    });
+    return future;
+  }
+
+  /** No more than a warning, since specs start calls that they mean to see fail by the state that follows. */
+  warnOfUnawaited(): void {
+    for (const { future, error, span } of this.failedCalls) {
+      if (!future.awaited) this.run.warn('unawaited-failure', `This call failed with ${format(error)}.`, span);
+    }
+  }
+
+  /** The spec's own function, when the SDK hands it back. */
+  callable(id: number): Callable | null {
+    return this.callbacks[id]?.callable ?? null;
+  }
+
+  callbackId(callable: Callable, parameters: TypeRef[]): number {
+    const known = this.callbacks.findIndex((callback) => callback.callable === callable);
+    return known >= 0 ? known : this.callbacks.push({ callable, parameters }) - 1;
+  }
+
+  send: Host['send'] = (event) => this.run.world.send(event);
+
+  fetchNow: Host['fetchNow'] = (request) => this.run.world.fetchNow(request);
+
+  callback(id: number, args: Datum[]): ReturnType<Host['callback']> {
+    const future = this.run.fibers.start(this.answer(id, args));
+    const gives = this.callbacks[id]?.parameters[0]?.name === 'TokenParams';
+    const completion = (ending: Ending): Completion => {
+      try {
+        if ('value' in ending)
+          return {
+            kind: 'value',
+            value: gives || ending.value instanceof Uint8Array ? toDatum(this.run, ending.value) : null,
+          };
+        const { problem } = ending;
+        // A listener that dies of an SDK's error skips its other statements, and the SDK would hide that.
+        if (problem instanceof Stop || (problem.origin === 'sdk' && !gives)) throw problem;
+        return { kind: 'thrown', error: toDatum(this.run, problem.error) };
+      } catch (problem) {
+        this.run.stopped ??= stopFor(problem);
+        return { kind: 'value', value: null };
+      }
+    };
+    if (future.ending) return completion(future.ending);
+    const answer = ++this.lastAnswer;
+    future.whenEnded(() => {
+      if (future.ending) this.run.world.session.resolve(answer, completion(future.ending));
+      this.run.world.touch();
+    });
+    return { kind: 'pending', id: answer };
+  }
+
+  completed(id: number, completion: Completion): void {
+    const end = this.pending.get(id);
+    // Converting the result may call the session, which has to wait until it has finished reporting.
+    if (end) this.run.world.after(0, () => end(completion));
+    else this.early.set(id, completion);
+    this.pending.delete(id);
+  }
+
+  stateChanged: Host['stateChanged'] = (target, state) => {
+    const object = this.objects.get(target.id);
+    if (!object) return;
+    this.run.order.entered.push({ object, state: state.toUpperCase() });
+    this.run.world.note(`${object.typeName === 'Connection' ? 'connection' : 'channel'} ${state.toLowerCase()}`);
+  };
+
+  uncaught(message: string, fatal: boolean): void {
+    this.run.world.note(`uncaught in the SDK: ${message}`);
+    if (fatal) this.run.stopped ??= fail(`the SDK crashed in the background: ${message}`);
+    else this.run.warn('uncaught-error', `The SDK left an error unhandled: ${message}`);
+  }
+
+  private ending(completion: Completion, result: TypeRef | undefined): Ending {
+    if (completion.kind === 'value') return { value: fromDatum(this.run, completion.value, result) };
+    return { problem: new Thrown(fromDatum(this.run, completion.error, errorType), 'sdk') };
+  }
+
+  private *answer(id: number, args: Datum[]): Task<Value> {
+    const callback = this.callbacks[id];
+    if (!callback) throw new Error(`the adapter called callback ${id}, which it was never given`);
+    const { callable, parameters } = callback;
+    const values = args.map((arg, index) => fromDatum(this.run, arg, parameters[index]));
+    if (parameters[0]?.name !== 'TokenParams') return yield* invoke(callable, ...values);
+    if (callable.arity < 2) return yield* force(this.run, yield* invoke(callable, ...values));
+    // An authCallback may also be written error-first, as (params, callback).
+    const token = new Future('the authCallback to call back');
+    const done = native('callback', 'error token', (error = null, value = null) => {
+      token.end(error === null ? { value } : { problem: new Thrown(error, 'spec') });
+    });
+    yield* invoke(callable, values[0] ?? null, done);
+    return yield* force(this.run, token);
+  }
+}

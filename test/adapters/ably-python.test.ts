@@ -1,0 +1,174 @@
+import { deepStrictEqual } from 'node:assert';
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { pythonEnvironment } from '../../adapters/ably-python/environment.js';
+import adapter from '../../adapters/ably-python/index.js';
+import { asHandle, Probe, record, startTime } from '../../runner/run/adapter-check/probe.js';
+import type { DriverSession } from '../../adapters/driver/driver-session.js';
+import type { Sdk } from '../../runner/sdk/index.js';
+import { conforms, values } from './driver/support.js';
+import { project, uts } from '../support/cli.js';
+
+const key = 'app.key:secret';
+
+async function load(sdkPath?: string) {
+  const prepared = await adapter.prepare({ sdkPath, cwd: project(), progress() {} });
+  return { prepared, sdk: await adapter.load(prepared, { timeoutMs: 30_000 }) };
+}
+
+describe('ably-python without Python', () => {
+  it('says what to install', async () => {
+    const { code, stderr } = await uts(['adapter', 'check', 'ably-python'], { env: { UTS_PYTHON: 'no-such-python' } });
+    expect(stderr).to.include('needs Python 3.10 or later');
+    expect(code).to.equal(2);
+  });
+});
+
+describe('ably-python driver', () => {
+  let sdk: Sdk;
+  let probe: Probe;
+
+  before(async function () {
+    this.timeout(600_000);
+    try {
+      ({ sdk } = await load());
+    } catch (error) {
+      const { code, message } = error as Error & { code?: string };
+      if (process.env.CI || (code !== 'MISSING_TOOLCHAIN' && code !== 'SET_UP_FAILED')) throw error;
+      console.log(`    Left out the ably-python tests: ${message.split('\n')[0]}`);
+      this.skip();
+    }
+  });
+  after(() => sdk?.close());
+  beforeEach(() => void (probe = new Probe(sdk)));
+  afterEach(() => probe.session.close());
+
+  async function channelOf(type: 'RestClient' | 'RealtimeClient', options = {}) {
+    const channels = asHandle(await probe.read(await probe.client(type, { key, ...options }), 'channels'), 'Channels');
+    return { channels, channel: asHandle(await probe.value(probe.call(channels, 'get', { name: 'a' })), 'Channel') };
+  }
+
+  it('passes uts adapter check, and every message matches the schema', async () => {
+    const log = join(project(), 'wire.log');
+    const { code, stdout } = await uts(['adapter', 'check', 'ably-python'], { env: { UTS_DRIVER_LOG: log } });
+    expect(stdout).to.include('0 failed, 0 skipped');
+    expect(code).to.equal(0);
+    const lines = [...readFileSync(log, 'utf8').matchAll(/^\d+ ([→←]) ([^\n]*)/gm)];
+    expect(lines.length).to.be.above(200);
+    const strays = lines.filter(
+      ([, arrow, json]) => !conforms(arrow === '→' ? 'runnerMessage' : 'driverMessage', JSON.parse(json)),
+    );
+    expect(strays.map(([, , json]) => JSON.parse(json).method)).to.deep.equal(['noSuchMethod']);
+  });
+
+  it('returns every value unchanged', () => {
+    const session = probe.session as DriverSession;
+    const property = fc.property(values(), (value) => deepStrictEqual(session.echo(value), value));
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it("reports a lacking option or parameter as missing, never as the SDK's error", async () => {
+    const options = record('ClientOptions', { key, echoMessages: false });
+    expect(probe.session.construct('RealtimeClient', { options }).kind).to.equal('missing');
+    const { channel: target } = await channelOf('RealtimeClient');
+    const call = (name: string, args = {}) => probe.session.call({ target, type: 'RealtimeChannel', name }, args).kind;
+    // The SDK would wrap the first TypeError in an AblyException, and drop the second argument unseen.
+    expect(call('history', { params: record('QueryParams', { untilAttach: true }) })).to.equal('missing');
+    expect(call('publish', { messages: [], params: { kind: 'record', fields: { a: 1 } } })).to.equal('missing');
+  });
+
+  it('reports a lacking property as missing, and LiveObjects as unsupported', async () => {
+    const target = asHandle(await probe.value(probe.session.construct('ErrorInfo', { code: 40000 })), 'ErrorInfo');
+    expect(probe.session.get({ target, type: 'ErrorInfo', name: 'href' }).kind).to.equal('missing');
+    const { channel } = await channelOf('RealtimeClient');
+    expect(probe.session.get({ target: channel, type: 'RealtimeChannel', name: 'object' }).kind).to.equal(
+      'unsupported',
+    );
+  });
+
+  it("does not pass the SDK's private members off as public ones", async () => {
+    const { channel } = await channelOf('RealtimeClient');
+    expect(probe.session.get({ target: channel, type: 'RealtimeChannel', name: 'properties' }).kind).to.equal(
+      'missing',
+    );
+    const target = asHandle(await probe.read(await probe.client('RealtimeClient'), 'connection'), 'Connection');
+    const state = { kind: 'enum', type: 'ConnectionState', name: 'CONNECTED' } as const;
+    expect(probe.session.call({ target, type: 'Connection', name: 'whenState' }, { state }).kind).to.equal('missing');
+  });
+
+  it('reports a lacking option that is optional as unsupported', () => {
+    const options = record('ClientOptions', { key, fallbackHostsUseDefault: true });
+    expect(probe.session.construct('RestClient', { options }).kind).to.equal('unsupported');
+  });
+
+  it('calls a class that the SDK lacks unsupported, whatever its fields', () => {
+    const action = { kind: 'enum', type: 'ProtocolMessageAction', name: 'PRESENCE' } as const;
+    expect(probe.session.construct('ProtocolMessage', { action }).kind).to.equal('unsupported');
+  });
+
+  it("hands back the spec's own callback", async () => {
+    const authCallback = { kind: 'callback', id: 5 } as const;
+    const options = await probe.value(probe.session.construct('AuthOptions', { authCallback }));
+    expect(await probe.read(options, 'authCallback')).to.deep.equal(authCallback);
+  });
+
+  it('does not create a channel by looking for a member', async () => {
+    const { channels: target } = await channelOf('RealtimeClient');
+    expect(probe.session.call({ target, type: 'RealtimeChannels', name: 'getDerived' }, {}).kind).to.equal('missing');
+    expect(await probe.value(probe.call(target, 'iterate'))).to.have.length(1);
+  });
+
+  it('times a silent request out on the virtual clock, in the units of the features spec', async () => {
+    const httpRequestTimeout = { kind: 'duration', ms: 1234 } as const;
+    probe.call(await probe.client('RestClient', { key, httpRequestTimeout }), 'time');
+    const { id } = await probe.outbound('http.request');
+    expect(probe.session.advance(60_000)).to.equal(1234);
+    expect((await probe.outbound('http.abort')).id).to.equal(id);
+  });
+
+  it('gives datetime.now the virtual clock', async () => {
+    const map = asHandle(await probe.value(probe.session.construct('PresenceMap', {})), 'PresenceMap');
+    const action = { kind: 'enum', type: 'PresenceAction', name: 'ENTER' } as const;
+    probe.call(map, 'put', { message: record('PresenceMessage', { action, clientId: 'a', connectionId: 'c' }) });
+    probe.call(map, 'startSync');
+    const [leave] = (await probe.value(probe.call(map, 'endSync'))) as [never];
+    expect(await probe.read(leave, 'timestamp')).to.deep.equal({ kind: 'time', ms: startTime });
+  });
+
+  it('sends the blocking connectivity check to the runner', async () => {
+    const connection = asHandle(await probe.read(await probe.client('RealtimeClient'), 'connection'), 'Connection');
+    expect(await probe.value(probe.call(connection, 'checkConnectivity'))).to.equal(false);
+  });
+
+  it('runs a checkout, which can neither reach the network nor print on the protocol', async () => {
+    const python = await pythonEnvironment([], () => {});
+    const installed = execFileSync(python, ['-c', 'import ably; print(ably.__path__[0])'], { encoding: 'utf8' }).trim();
+    const checkout = project();
+    cpSync(installed, join(checkout, 'ably'), { recursive: true });
+    appendFileSync(
+      join(checkout, 'ably/__init__.py'),
+      `
+import socket
+print("not a message")
+lib_version = "sealed"
+for attempt in (lambda: socket.getaddrinfo("localhost", 80), lambda: socket.socket().connect(server.getsockname())):
+    server = socket.create_server(("127.0.0.1", 0))
+    try:
+        attempt()
+        lib_version = "open"
+    except PermissionError:
+        pass
+`,
+    );
+    const { prepared, sdk: other } = await load(checkout);
+    await other.close();
+    expect(prepared).to.deep.include({ version: 'sealed', watch: [join(checkout, 'ably')] });
+  });
+
+  it('refuses an --sdk that is no checkout', async () => {
+    expect(await load(project()).catch((error) => error.code)).to.equal('BAD_SDK');
+  });
+});
