@@ -1,32 +1,29 @@
 import { randomBytes } from 'node:crypto';
-import type { Key } from '../auth/principal.js';
+import type { Issuer, Key } from '../auth/principal.js';
 import { Revocations } from '../auth/revocations.js';
 import { TIMESTAMP_WINDOW } from '../auth/tokens.js';
 import { Channel } from '../channels/channel.js';
+import type { ChannelHost, ChannelRules } from '../channels/context.js';
 import { LIFECYCLE_CHANNEL } from '../channels/names.js';
 import { ServiceError } from '../errors.js';
 import { randomId, SerialClock } from '../identifiers.js';
 import { limits, type Timings } from '../limits.js';
+import { notifySubscribers } from '../push/deliver.js';
 import { PushRegistry } from '../push/registry.js';
 import type { Connection } from '../realtime/connection.js';
 import { Retained } from '../retained.js';
 import { Stats } from './stats.js';
 
 /** The rules for the channels whose names start with `id:`. */
-export interface Namespace {
+export interface Namespace extends ChannelRules {
   id: string;
-  persisted?: boolean;
-  pushEnabled?: boolean;
-  mutableMessages?: boolean;
-  /** Only identified clients may use the channel. */
-  authenticated?: boolean;
 }
 
 /** One app's state. Apps share nothing. */
-export class App {
+export class App implements Issuer, ChannelHost {
   readonly id = randomBytes(4).toString('hex');
   readonly tokenSecret = randomId(32);
-  readonly keys = new Map<string, Key>();
+  readonly keys = new Map<string, Key<App>>();
   readonly channels = new Map<string, Channel>();
   readonly connections = new Map<string, Connection>();
   readonly serials = new SerialClock();
@@ -34,7 +31,7 @@ export class App {
   readonly revocations = new Revocations();
   readonly push = new PushRegistry();
   readonly stats = new Stats(this.id);
-  readonly lifecycle: Channel;
+  private readonly lifecycle: Channel;
   /** Continuity from before this serial cannot be vouched for on a channel that is created now. */
   forgottenUpTo = '';
 
@@ -58,7 +55,7 @@ export class App {
     return channel;
   }
 
-  rulesFor(channel: string): Omit<Namespace, 'id'> {
+  rulesFor(channel: string): ChannelRules {
     const [prefix] = channel.split(':');
     return this.namespaces.find(({ id }) => id === prefix) ?? {};
   }
@@ -66,6 +63,14 @@ export class App {
   connectionWithKey(key: string): Connection | undefined {
     const connection = this.connections.get(key.split('!')[0] ?? '');
     return connection?.hasKey(key) ? connection : undefined;
+  }
+
+  announceLifecycle(event: string, details: object): void {
+    this.lifecycle.messages.announce(event, details);
+  }
+
+  pushToSubscribers(channel: string, payload: unknown): void {
+    notifySubscribers(this, channel, payload);
   }
 
   sweep(): void {

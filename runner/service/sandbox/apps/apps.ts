@@ -22,7 +22,7 @@ export class Apps {
     return this.apps.get(id);
   }
 
-  key(name: string): Key {
+  key(name: string): Key<App> {
     const [appId = ''] = name.split('.');
     const app = this.apps.get(appId);
     if (!app) throw new ServiceError('unauthenticated', `This sandbox has no app "${appId}"`);

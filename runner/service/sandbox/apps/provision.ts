@@ -46,12 +46,12 @@ export function provision(apps: Apps, body: unknown): AppDescription {
   const spec = validate(appSpec, body, 'app');
 
   const app = new App(apps.timings, spec.namespaces, spec.limits?.presence?.maxMembers ?? limits.presenceMembers);
-  const keys = spec.keys.map(({ capability = { '*': ['*'] }, revocableTokens = false }): Key => {
+  const keys = spec.keys.map(({ capability = { '*': ['*'] }, revocableTokens = false }): Key<App> => {
     const name = `${app.id}.${randomId(6)}`;
     return { app, name, secret: randomId(32), capability: Capability.parse(capability), revocableTokens };
   });
   for (const key of keys) app.keys.set(key.name, key);
-  for (const { name, presence } of spec.channels) enterFixtures(keys[0] as Key, name, presence);
+  for (const { name, presence } of spec.channels) enterFixtures(keys[0] as Key<App>, name, presence);
   apps.add(app);
 
   // Ably's sandbox spells these in camel case, and the specs in snake case.
@@ -64,7 +64,7 @@ export function provision(apps: Apps, body: unknown): AppDescription {
   };
 }
 
-function enterFixtures(key: Key, channel: string, members: object[]): void {
+function enterFixtures(key: Key<App>, channel: string, members: object[]): void {
   const connectionId = randomId(9);
   const principal = { key, capability: key.capability, clientId: ANY_CLIENT };
   members.forEach((member, index) => {

@@ -1,7 +1,6 @@
-import type { Apps } from '../apps/apps.js';
 import { ServiceError } from '../errors.js';
 import { readJwt } from './jwt.js';
-import { ANY_CLIENT, type Principal, sameSecret } from './principal.js';
+import { ANY_CLIENT, type Issuer, type Keyring, type Principal, sameSecret } from './principal.js';
 import { readToken } from './tokens.js';
 
 export interface Credentials {
@@ -16,13 +15,16 @@ export function credentialsInQuery(query: URLSearchParams): Credentials {
   };
 }
 
-export async function authenticate(apps: Apps, { key, token }: Credentials): Promise<Principal> {
+export async function authenticate<App extends Issuer>(
+  apps: Keyring<App>,
+  { key, token }: Credentials,
+): Promise<Principal<App>> {
   if (token !== undefined) return authenticateToken(apps, token);
   if (key !== undefined) return authenticateKey(apps, key);
   throw new ServiceError('unauthenticated', 'No API key or token was given');
 }
 
-function authenticateKey(apps: Apps, keyString: string): Principal {
+function authenticateKey<App extends Issuer>(apps: Keyring<App>, keyString: string): Principal<App> {
   const [, name, secret] = /^([^:.]+\.[^:]+):(.+)$/.exec(keyString) ?? [];
   if (!name || !secret) throw new ServiceError('invalidCredential', 'An API key has the form APP.KEY:SECRET');
   const key = apps.key(name);
@@ -30,7 +32,7 @@ function authenticateKey(apps: Apps, keyString: string): Principal {
   return { key, capability: key.capability, clientId: ANY_CLIENT };
 }
 
-async function authenticateToken(apps: Apps, token: string): Promise<Principal> {
+async function authenticateToken<App extends Issuer>(apps: Keyring<App>, token: string): Promise<Principal<App>> {
   const principal = token.split('.').length > 2 ? await readJwt(apps, token) : readToken(apps, token);
   const end = endOfValidity(principal);
   if (end && end.at <= Date.now()) throw end.error();

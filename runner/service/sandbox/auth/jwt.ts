@@ -1,11 +1,10 @@
 import { compactVerify, decodeJwt, decodeProtectedHeader } from 'jose';
 import { z } from 'zod';
-import type { Apps } from '../apps/apps.js';
 import { notImplemented, ServiceError } from '../errors.js';
 import { limits, MINUTE } from '../limits.js';
 import { jsonObject, optional, text, validate } from '../wire/validate.js';
 import { Capability } from './capability.js';
-import type { Principal } from './principal.js';
+import type { Issuer, Keyring, Principal } from './principal.js';
 import { readToken } from './tokens.js';
 
 const USER_CLAIM = 'ably.channel.';
@@ -19,7 +18,7 @@ const claimsSchema = z.object({
 });
 
 /** Reads a JWT that is signed with an API key, or anyone's JWT that embeds an Ably token. */
-export async function readJwt(apps: Apps, jwt: string): Promise<Principal> {
+export async function readJwt<App extends Issuer>(apps: Keyring<App>, jwt: string): Promise<Principal<App>> {
   const header = await orInvalid(() => decodeProtectedHeader(jwt));
   if (typeof header['x-ably-token'] === 'string') return readToken(apps, header['x-ably-token']);
   const payload = await orInvalid(() => decodeJwt(jwt));

@@ -1,11 +1,25 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import type { App } from '../apps/app.js';
 import { ServiceError } from '../errors.js';
+import type { Retained } from '../retained.js';
 import { type Capability, covers } from './capability.js';
+import type { Revocations } from './revocations.js';
 
 export const ANY_CLIENT = '*';
 
-export interface Key {
+/** What authentication needs of the app that holds a key. */
+export interface Issuer {
+  readonly id: string;
+  readonly tokenSecret: string;
+  readonly nonces: Retained<true>;
+  readonly revocations: Revocations;
+}
+
+export interface Keyring<App extends Issuer> {
+  find(appId: string): App | undefined;
+  key(name: string): Key<App>;
+}
+
+export interface Key<App extends Issuer = Issuer> {
   app: App;
   name: string;
   secret: string;
@@ -23,8 +37,8 @@ export interface TokenFacts {
 }
 
 /** Who is asking. `clientId` is an identity, `*` for any identity, or absent for none. */
-export interface Principal {
-  key: Key;
+export interface Principal<App extends Issuer = Issuer> {
+  key: Key<App>;
   capability: Capability;
   clientId?: string;
   token?: TokenFacts;
@@ -35,7 +49,7 @@ export function identityOf({ clientId }: Principal): string | undefined {
 }
 
 /** Binds a principal to the clientId that its connection or request declares. */
-export function identify(principal: Principal, declared: string | undefined): Principal {
+export function identify<App extends Issuer>(principal: Principal<App>, declared: string | undefined): Principal<App> {
   if (declared === undefined) return principal;
   if (declared === '' || declared === ANY_CLIENT) {
     throw new ServiceError('invalidClientId', `A client cannot identify itself as "${declared}"`);

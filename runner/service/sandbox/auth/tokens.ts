@@ -1,12 +1,11 @@
 import { createHmac } from 'node:crypto';
 import { z } from 'zod';
-import type { Apps } from '../apps/apps.js';
 import { ServiceError } from '../errors.js';
 import { randomId } from '../identifiers.js';
 import { HOUR, limits, MINUTE } from '../limits.js';
 import { jsonObject, optional, text, validate } from '../wire/validate.js';
 import { Capability } from './capability.js';
-import { type Key, type Principal, sameSecret } from './principal.js';
+import { type Issuer, type Key, type Keyring, type Principal, sameSecret } from './principal.js';
 
 export const TIMESTAMP_WINDOW = 2 * MINUTE;
 const SEAL_LENGTH = 43;
@@ -64,7 +63,7 @@ export function issueToken(key: Key, body: unknown, basicKey: Key | undefined): 
   return { token: `${key.app.id}.${seal(key.app.tokenSecret, sealed)}${sealed}`, ...grant };
 }
 
-export function readToken(apps: Apps, token: string): Principal {
+export function readToken<App extends Issuer>(apps: Keyring<App>, token: string): Principal<App> {
   const [, appId, rest] = /^([^.]+)\.([^.]+)$/.exec(token) ?? [];
   if (!appId || !rest) throw new ServiceError('invalidToken', 'The access token is neither an Ably token nor a JWT');
   const app = apps.find(appId);

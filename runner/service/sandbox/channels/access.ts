@@ -1,8 +1,15 @@
 import type { Operation } from '../auth/capability.js';
-import { identityOf, type Principal } from '../auth/principal.js';
+import { identityOf, type Issuer, type Principal } from '../auth/principal.js';
 import { ServiceError } from '../errors.js';
 import type { Channel } from './channel.js';
+import type { ChannelRules } from './context.js';
 import { isMetachannel, plainChannelName } from './names.js';
+
+/** An app, as a client that asks for one of its channels sees it. */
+export interface ChannelDirectory extends Issuer {
+  rulesFor(name: string): ChannelRules;
+  channel(name: string): Channel;
+}
 
 const metachannelOperations: Operation[] = ['subscribe', 'history', 'channel-metadata'];
 
@@ -12,7 +19,7 @@ export function permits(principal: Principal, operation: Operation, name: string
 }
 
 /** The channel, if the principal may do at least one of the operations on it. */
-export function channelFor(principal: Principal, given: string, ...operations: Operation[]): Channel {
+export function channelFor(principal: Principal<ChannelDirectory>, given: string, ...operations: Operation[]): Channel {
   const name = plainChannelName(given);
   if (!operations.some((operation) => permits(principal, operation, name))) {
     const needed = [...new Set(operations)].join(' or ');

@@ -1,20 +1,19 @@
-import type { App, Namespace } from '../apps/app.js';
 import { ServiceError } from '../errors.js';
 import { itemSerial, randomId, SITE_CODE } from '../identifiers.js';
 import { ChannelObjects } from '../objects/channel-objects.js';
-import type { Attachment, FrameCache } from '../realtime/attachment.js';
 import { footprint, Retained } from '../retained.js';
 import { MessageAction } from '../wire/constants.js';
 import type { Message } from '../wire/items.js';
+import type { ChannelContext, ChannelHost, ChannelRules, FrameCache, Subscriber } from './context.js';
 import type { ChannelEvent, PublishResult } from './events.js';
 import { Messages } from './messages.js';
 import { isMetachannel } from './names.js';
 import { occupancyOf } from './occupancy.js';
 import { Presence } from './presence.js';
 
-export class Channel {
-  readonly rules: Omit<Namespace, 'id'>;
-  readonly attachments = new Set<Attachment>();
+export class Channel implements ChannelContext {
+  readonly rules: ChannelRules;
+  readonly attachments = new Set<Subscriber>();
   readonly messages: Messages;
   readonly presence: Presence;
   readonly objects: ChannelObjects;
@@ -26,7 +25,7 @@ export class Channel {
   active = false;
 
   constructor(
-    readonly app: App,
+    readonly app: ChannelHost,
     readonly name: string,
   ) {
     const { retention, persistedRetention } = app.timings;
@@ -133,7 +132,7 @@ export class Channel {
   private announceLifecycle(...events: string[]): void {
     for (const event of events) {
       const region = event.includes('.region.') ? SITE_CODE : undefined;
-      this.app.lifecycle.messages.announce(event, { ...this.details(), region });
+      this.app.announceLifecycle(event, { ...this.details(), region });
     }
   }
 }

@@ -4,7 +4,7 @@ import { itemSerial } from '../identifiers.js';
 import { limits } from '../limits.js';
 import { MessageAction } from '../wire/constants.js';
 import { checkPublishSize, type Draft, type Message, type Payload, sizeOf } from '../wire/items.js';
-import { channelFor, permits } from './access.js';
+import { type ChannelDirectory, channelFor, permits } from './access.js';
 import type { Origin, PublishResult } from './events.js';
 import { stamp } from './stamp.js';
 
@@ -15,7 +15,7 @@ const rights = new Map<number | undefined, 'message-update' | 'message-delete'>(
 ]);
 
 /** Updates, deletes or appends to a message. The fields that the draft leaves out stay as they were. */
-export function editMessage(channelName: string, draft: Draft, origin: Origin): PublishResult {
+export function editMessage(channelName: string, draft: Draft, origin: Origin<ChannelDirectory>): PublishResult {
   const { principal, connectionId } = origin;
   const { action } = draft;
   const right = rights.get(action);

@@ -1,10 +1,10 @@
-import type { Principal } from '../auth/principal.js';
+import type { Issuer, Principal } from '../auth/principal.js';
 import type { ObjectMessage } from '../objects/types.js';
 import type { Annotation, Message, PresenceMessage } from '../wire/items.js';
 
 /** Where a publish comes from. `id` is the stem of the ids that its items get. */
-export interface Origin {
-  principal: Principal;
+export interface Origin<App extends Issuer = Issuer> {
+  principal: Principal<App>;
   id: string;
   connectionId?: string;
 }

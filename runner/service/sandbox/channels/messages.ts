@@ -1,10 +1,9 @@
 import { ServiceError } from '../errors.js';
 import { itemSerial } from '../identifiers.js';
-import { notifySubscribers } from '../push/deliver.js';
 import { footprint, Retained } from '../retained.js';
 import { MessageAction } from '../wire/constants.js';
 import type { Annotation, Draft, Message } from '../wire/items.js';
-import type { Channel } from './channel.js';
+import type { ChannelContext } from './context.js';
 import type { ChannelEvent, Origin, PublishResult } from './events.js';
 import { stamp } from './stamp.js';
 
@@ -18,7 +17,7 @@ export class Messages {
   readonly history: Retained<StoredMessage>;
 
   constructor(
-    private readonly channel: Channel,
+    private readonly channel: ChannelContext,
     maxAge: number,
   ) {
     this.history = new Retained(maxAge);
@@ -39,7 +38,7 @@ export class Messages {
     return channel.once('message', ids, (id = origin.id) => {
       channel.app.stats.count('messagesIn', items.length);
       this.emit({ kind: 'message', serial: channelSerial, connectionId: origin.connectionId, items });
-      for (const { extras } of items) if (extras?.push) notifySubscribers(channel, extras.push);
+      for (const { extras } of items) if (extras?.push) channel.app.pushToSubscribers(channel.name, extras.push);
       return { id, serials: items.map(({ serial }) => serial) };
     });
   }

@@ -1,13 +1,18 @@
 import { Mode } from '../wire/constants.js';
-import type { Channel } from './channel.js';
+import type { Subscriber } from './context.js';
+
+interface Occupied {
+  attachments: Set<Subscriber>;
+  presence: { size: number };
+}
 
 const attachmentsWith =
   (mode: number) =>
-  (channel: Channel): number =>
+  (channel: Occupied): number =>
     [...channel.attachments].filter(({ modes }) => modes & mode).length;
 
 /** CHM2. */
-export const metrics: Record<string, (channel: Channel) => number> = {
+export const metrics: Record<string, (channel: Occupied) => number> = {
   connections: (channel) => channel.attachments.size,
   publishers: attachmentsWith(Mode.PUBLISH),
   subscribers: attachmentsWith(Mode.SUBSCRIBE),
@@ -18,6 +23,6 @@ export const metrics: Record<string, (channel: Channel) => number> = {
   objectSubscribers: attachmentsWith(Mode.OBJECT_SUBSCRIBE),
 };
 
-export function occupancyOf(channel: Channel): Record<string, number> {
+export function occupancyOf(channel: Occupied): Record<string, number> {
   return Object.fromEntries(Object.entries(metrics).map(([name, measure]) => [name, measure(channel)]));
 }

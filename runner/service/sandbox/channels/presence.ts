@@ -3,7 +3,7 @@ import { itemSerial, randomId } from '../identifiers.js';
 import { footprint, Retained } from '../retained.js';
 import { PresenceAction } from '../wire/constants.js';
 import type { Draft, PresenceMessage } from '../wire/items.js';
-import type { Channel } from './channel.js';
+import type { ChannelContext } from './context.js';
 import type { Origin } from './events.js';
 import { stamp } from './stamp.js';
 
@@ -18,7 +18,7 @@ export class Presence {
   private readonly present = new Map<string, PresenceMessage>();
 
   constructor(
-    private readonly channel: Channel,
+    private readonly channel: ChannelContext,
     maxAge: number,
   ) {
     this.history = new Retained(maxAge);

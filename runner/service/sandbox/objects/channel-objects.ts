@@ -1,5 +1,5 @@
 import { authorOf } from '../auth/principal.js';
-import type { Channel } from '../channels/channel.js';
+import type { ChannelContext } from '../channels/context.js';
 import type { Origin, PublishResult } from '../channels/events.js';
 import { ServiceError } from '../errors.js';
 import { itemSerial, randomId } from '../identifiers.js';
@@ -18,7 +18,7 @@ export class ChannelObjects {
   private changed = false;
   private bytes = footprint(this.pool.get(ROOT));
 
-  constructor(private readonly channel: Channel) {}
+  constructor(private readonly channel: ChannelContext) {}
 
   readonly lookup: Lookup = (id) => this.pool.get(id);
 

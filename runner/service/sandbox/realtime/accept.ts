@@ -1,5 +1,6 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
+import type { App } from '../apps/app.js';
 import type { Apps } from '../apps/apps.js';
 import { authenticate, credentialsInQuery } from '../auth/authenticate.js';
 import { ANY_CLIENT, identify, identityOf, type Principal } from '../auth/principal.js';
@@ -65,7 +66,7 @@ async function open(apps: Apps, transport: Transport): Promise<Connection | unde
 }
 
 /** The connection with this key, or why the client gets a new one instead (RTN15c7). */
-function resumable(principal: Principal, key: string): Connection | ServiceError {
+function resumable(principal: Principal<App>, key: string): Connection | ServiceError {
   if (!connectionKeyPattern.test(key)) return new ServiceError('malformedResumeKey', 'Invalid connection key');
   const connection = principal.key.app.connectionWithKey(key);
   if (!connection)

@@ -1,4 +1,5 @@
 import type { Channel } from '../channels/channel.js';
+import type { FrameCache, Subscriber } from '../channels/context.js';
 import type { ChannelEvent } from '../channels/events.js';
 import { ServiceError } from '../errors.js';
 import { randomId } from '../identifiers.js';
@@ -14,9 +15,6 @@ import type { Connection } from './connection.js';
 import { DeltaStream } from './delta-stream.js';
 import type { Transport } from './transport.js';
 
-/** One event's encoded frames, shared by the attachments that would get the same bytes. */
-export type FrameCache = Map<string, string | Uint8Array>;
-
 const modeToReceive = {
   message: Mode.SUBSCRIBE,
   presence: Mode.PRESENCE_SUBSCRIBE,
@@ -25,7 +23,7 @@ const modeToReceive = {
 };
 
 /** A connection's use of a channel. It outlives its transport for a while, silent, to keep the connection present. */
-export class Attachment {
+export class Attachment implements Subscriber {
   modes: number;
   private readonly deltas: DeltaStream | undefined;
   private reportedOccupancy = '';

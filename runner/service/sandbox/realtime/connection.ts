@@ -26,7 +26,7 @@ export class Connection {
   private generation = 0;
   private readonly timers = new Map<Timer, NodeJS.Timeout>();
 
-  constructor(public principal: Principal) {
+  constructor(public principal: Principal<App>) {
     this.app = principal.key.app;
     if (this.app.connections.size >= limits.connectionsPerApp) {
       throw new ServiceError('tooManyConnections', `An app has at most ${limits.connectionsPerApp} connections`);
@@ -46,7 +46,7 @@ export class Connection {
     this.answers.clear();
   }
 
-  bind(transport: Transport, principal: Principal, error?: ErrorInfo): void {
+  bind(transport: Transport, principal: Principal<App>, error?: ErrorInfo): void {
     this.disconnect(new ServiceError('connectionReplaced', 'Another transport has taken over the connection'));
     this.cancel('state');
     this.transport = transport;
@@ -55,7 +55,7 @@ export class Connection {
   }
 
   /** RTC8: new credentials may give a connection an identity, but never change the one it has. */
-  reauthorize(principal: Principal): void {
+  reauthorize(principal: Principal<App>): void {
     if (principal.key.app !== this.app)
       throw new ServiceError('incompatibleCredentials', 'The token is for another app');
     this.authorize(identify(principal, identityOf(this.principal)));
@@ -126,7 +126,7 @@ export class Connection {
     transport?.end(lastFrame);
   }
 
-  private authorize(principal: Principal, error?: ErrorInfo): void {
+  private authorize(principal: Principal<App>, error?: ErrorInfo): void {
     this.principal = principal;
     const { connectionStateTtl, maxIdleInterval, objectsGcGracePeriod } = this.app.timings;
     const connectionDetails = {

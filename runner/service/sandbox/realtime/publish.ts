@@ -1,3 +1,4 @@
+import type { App } from '../apps/app.js';
 import { channelFor } from '../channels/access.js';
 import { publishAnnotations } from '../channels/annotations.js';
 import type { Channel } from '../channels/channel.js';
@@ -14,7 +15,7 @@ import type { Connection } from './connection.js';
 import type { Frame, Session } from './frames.js';
 
 /** Publishes a frame's items and gives their serials. */
-type Publisher = (frame: Frame, session: Session, origin: Origin) => string[];
+type Publisher = (frame: Frame, session: Session, origin: Origin<App>) => string[];
 
 export const publishers: Record<number, Publisher> = {
   [Action.MESSAGE](frame, { connection }, origin) {

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import type { App } from '../apps/app.js';
 import type { Apps } from '../apps/apps.js';
 import type { Credentials } from '../auth/authenticate.js';
 import type { Principal } from '../auth/principal.js';
@@ -18,7 +19,7 @@ export interface OpenCall {
 }
 
 export interface Call extends OpenCall {
-  principal: Principal;
+  principal: Principal<App>;
 }
 
 export interface Reply {
@@ -37,7 +38,7 @@ export function created(body: unknown): Reply {
 }
 
 /** The origin of a REST publish, unless the caller asks for it to fail (RSL1l1). */
-export function originOf({ principal, query }: Call): Origin {
+export function originOf({ principal, query }: Call): Origin<App> {
   if (query.get('_forceNack') === 'true') throw new ServiceError('forcedNack', 'Refused because of _forceNack');
   return { principal, id: randomId(9) };
 }
