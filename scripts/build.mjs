@@ -10,6 +10,7 @@ import { buildSync } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
+const client = join('runner', 'report', 'dashboard', 'client');
 const stampName = '.sources';
 const quick = process.argv.includes('--quick');
 
@@ -40,8 +41,11 @@ function build() {
   const draft = join(root, `.dist-${process.pid}`);
   const entry = join(draft, 'runner/entry/cli/main.js');
   try {
-    const entryPoints = [...runnerFiles, ...adapterFiles].filter((file) => file.endsWith('.ts'));
+    const entryPoints = [...runnerFiles, ...adapterFiles].filter(
+      (file) => file.endsWith('.ts') && !file.startsWith(client),
+    );
     buildSync({ absWorkingDir: root, entryPoints, outdir: draft, outbase: '.', format: 'esm', target: 'node20' });
+    bundleClient(draft);
     if (!quick) writeDeclarations(draft);
     for (const file of assets) fs.cpSync(join(root, file), join(draft, file));
     fs.chmodSync(entry, 0o755);
@@ -55,6 +59,13 @@ function build() {
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }
+}
+
+/** The dashboard inlines its client as one script, since a page opened from disk cannot load modules. */
+function bundleClient(draft) {
+  const outfile = join(draft, `${client}.js`);
+  buildSync({ absWorkingDir: root, entryPoints: [join(client, 'main.ts')], outfile, bundle: true, target: 'es2023' });
+  if (/<\/script|<!--/i.test(fs.readFileSync(outfile, 'utf8'))) throw new Error('The client cannot stand in a page.');
 }
 
 function writeDeclarations(draft) {

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import './build.mjs';
 import { launchChromium } from './chromium.mjs';
 
 const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -26,7 +27,7 @@ if (positionals.length === 0) {
 
 const site = mkdtempSync(join(tmpdir(), 'uts-screenshot-'));
 process.on('exit', () => rmSync(site, { recursive: true, force: true }));
-const cli = ['--import', import.meta.resolve('tsx'), inPackage('runner/entry/cli/main.ts')];
+const cli = [inPackage('dist/runner/entry/cli/main.js')];
 const features = values.features.map((file) => `--features=${file}`);
 try {
   execFileSync(process.execPath, [...cli, 'report', `--out=${site}`, ...features, '--', ...positionals], {

@@ -2,16 +2,16 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { packageRoot } from '../../support/index.js';
 import type { Report } from '../model/types.js';
 import { dashboardData, detailsOf } from './data.js';
-import { linkModules } from './link-modules.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 const styleSheets = ['theme.css', 'layout.css', 'parts.css', 'overview.css', 'verdict.css'];
 
 /** The whole dashboard as one file. Its policy lets it load nothing, and run no script but its own. */
 export function dashboardHtml(report: Report): string {
-  const script = linkModules(join(here, 'client'), 'main.js');
+  const script = readFileSync(join(packageRoot, 'dist/runner/report/dashboard/client.js'), 'utf8');
   const style = styleSheets
     .map((name) => readFileSync(join(here, 'styles', name), 'utf8').replaceAll('\r\n', '\n'))
     .join('\n');

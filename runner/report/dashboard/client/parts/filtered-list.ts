@@ -1,44 +1,34 @@
-/** @import { Child } from '../dom.js' */
-import { h, setChildren } from '../dom.js';
+import { type Child, h, setChildren } from '../dom.js';
 import { counted, figure } from '../format.js';
 import { currentParams, setParam } from '../route.js';
 import { empty, table } from './layout.js';
 
-/**
- * A drop-down list whose choice is the URL's parameter `name`.
- * @template T
- * @typedef {object} Filter
- * @property {string} name
- * @property {string} label
- * @property {[value: string, text: string][]} options
- * @property {(item: T, value: string, params: URLSearchParams) => boolean} keeps
- */
+/** A drop-down list whose choice is the URL's parameter `name`. */
+export interface Filter<T> {
+  name: string;
+  label: string;
+  options: [value: string, text: string][];
+  keeps: (item: T, value: string, params: URLSearchParams) => boolean;
+}
 
-/**
- * @template T
- * @typedef {object} List
- * @property {string} noun
- * @property {T[]} items
- * @property {(item: T) => string} searchText
- * @property {Filter<T>[]} filters
- * @property {(params: URLSearchParams) => Child[]} columns
- * @property {(item: T, params: URLSearchParams) => HTMLElement} row
- */
+export interface List<T> {
+  noun: string;
+  items: T[];
+  searchText: (item: T) => string;
+  filters: Filter<T>[];
+  columns: (params: URLSearchParams) => Child[];
+  row: (item: T, params: URLSearchParams) => HTMLElement;
+}
 
 const pageSize = 50;
 
-/**
- * A table with a search box and filters, all kept in the URL. It draws a page of rows at a time, to stay instant.
- * @template T
- * @param {List<T>} list
- */
-export function filteredList(list) {
+/** A table with a search box and filters, all kept in the URL. It draws a page of rows at a time, to stay instant. */
+export function filteredList<T>(list: List<T>): HTMLElement {
   const tally = h('p', { class: 'tally', role: 'status' });
   const results = h('div');
-  /** @type {string[] | undefined} */
-  let texts;
+  let texts: string[] | undefined;
 
-  const matching = (/** @type {URLSearchParams} */ params) => {
+  const matching = (params: URLSearchParams): T[] => {
     const words = (params.get('q') ?? '').toLowerCase().split(/\s+/).filter(Boolean);
     if (words.length > 0) texts ??= list.items.map((item) => list.searchText(item).toLowerCase());
     const chosen = list.filters.map((filter) => ({ filter, value: params.get(filter.name) }));
@@ -49,7 +39,7 @@ export function filteredList(list) {
     );
   };
 
-  const draw = () => {
+  const draw = (): void => {
     const params = currentParams();
     const items = matching(params);
     const limit = Math.max(pageSize, Number(params.get('rows')) || 0);
@@ -80,17 +70,13 @@ export function filteredList(list) {
   return h('div', {}, form, results);
 }
 
-function searchBox() {
+function searchBox(): HTMLElement {
   const value = currentParams().get('q') ?? '';
   const input = h('input', { type: 'search', name: 'q', value, placeholder: 'Press / to search', autocomplete: 'off' });
   return h('label', { class: 'search' }, h('span', {}, 'Search'), input);
 }
 
-/**
- * @template T
- * @param {Filter<T>} filter
- */
-function dropDown({ name, label, options }) {
+function dropDown<T>({ name, label, options }: Filter<T>): HTMLElement {
   const chosen = currentParams().get(name) ?? '';
   // A link from another report may name a choice that this one lacks. It stays visible, as it still filters.
   const stray = chosen && !options.some(([value]) => value === chosen) ? [[chosen, chosen]] : [];

@@ -1,11 +1,11 @@
-/** @import { Trend, TrendRun } from '../../types.js' */
-import { h, svg } from '../dom.js';
+import type { Trend, TrendRun } from '../../types.js';
+import { type Child, h, svg } from '../dom.js';
 import { dateTime, figure, share } from '../format.js';
 import { empty, heading, row, table } from '../parts/layout.js';
 import { runStatuses } from '../parts/status.js';
 import { data } from '../store.js';
 
-export function trendView() {
+export function trendView(): Child {
   const title = heading('Trend', 'Each dated run of an SDK. A hollow point is a run that is not whole.');
   if (data.trends.length === 0) return [title, empty('A trend needs two dated runs of one SDK.')];
   return [
@@ -16,23 +16,88 @@ export function trendView() {
 
 const frame = { width: 1100, height: 260, left: 56, right: 110, top: 16, bottom: 32 };
 
-/** @param {Trend} trend */
-function chart({ name, runs }) {
+function chart({ name, runs }: Trend): HTMLElement {
   const times = runs.map((run) => Date.parse(run.startedAt));
   const [first, last] = [Math.min(...times), Math.max(...times)];
   const most = Math.max(1, ...runs.map((run) => run.total));
   const unit = 10 ** Math.floor(Math.log10(most / 4));
   const step = Math.ceil(Math.ceil(most / 4 / unit) * unit);
   const [right, bottom] = [frame.width - frame.right, frame.height - frame.bottom];
-  const x = (/** @type {TrendRun} */ run) =>
+  const x = (run: TrendRun): number =>
     frame.left + ((Date.parse(run.startedAt) - first) / (last - first || 1)) * (right - frame.left);
-  const y = (/** @type {number} */ count) => bottom - (count / (step * 4)) * (bottom - frame.top);
+  const y = (count: number): number => bottom - (count / (step * 4)) * (bottom - frame.top);
 
   const grid = [0, 1, 2, 3, 4].map((index) => [
     svg('line', { class: 'grid', x1: frame.left, x2: right, y1: y(index * step), y2: y(index * step) }),
     svg('text', { x: frame.left - 10, y: y(index * step) + 4, 'text-anchor': 'end' }, figure(index * step)),
   ]);
-  const line = (/** @type {string} */ kind, /** @type {(run: TrendRun) => number} */ count) =>
+  const line = (
+    kind: string,
+    count: (run: TrendRun) => number,
+  ):
+    | SVGSymbolElement
+    | SVGAElement
+    | SVGScriptElement
+    | SVGStyleElement
+    | SVGTitleElement
+    | SVGAnimateElement
+    | SVGAnimateMotionElement
+    | SVGAnimateTransformElement
+    | SVGCircleElement
+    | SVGClipPathElement
+    | SVGDefsElement
+    | SVGDescElement
+    | SVGEllipseElement
+    | SVGFEBlendElement
+    | SVGFEColorMatrixElement
+    | SVGFEComponentTransferElement
+    | SVGFECompositeElement
+    | SVGFEConvolveMatrixElement
+    | SVGFEDiffuseLightingElement
+    | SVGFEDisplacementMapElement
+    | SVGFEDistantLightElement
+    | SVGFEDropShadowElement
+    | SVGFEFloodElement
+    | SVGFEFuncAElement
+    | SVGFEFuncBElement
+    | SVGFEFuncGElement
+    | SVGFEFuncRElement
+    | SVGFEGaussianBlurElement
+    | SVGFEImageElement
+    | SVGFEMergeElement
+    | SVGFEMergeNodeElement
+    | SVGFEMorphologyElement
+    | SVGFEOffsetElement
+    | SVGFEPointLightElement
+    | SVGFESpecularLightingElement
+    | SVGFESpotLightElement
+    | SVGFETileElement
+    | SVGFETurbulenceElement
+    | SVGFilterElement
+    | SVGForeignObjectElement
+    | SVGGElement
+    | SVGImageElement
+    | SVGLineElement
+    | SVGLinearGradientElement
+    | SVGMarkerElement
+    | SVGMaskElement
+    | SVGMetadataElement
+    | SVGMPathElement
+    | SVGPathElement
+    | SVGPatternElement
+    | SVGPolygonElement
+    | SVGPolylineElement
+    | SVGRadialGradientElement
+    | SVGRectElement
+    | SVGSetElement
+    | SVGStopElement
+    | SVGSVGElement
+    | SVGSwitchElement
+    | SVGTextElement
+    | SVGTextPathElement
+    | SVGTSpanElement
+    | SVGUseElement
+    | SVGViewElement =>
     svg('polyline', { class: kind, points: runs.map((run) => `${x(run)},${y(count(run))}`).join(' ') });
   const dots = runs.map((run) => {
     const about = [`${dateTime(run.startedAt)}: ${run.counts.pass} of ${run.total} pass`, ...run.caveats].join(', ');
@@ -62,8 +127,7 @@ function chart({ name, runs }) {
   return h('div', { class: 'panel chart' }, svg('svg', attributes, grid, lines, dots, ends, dates));
 }
 
-/** @param {Trend} trend */
-function runTable({ name, runs }) {
+function runTable({ name, runs }: Trend): HTMLElement {
   const rows = runs
     .toReversed()
     .map((run) =>

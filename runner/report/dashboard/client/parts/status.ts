@@ -1,11 +1,8 @@
-/** @import { CellStatus } from '../../types.js' */
+import type { CellStatus } from '../../types.js';
 import { h } from '../dom.js';
 
-/**
- * Each status has a sign and a word as well as a colour.
- * @type {Record<CellStatus, { sign: string, meaning: string }>}
- */
-export const statusTable = {
+/** Each status has a sign and a word as well as a colour. */
+export const statusTable: Record<CellStatus, { sign: string; meaning: string }> = {
   pass: { sign: '✓', meaning: 'Every statement ran and every check held' },
   fail: { sign: '✕', meaning: 'The SDK did not do what the test says' },
   deviation: { sign: '≠', meaning: 'It failed where the deviations file says that it does' },
@@ -19,21 +16,9 @@ export const statusTable = {
   untranslated: { sign: '·', meaning: 'No hand-written test carries the Test ID' },
 };
 
-export const runStatuses = /** @type {const} */ ([
-  'pass',
-  'fail',
-  'error',
-  'deviation',
-  'fixed',
-  'spec-error',
-  'unsupported',
-]);
+export const runStatuses = ['pass', 'fail', 'error', 'deviation', 'fixed', 'spec-error', 'unsupported'] as const;
 
-/**
- * @param {CellStatus} status
- * @param {string} [figures]
- */
-export function chip(status, figures) {
+export function chip(status: CellStatus, figures?: string): HTMLElement {
   const { sign, meaning } = statusTable[status];
   return h(
     'span',
@@ -44,7 +29,6 @@ export function chip(status, figures) {
   );
 }
 
-/** @param {CellStatus} status */
-export function isFailing(status) {
+export function isFailing(status: CellStatus): boolean {
   return status === 'fail' || status === 'deviation';
 }

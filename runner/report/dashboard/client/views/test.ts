@@ -1,11 +1,10 @@
-import { h } from '../dom.js';
+import { type Child, h } from '../dom.js';
 import { clauseLinks } from '../parts/clause-parts.js';
 import { empty, facts, heading } from '../parts/layout.js';
 import { verdictCard } from '../parts/verdict.js';
 import { data, testById } from '../store.js';
 
-/** @param {URLSearchParams} params */
-export function testView(params) {
+export function testView(params: URLSearchParams): Child {
   const test = testById.get(params.get('id') ?? '');
   if (!test) return [heading('No such test'), empty(`This report has no test ${params.get('id') ?? ''}.`)];
   return [

@@ -1,12 +1,10 @@
-/** @import { DashboardData, Detail, PointData, TestData } from '../types.js' */
+import type { DashboardData, Detail, PointData, TestData } from '../types.js';
 
-/** @param {string} id */
-function readBlock(id) {
+function readBlock<T>(id: string): T {
   return JSON.parse(document.getElementById(id)?.textContent ?? 'null');
 }
 
-/** @type {DashboardData} */
-export const data = readBlock('data');
+export const data: DashboardData = readBlock('data');
 
 export const pointById = new Map(data.points.map((point) => [point.id, point]));
 export const testById = new Map(data.tests.map((test) => [test.id, test]));
@@ -14,17 +12,14 @@ const testIndex = new Map(data.tests.map((test, index) => [test, index]));
 
 const noArea = 'No spec point';
 
-/** @param {TestData} test */
-export function areasOf(test) {
+export function areasOf(test: TestData): string[] {
   const areas = test.specPoints.map((id) => pointById.get(id)?.area ?? noArea);
   return areas.length > 0 ? [...new Set(areas)] : [noArea];
 }
 
-/** @type {Map<string, { points: PointData[], tests: TestData[] }>} */
-export const areas = new Map();
+export const areas: Map<string, { points: PointData[]; tests: TestData[] }> = new Map();
 
-/** @param {string} name */
-function area(name) {
+function area(name: string): { points: PointData[]; tests: TestData[] } {
   const found = areas.get(name) ?? { points: [], tests: [] };
   areas.set(name, found);
   return found;
@@ -33,19 +28,13 @@ function area(name) {
 for (const point of data.points) area(point.area).points.push(point);
 for (const test of data.tests) for (const name of areasOf(test)) area(name).tests.push(test);
 
-/** @param {number[]} indexes */
-export function testsAt(indexes) {
+export function testsAt(indexes: number[]): TestData[] {
   return indexes.flatMap((index) => data.tests[index] ?? []);
 }
 
-/** @type {(Detail | null)[][]} */
-const details = [];
+const details: (Detail | null)[][] = [];
 
-/**
- * @param {TestData} test
- * @param {number} sdk
- */
-export function detailOf(test, sdk) {
+export function detailOf(test: TestData, sdk: number): Detail | undefined {
   details[sdk] ??= readBlock(`details-${sdk}`);
   return details[sdk]?.[testIndex.get(test) ?? -1] ?? undefined;
 }

@@ -1,9 +1,9 @@
-/** @import { PointData, TestData } from '../../types.js' */
-import { h } from '../dom.js';
+import type { PointData, TestData } from '../../types.js';
+import { type Child, h } from '../dom.js';
 import { figure, share } from '../format.js';
 import { href } from '../route.js';
 import { areas } from '../store.js';
-import { chosenSdks } from './filters.js';
+import { type ChosenSdk, chosenSdks } from './filters.js';
 import { meter, row, table } from './layout.js';
 import { isFailing } from './status.js';
 
@@ -16,8 +16,7 @@ const bands = [
   { from: 0, name: 'under 50%' },
 ];
 
-/** @param {boolean} withClauses */
-export function heatMap(withClauses) {
+export function heatMap(withClauses: boolean): HTMLElement {
   const sdks = chosenSdks();
   const columns = ['Area', ...(withClauses ? ['Clauses with a test'] : []), ...sdks.map((sdk) => sdk.label)];
   const tested = [...areas].filter(([, { tests }]) => tests.length > 0);
@@ -37,16 +36,13 @@ export function heatMap(withClauses) {
   return h('div', { class: sdks.length > 4 ? 'heat crowded' : 'heat' }, table('Heat map', columns, rows));
 }
 
-/**
- * An area such as `REST client library: Auth` is a section within a part of the spec.
- * @param {string} area
- */
-function splitArea(area) {
+/** An area such as `REST client library: Auth` is a section within a part of the spec. */
+function splitArea(area: string): (string | undefined)[] {
   const at = area.indexOf(': ');
   return at < 0 ? [undefined, area] : [area.slice(0, at), area.slice(at + 2)];
 }
 
-export function heatLegend() {
+export function heatLegend(): HTMLElement {
   const items = bands.map(({ name }, band) => h('li', {}, h('i', { class: `band-${band}` }), name));
   return h(
     'ul',
@@ -57,8 +53,7 @@ export function heatLegend() {
   );
 }
 
-/** @param {PointData[]} points */
-function clausesTested(points) {
+function clausesTested(points: PointData[]): Child {
   const live = points.filter((point) => point.live);
   const tested = live.filter((point) => point.tests.length > 0).length;
   const bar = meter([
@@ -68,16 +63,11 @@ function clausesTested(points) {
   return live.length > 0 && h('span', { class: 'tested-share' }, bar, `${figure(tested)}/${figure(live.length)}`);
 }
 
-/**
- * A share is of all the area's tests, so one that an SDK did not run counts against it.
- * @param {string} area
- * @param {TestData[]} tests
- * @param {ReturnType<typeof chosenSdks>[number]} sdk
- */
-function heatCell(area, tests, { id, index, label, run }) {
+/** A share is of all the area's tests, so one that an SDK did not run counts against it. */
+function heatCell(area: string, tests: TestData[], { id, index, label, run }: ChosenSdk): HTMLElement {
   const statuses = tests.map((test) => test.statuses[index] ?? 'not-run');
-  const count = (/** @type {string} */ wanted) => statuses.filter((status) => status === wanted).length;
-  const cell = (/** @type {string} */ shade, /** @type {string} */ meaning, /** @type {HTMLElement[]} */ content) => {
+  const count = (wanted: string): number => statuses.filter((status) => status === wanted).length;
+  const cell = (shade: string, meaning: string, content: HTMLElement[]): HTMLElement => {
     const title = `${label}, ${area}: ${meaning}`;
     return h(
       'a',

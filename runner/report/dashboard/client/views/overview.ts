@@ -1,5 +1,5 @@
-/** @import { SdkData } from '../../types.js' */
-import { h } from '../dom.js';
+import type { CellStatus, SdkData } from '../../types.js';
+import { type Child, h } from '../dom.js';
 import { counted, dateTime, figure, share } from '../format.js';
 import { heatLegend, heatMap } from '../parts/heat-map.js';
 import { facts, heading, meter } from '../parts/layout.js';
@@ -8,7 +8,7 @@ import { chip, runStatuses } from '../parts/status.js';
 import { href } from '../route.js';
 import { areas, data } from '../store.js';
 
-export function overviewView() {
+export function overviewView(): Child {
   const shares = data.reach.map(({ file, live, tested }) => `${figure(tested)} of ${figure(live)} in ${file}`);
   const reach = data.hasCatalogue
     ? `Live clauses with a test: ${shares.join(', ')}.`
@@ -23,8 +23,7 @@ export function overviewView() {
   ];
 }
 
-/** @param {SdkData} sdk */
-function sdkCard({ id, label, total, revisions, run, translated = 0 }) {
+function sdkCard({ id, label, total, revisions, run, translated = 0 }: SdkData): HTMLElement {
   const good = run ? run.counts.pass : translated;
   const score = h(
     'p',
@@ -33,8 +32,7 @@ function sdkCard({ id, label, total, revisions, run, translated = 0 }) {
     ` of ${figure(total)} ${run ? 'pass' : 'translated'} `,
     h('span', { class: 'share' }, share(good, total)),
   );
-  /** @type {[import('../../types.js').CellStatus, number][]} */
-  const parts = run
+  const parts: [CellStatus, number][] = run
     ? runStatuses.map((status) => [status, run.counts[status]])
     : [
         ['translated', translated],
@@ -64,7 +62,7 @@ function sdkCard({ id, label, total, revisions, run, translated = 0 }) {
   );
 }
 
-function areasWithoutTests() {
+function areasWithoutTests(): Child {
   const links = [...areas].flatMap(([area, { points, tests }]) => {
     const live = points.filter((point) => point.live).length;
     if (tests.length > 0 || live === 0) return [];

@@ -1,11 +1,11 @@
-import { h } from '../dom.js';
+import { type Child, h } from '../dom.js';
 import { filteredList } from '../parts/filtered-list.js';
 import { testArea, testTier } from '../parts/filters.js';
 import { empty, heading } from '../parts/layout.js';
 import { testColumns, testRow, testSearchText } from '../parts/test-parts.js';
 import { data, testsAt } from '../store.js';
 
-export function suspectsView() {
+export function suspectsView(): Child {
   const title = heading(
     'Likely spec faults',
     'Tests that fail on every SDK that can run them, and on two at least. Suspect the spec first.',

@@ -1,62 +1,46 @@
-/** @import { CellStatus, PointData, TestData } from '../../types.js' */
-/** @import { Filter } from './filtered-list.js' */
+import type { CellStatus, PointData, SdkData, TestData } from '../../types.js';
+import type { Filter } from './filtered-list.js';
 import { areas, areasOf, data } from '../store.js';
 import { isFailing, statusTable } from './status.js';
 
-/**
- * @param {Iterable<string>} values
- * @returns {[string, string][]}
- */
-export function optionsOf(values) {
+export function optionsOf(values: Iterable<string>): [string, string][] {
   return [...values].map((value) => [value, value]);
 }
 
-/** @type {Filter<PointData>} */
-export const pointArea = {
+export const pointArea: Filter<PointData> = {
   name: 'area',
   label: 'Area',
   options: optionsOf(areas.keys()),
   keeps: (point, area) => point.area === area,
 };
 
-/** @type {Filter<TestData>} */
-export const testArea = {
+export const testArea: Filter<TestData> = {
   name: 'area',
   label: 'Area',
   options: optionsOf([...areas].flatMap(([name, { tests }]) => (tests.length > 0 ? name : []))),
   keeps: (test, area) => areasOf(test).includes(area),
 };
 
-/** @type {Filter<TestData>} */
-export const testTier = {
+export const testTier: Filter<TestData> = {
   name: 'tier',
   label: 'Tier',
   options: optionsOf(new Set(data.tests.map((test) => test.tier))),
   keeps: (test, tier) => test.tier === tier,
 };
 
-/**
- * The SDKs whose columns are shown, each with its index.
- * @param {URLSearchParams} [params]
- */
-export function chosenSdks(params) {
+export type ChosenSdk = SdkData & { index: number };
+
+/** The SDKs whose columns are shown, each with its index. */
+export function chosenSdks(params?: URLSearchParams): ChosenSdk[] {
   const all = data.sdks.map((sdk, index) => ({ ...sdk, index }));
   const chosen = all.filter((sdk) => sdk.id === params?.get('sdk'));
   return chosen.length > 0 ? chosen : all;
 }
 
-/**
- * Two filters that work together: the SDK chooses the columns, and the status must occur in one of them.
- * @template T
- * @param {T[]} items
- * @param {(item: T) => CellStatus[]} statusesOf
- * @returns {Filter<T>[]}
- */
-export function verdictFilters(items, statusesOf) {
-  /** @type {Set<string>} */
-  const occurring = new Set(items.flatMap(statusesOf));
-  /** @type {[string, string][]} */
-  const groups = [
+/** Two filters that work together: the SDK chooses the columns, and the status must occur in one of them. */
+export function verdictFilters<T>(items: T[], statusesOf: (item: T) => CellStatus[]): Filter<T>[] {
+  const occurring: Set<string> = new Set(items.flatMap(statusesOf));
+  const groups: [string, string][] = [
     ['failing', 'fail or deviation'],
     ['not-pass', 'anything but pass'],
   ];
@@ -74,11 +58,7 @@ export function verdictFilters(items, statusesOf) {
   ];
 }
 
-/**
- * @param {CellStatus} status
- * @param {string} wanted
- */
-function matches(status, wanted) {
+function matches(status: CellStatus, wanted: string): boolean {
   if (wanted === 'failing') return isFailing(status);
   return wanted === 'not-pass' ? status !== 'pass' : status === wanted;
 }

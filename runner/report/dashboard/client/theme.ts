@@ -4,10 +4,9 @@ const themes = ['auto', 'light', 'dark'];
 const key = 'uts-theme';
 
 /** A button that steps through the themes, and remembers the choice where the browser allows. */
-export function themeButton() {
+export function themeButton(): HTMLElement {
   const button = h('button', { type: 'button', class: 'theme' });
-  /** @param {string} theme */
-  const apply = (theme) => {
+  const apply = (theme: string): void => {
     document.documentElement.dataset.theme = theme;
     button.textContent = `Theme: ${theme}`;
   };
@@ -20,12 +19,8 @@ export function themeButton() {
   return button;
 }
 
-/**
- * Some browsers deny storage to a page opened from disk.
- * @template T
- * @param {(storage: Storage) => T} use
- */
-function withStorage(use) {
+/** Some browsers deny storage to a page opened from disk. */
+function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   try {
     return use(localStorage);
   } catch {

@@ -1,3 +1,4 @@
+import type { Child } from '../dom.js';
 import { clauseSearchText, clauseSummary } from '../parts/clause-parts.js';
 import { filteredList } from '../parts/filtered-list.js';
 import { optionsOf, pointArea } from '../parts/filters.js';
@@ -6,7 +7,7 @@ import { data } from '../store.js';
 
 export const untested = data.points.filter((point) => point.live && point.tests.length === 0);
 
-export function untestedView() {
+export function untestedView(): Child {
   const title = heading('Untested clauses', 'Live clauses that no test in these results names.');
   if (!data.hasCatalogue) {
     return [title, empty('Unknown: the features specs were not found. Name them with uts report --features FILE.')];

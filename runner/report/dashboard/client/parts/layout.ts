@@ -1,25 +1,14 @@
-/** @import { Child } from '../dom.js' */
-import { h } from '../dom.js';
+import { type Child, h } from '../dom.js';
 
-/**
- * @param {Child} title
- * @param {Child} [lead]
- */
-export function heading(title, lead) {
+export function heading(title: Child, lead?: Child): HTMLElement {
   return h('div', { class: 'heading' }, h('h1', {}, title), lead && h('p', {}, lead));
 }
 
-/** @param {Child} message */
-export function empty(message) {
+export function empty(message: Child): HTMLElement {
   return h('p', { class: 'empty' }, message);
 }
 
-/**
- * @param {string} label
- * @param {Child[]} columns
- * @param {HTMLElement[]} rows
- */
-export function table(label, columns, rows) {
+export function table(label: string, columns: Child[], rows: HTMLElement[]): HTMLElement {
   const head = h(
     'tr',
     {},
@@ -29,12 +18,8 @@ export function table(label, columns, rows) {
   return h('div', { class: 'panel scroll' }, element);
 }
 
-/**
- * A row whose first cell is its header.
- * @param {Child} header
- * @param {Child[]} cells
- */
-export function row(header, cells) {
+/** A row whose first cell is its header. */
+export function row(header: Child, cells: Child[]): HTMLElement {
   return h(
     'tr',
     {},
@@ -43,20 +28,14 @@ export function row(header, cells) {
   );
 }
 
-/**
- * A list of names and values, without those that have no value.
- * @param {[string, Child][]} entries
- */
-export function facts(entries) {
+/** A list of names and values, without those that have no value. */
+export function facts(entries: [string, Child][]): HTMLElement {
   const pairs = entries.map(([name, value]) => (value || value === 0 ? [h('dt', {}, name), h('dd', {}, value)] : []));
   return h('dl', { class: 'facts' }, pairs);
 }
 
-/**
- * A bar of coloured parts. The figures beside it say the same in text.
- * @param {[kind: string, size: number][]} parts
- */
-export function meter(parts) {
+/** A bar of coloured parts. The figures beside it say the same in text. */
+export function meter(parts: [kind: string, size: number][]): HTMLElement {
   const segments = parts.map(([kind, size]) => {
     const segment = h('i', { class: kind });
     segment.style.flexGrow = String(size);

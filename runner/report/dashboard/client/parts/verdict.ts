@@ -1,17 +1,13 @@
-/** @import { Failure, TraceEntry } from '../../../../results/types.js' */
-/** @import { Detail, TestData } from '../../types.js' */
-import { h } from '../dom.js';
+import type { Failure, TraceEntry } from '../../../../results/index.js';
+import type { Detail, TestData } from '../../types.js';
+import { type Child, h } from '../dom.js';
 import { counted } from '../format.js';
 import { data, detailOf } from '../store.js';
 import { facts } from './layout.js';
 import { chip, statusTable } from './status.js';
 
-/**
- * One SDK's verdict on one test: why, at which line, and what crossed the wire.
- * @param {TestData} test
- * @param {number} sdk
- */
-export function verdictCard(test, sdk) {
+/** One SDK's verdict on one test: why, at which line, and what crossed the wire. */
+export function verdictCard(test: TestData, sdk: number): HTMLElement {
   const status = test.statuses[sdk] ?? 'not-run';
   const detail = detailOf(test, sdk);
   const label = data.sdks[sdk]?.label;
@@ -28,9 +24,8 @@ export function verdictCard(test, sdk) {
   return h('section', { class: 'panel verdict', 'aria-label': label }, head, detail && body(detail));
 }
 
-/** @param {Detail} detail */
-function body({ reason, failure, deviation, errata, cases = [], warnings = [], trace = [], rerun }) {
-  const code = (/** @type {string | undefined} */ text) => text !== undefined && h('code', {}, text);
+function body({ reason, failure, deviation, errata, cases = [], warnings = [], trace = [], rerun }: Detail): Child {
+  const code = (text: string | undefined): Child => text !== undefined && h('code', {}, text);
   const caseItems = cases.map((each) =>
     h('li', {}, chip(each.status), ' ', each.name, each.reason && `: ${each.reason}`),
   );
@@ -52,8 +47,7 @@ function body({ reason, failure, deviation, errata, cases = [], warnings = [], t
   ];
 }
 
-/** @param {Failure} failure */
-function excerpt({ file, line, column, endColumn, check, excerpt: given }) {
+function excerpt({ file, line, column, endColumn, check, excerpt: given }: Failure): HTMLElement {
   const lines = (given ?? (check ? [{ line, text: check }] : [])).map((each, index, all) => {
     // An erratum may give several lines one number. The failing one is the last of them.
     const failing = each.line === line && all[index + 1]?.line !== line;
@@ -72,8 +66,7 @@ function excerpt({ file, line, column, endColumn, check, excerpt: given }) {
 
 const directions = { out: '→ sent', in: '← received', note: '· note' };
 
-/** @param {TraceEntry[]} trace */
-function wireTrace(trace) {
+function wireTrace(trace: TraceEntry[]): HTMLElement {
   const entries = trace.map(({ at, direction, summary, detail }) =>
     h(
       'li',

@@ -1,8 +1,7 @@
-import { h } from '../dom.js';
+import { type Child, h } from '../dom.js';
 import { data } from '../store.js';
 
-/** @param {'warning' | 'note'} level */
-export function noticeList(level) {
+export function noticeList(level: 'warning' | 'note'): Child {
   const label = level === 'warning' ? 'Warning' : 'Note';
   const items = data.notices
     .filter((notice) => notice.level === level)

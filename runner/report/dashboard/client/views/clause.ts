@@ -1,13 +1,12 @@
-/** @import { PointData } from '../../types.js' */
-import { h } from '../dom.js';
+import type { PointData } from '../../types.js';
+import { type Child, h } from '../dom.js';
 import { clauseColumns, clauseLink, clauseLinks, clauseRow, clauseTags, clauseText } from '../parts/clause-parts.js';
 import { empty, facts, heading, table } from '../parts/layout.js';
 import { testColumns, testRow } from '../parts/test-parts.js';
 import { href } from '../route.js';
 import { data, pointById, testsAt } from '../store.js';
 
-/** @param {URLSearchParams} params */
-export function clauseView(params) {
+export function clauseView(params: URLSearchParams): Child {
   const point = pointById.get(params.get('id') ?? '');
   if (!point) return [heading('No such clause'), empty(`This report has no clause ${params.get('id') ?? ''}.`)];
   const children = data.points.filter((each) => each.parent === point.id);
@@ -16,7 +15,7 @@ export function clauseView(params) {
   const tests = testsAt(point.tests).map((test) => testRow(test));
   return [
     breadcrumbs(point),
-    heading([point.id, ...clauseTags(point)]),
+    heading([point.id, clauseTags(point)]),
     h(
       'div',
       { class: 'panel clause' },
@@ -38,10 +37,8 @@ export function clauseView(params) {
   ];
 }
 
-/** @param {PointData} point */
-function breadcrumbs({ area, parent }) {
-  /** @type {string[]} */
-  const ancestors = [];
+function breadcrumbs({ area, parent }: PointData): HTMLElement {
+  const ancestors: string[] = [];
   for (let id = parent; id && !ancestors.includes(id); id = pointById.get(id)?.parent) ancestors.unshift(id);
   const first = h('a', { href: href('clauses', { area }) }, area);
   return h(

@@ -1,5 +1,4 @@
-/** @import { Child } from './dom.js' */
-import { h, setChildren } from './dom.js';
+import { type Child, h, setChildren } from './dom.js';
 import { figure } from './format.js';
 import { noticeList } from './parts/notices.js';
 import { currentParams, href } from './route.js';
@@ -15,13 +14,11 @@ import { testsView } from './views/tests.js';
 import { trendView } from './views/trend.js';
 import { untested, untestedView } from './views/untested.js';
 
-/** @typedef {{ name: string, render: (params: URLSearchParams) => Child, tab?: string, under?: string, count?: number }} View */
+type View = { name: string; render: (params: URLSearchParams) => Child; tab?: string; under?: string; count?: number };
 
-/** @type {View} */
-const overview = { name: 'overview', tab: 'Overview', render: overviewView };
+const overview: View = { name: 'overview', tab: 'Overview', render: overviewView };
 
-/** @type {View[]} */
-const views = [
+const views: View[] = [
   overview,
   { name: 'clauses', tab: 'Clauses', render: clausesView },
   { name: 'clause', under: 'clauses', render: clauseView },
@@ -40,7 +37,7 @@ skip.addEventListener('click', () => main.focus());
 const brand = h('a', { class: 'brand', href: href('overview') }, h('b', {}, 'UTS'), ' conformance');
 document.body.append(skip, h('header', {}, h('div', { class: 'bar' }, brand, nav, themeButton())), main);
 
-function render() {
+function render(): void {
   const params = currentParams();
   const view = views.find(({ name }) => name === params.get('view')) ?? overview;
   const tabs = views.map(({ name, tab, count }) => {
