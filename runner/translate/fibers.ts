@@ -1,5 +1,5 @@
 import { NeverSettles } from './clock/world.js';
-import type { Run } from './run.js';
+import type { RunningTest } from './running-test.js';
 import { fail, Stop, Thrown } from './stop.js';
 import { isTask, type Task, type Wait } from './task.js';
 import { format } from './values/format.js';
@@ -32,7 +32,7 @@ export function* invoke(callable: Callable, ...values: Value[]): Task<Value> {
 export class Fibers {
   private depth = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: RunningTest) {}
 
   get inside(): boolean {
     return this.depth > 0;

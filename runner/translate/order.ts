@@ -1,4 +1,5 @@
-import type { Run } from './run.js';
+import type { Pacer } from './clock/pacer.js';
+import type { World } from './clock/world.js';
 import type { Task } from './task.js';
 import type { HostObject } from './values/value.js';
 
@@ -26,7 +27,7 @@ export class Order {
   private heldSince = 0;
   private calling = false;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: { world: World; pacer: Pacer; fibers: { inside: boolean } }) {}
 
   /** The test called the SDK, made a mock speak, or moved the clock. */
   acted(how: 'call' | 'other'): void {

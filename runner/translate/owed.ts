@@ -1,5 +1,5 @@
 import { type Node, sourceOf, type Statement, walk } from '../spec/index.js';
-import type { Run } from './run.js';
+import type { RunningTest } from './running-test.js';
 import { fail } from './stop.js';
 
 /** How far a handler has got through a block. */
@@ -32,7 +32,7 @@ export class Owed {
   readonly places = new Set<Place>();
   readonly reached = new Set<Statement>();
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: RunningTest) {}
 
   /** Fails the test if it ends before a handler has made its checks. */
   requireNone(): void {

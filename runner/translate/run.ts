@@ -1,37 +1,28 @@
-import type { Sdk } from '../sdk/index.js';
 import { Pacer } from './clock/pacer.js';
 import { World } from './clock/world.js';
-import type { Span, SpecFile, Statement } from '../spec/index.js';
+import type { Span, Statement } from '../spec/index.js';
 import type { CaseResult, Warning } from '../results/index.js';
-import type { ServiceAddress } from '../network/index.js';
 import { Random } from '../support/index.js';
 import { Fibers } from './fibers.js';
 import { Mocks } from './builtins/mocks/mocks.js';
 import { Order } from './order.js';
 import { Owed } from './owed.js';
 import { Bridge } from './bridge/bridge.js';
+import type { RunningTest, RunOptions } from './running-test.js';
 import type { Stop } from './stop.js';
 
 /** The virtual clock starts at the same moment in every test: 2025-01-01T00:00:00Z. */
 const virtualStart = 1_735_689_600_000;
 
-export interface RunOptions {
-  file: SpecFile;
-  sdk: Sdk;
-  seed: number;
-  /** Set in the tiers that use the wall clock. */
-  service: ServiceAddress | undefined;
-}
-
 /** Everything that one execution of one test holds. */
-export class Run {
+export class Run implements RunningTest {
   readonly world: World;
   readonly pacer: Pacer;
   readonly random: Random;
-  readonly fibers = new Fibers(this);
-  readonly order = new Order(this);
+  readonly fibers: Fibers = new Fibers(this);
+  readonly order: Order = new Order(this);
   readonly owed = new Owed(this);
-  readonly bridge = new Bridge(this);
+  readonly bridge: Bridge = new Bridge(this);
   readonly mocks: Mocks;
   readonly warnings: Warning[] = [];
   /** The rows of a table of test cases. */
@@ -40,9 +31,7 @@ export class Run {
   assertions = 0;
   /** The checks that ran after the SDK first took part. */
   sdkAssertions = 0;
-  /** The statement being run, for errors that arise outside it. */
   statement: Statement | undefined;
-  /** A verdict reached inside a handler or listener, which the test's body has yet to notice. */
   stopped: Stop | undefined;
 
   constructor(readonly options: RunOptions) {

@@ -1,16 +1,15 @@
 import type { Span, TypeRef } from '../../spec/index.js';
 import type { Completion, Datum, Host, Outcome, Session } from '../../sdk/index.js';
 import { invoke, stopFor } from '../fibers.js';
-import type { Run } from '../run.js';
+import type { RunningTest, SdkLink } from '../running-test.js';
 import { fail, Stop, Thrown } from '../stop.js';
-import { force } from '../evaluate/waits.js';
+import { force } from '../force.js';
 import type { Task } from '../task.js';
 import { format } from '../values/format.js';
 import { Future, type Ending } from '../values/future.js';
 import { native } from '../values/native.js';
 import { HostObject, type Callable, type Value } from '../values/value.js';
 import { fromDatum } from './from-datum.js';
-import type { SdkObject } from './sdk-object.js';
 import { toDatum } from './to-datum.js';
 
 const errorType: TypeRef = { name: 'ErrorInfo', args: [] };
@@ -21,23 +20,21 @@ function endedByClose(error: Value): boolean {
 }
 
 /** The runner's side of a session: it turns outcomes into values and verdicts, and runs the spec's callbacks. */
-export class Bridge implements Host {
+export class Bridge implements Host, SdkLink {
   tookPart = false;
-  /** Why the adapter could not build some data that the spec read from. */
   standIn: string | undefined;
   standInReads = 0;
   /** How many times the adapter has been asked for something. */
   questions = 0;
-  readonly objects = new Map<number, SdkObject>();
+  readonly objects = new Map<number, HostObject>();
   private readonly callbacks: { callable: Callable; parameters: TypeRef[] }[] = [];
   private readonly pending = new Map<number, (completion: Completion) => void>();
   private readonly early = new Map<number, Completion>();
   private readonly failedCalls: { future: Future; error: Value; span: Span | undefined }[] = [];
   private lastAnswer = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: RunningTest) {}
 
-  /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
   ask(operation: (session: Session) => Outcome, changes = true): Outcome {
     const outcome = operation(this.run.world.session);
     this.questions++;
@@ -47,7 +44,6 @@ export class Bridge implements Host {
     return outcome;
   }
 
-  /** An outcome as a future. The lack of an `optional` member is not the SDK's fault. */
   future(outcome: Outcome, what: string, result: TypeRef | undefined, optional = false): Future {
     const future = new Future(what);
     const end = (completion: Completion): void => void future.end(this.ending(completion, result));
@@ -67,7 +63,6 @@ export class Bridge implements Host {
     }
   }
 
-  /** Follows a call that the spec may await later, or never. */
   follow(future: Future): Future {
     const unanswered = this.run.mocks.watchUnanswered();
     const span = this.run.statement?.span;
@@ -88,7 +83,6 @@ export class Bridge implements Host {
     }
   }
 
-  /** The spec's own function, when the SDK hands it back. */
   callable(id: number): Callable | null {
     return this.callbacks[id]?.callable ?? null;
   }

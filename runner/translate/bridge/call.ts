@@ -1,7 +1,7 @@
 import type { ApiMember, Signature, TypeRef } from '../../spec/index.js';
 import type { Member } from '../../sdk/index.js';
-import { force } from '../evaluate/waits.js';
-import type { Run } from '../run.js';
+import { force } from '../force.js';
+import type { RunningTest } from '../running-test.js';
 import { specError, type Stop } from '../stop.js';
 import type { Task } from '../task.js';
 import { Future } from '../values/future.js';
@@ -41,7 +41,13 @@ function acts({ type, name }: Member, { io, result }: Signature): boolean {
 }
 
 /** Calls a method of the SDK. `item` is the type argument of the object that has it. */
-export function* callMethod(run: Run, member: Member, method: Method, args: Arguments, item?: TypeRef): Task<Value> {
+export function* callMethod(
+  run: RunningTest,
+  member: Member,
+  method: Method,
+  args: Arguments,
+  item?: TypeRef,
+): Task<Value> {
   const listens = [...args.positional, ...args.named.values()].some((value) => value instanceof Callable);
   const withListener = (listener: Value): Task<Value> =>
     callMethod(run, member, method, { ...args, positional: [...args.positional, listener] }, item);

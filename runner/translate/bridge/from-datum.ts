@@ -1,29 +1,25 @@
 import { apiType, enumKey, enumMember, enums, type TypeRef } from '../../spec/index.js';
 import type { Datum, Handle } from '../../sdk/index.js';
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import { Dict, EnumValue, HeaderDict, ValueSet, type Value } from '../values/value.js';
+import { alternatives } from './alternatives.js';
 import { SdkObject } from './sdk-object.js';
-
-export function alternatives(type: TypeRef | undefined): TypeRef[] {
-  if (type === undefined) return [];
-  return type.name === 'Union' ? type.args : [type];
-}
 
 function member(type: string | undefined, name: string): EnumValue {
   return new EnumValue(type, (type === undefined ? undefined : enumMember(type, name)) ?? enumKey(name).toUpperCase());
 }
 
-function objectFor(run: Run, handle: Handle, declared: TypeRef | undefined): SdkObject {
-  let object = run.bridge.objects.get(handle.id);
-  if (object) return object.alsoDeclared(declared);
-  object = new SdkObject(run, handle, declared);
+function objectFor(run: RunningTest, handle: Handle, declared: TypeRef | undefined): SdkObject {
+  const known = run.bridge.objects.get(handle.id);
+  if (known instanceof SdkObject) return known.alsoDeclared(declared);
+  const object = new SdkObject(run, handle, declared);
   run.bridge.objects.set(handle.id, object);
   object.watchStates();
   return object;
 }
 
 /** What an SDK gave, as a spec's value. The declared type says which words are members and which maps are typed. */
-export function fromDatum(run: Run, datum: Datum, declared: TypeRef | undefined): Value {
+export function fromDatum(run: RunningTest, datum: Datum, declared: TypeRef | undefined): Value {
   const enumeration = declared && enums.has(declared.name) ? declared.name : undefined;
   if (typeof datum === 'string' && enumeration) return member(enumeration, datum);
   if (datum === null || typeof datum !== 'object' || datum instanceof Uint8Array) return datum;

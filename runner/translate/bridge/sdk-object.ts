@@ -1,13 +1,13 @@
 import { type ApiMember, apiType, type ApiType, enumMember, memberName, type TypeRef } from '../../spec/index.js';
 import type { Datum, Handle, Outcome, RecordDatum } from '../../sdk/index.js';
-import { force } from '../evaluate/waits.js';
-import type { Run } from '../run.js';
+import { force } from '../force.js';
+import type { RunningTest } from '../running-test.js';
 import { fail, Stop } from '../stop.js';
 import type { Task } from '../task.js';
 import type { Future } from '../values/future.js';
 import { EnumValue, HostObject, positional, type Callable, type Value } from '../values/value.js';
 import { callMethod, SdkMethod, substituted, uncalled } from './call.js';
-import { alternatives } from './from-datum.js';
+import { alternatives } from './alternatives.js';
 import { toDatum, unknownMember } from './to-datum.js';
 
 /** The value of an operation that cannot be waited for. */
@@ -25,7 +25,7 @@ export class SdkObject extends HostObject {
   private item: TypeRef | undefined;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: RunningTest,
     readonly target: Handle | RecordDatum,
     declared: TypeRef | undefined,
   ) {

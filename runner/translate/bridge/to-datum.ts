@@ -9,12 +9,12 @@ import {
   type TypeRef,
 } from '../../spec/index.js';
 import type { Datum, Fields } from '../../sdk/index.js';
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import { specError } from '../stop.js';
 import { format } from '../values/format.js';
 import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, type Value } from '../values/value.js';
-import { alternatives } from './from-datum.js';
+import { alternatives } from './alternatives.js';
 import { SdkObject } from './sdk-object.js';
 import { twinOf } from './twin.js';
 
@@ -22,7 +22,12 @@ export function unknownMember(type: string, name: string): never {
   throw specError(`${type} has no member named ${name}`);
 }
 
-export function toFields(run: Run, entries: Map<string, Value>, type: ApiType | undefined, item?: TypeRef): Fields {
+export function toFields(
+  run: RunningTest,
+  entries: Map<string, Value>,
+  type: ApiType | undefined,
+  item?: TypeRef,
+): Fields {
   return Object.fromEntries(
     [...entries].map(([given, value]) => {
       if (!type) return [given, toDatum(run, value, item)];
@@ -32,7 +37,7 @@ export function toFields(run: Run, entries: Map<string, Value>, type: ApiType | 
   );
 }
 
-function record(run: Run, dict: Dict, options: TypeRef[]): Datum {
+function record(run: RunningTest, dict: Dict, options: TypeRef[]): Datum {
   if (dict.twin instanceof SdkObject) return dict.twin.target;
   const plain = options.find(({ name }) => name === 'Json' || name === 'Dict');
   const declared = plain ? undefined : options.find(({ name }) => apiType(name))?.name;
@@ -47,7 +52,7 @@ function record(run: Run, dict: Dict, options: TypeRef[]): Datum {
 }
 
 /** A spec's value for the SDK, converted by the type that the vocabulary declares for its place. */
-export function toDatum(run: Run, value: Value, expected?: TypeRef): Datum {
+export function toDatum(run: RunningTest, value: Value, expected?: TypeRef): Datum {
   requireBounded(value);
   const options = alternatives(expected);
   const enumeration = options.find(({ name }) => enums.has(name))?.name;

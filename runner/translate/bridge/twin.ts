@@ -1,5 +1,5 @@
 import { apiType } from '../../spec/index.js';
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import type { Dict } from '../values/value.js';
 import { SdkObject, valueNow } from './sdk-object.js';
 import { toFields } from './to-datum.js';
@@ -8,7 +8,7 @@ import { toFields } from './to-datum.js';
  * The SDK's own object for data that a spec wrote as `Message(…)`, or null when the SDK has no such type. Reading a
  * field back from the runner's copy would prove nothing about the SDK.
  */
-export function twinOf(run: Run, dict: Dict): SdkObject | null {
+export function twinOf(run: RunningTest, dict: Dict): SdkObject | null {
   const type = apiType(dict.type ?? '');
   if (dict.twin === undefined && type) {
     const fields = toFields(run, dict.entries, type);

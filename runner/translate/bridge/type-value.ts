@@ -1,7 +1,7 @@
 import { type ApiType, enumMember, memberName } from '../../spec/index.js';
 import type { Fields } from '../../sdk/index.js';
-import { force } from '../evaluate/waits.js';
-import type { Run } from '../run.js';
+import { force } from '../force.js';
+import type { RunningTest } from '../running-test.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { native } from '../values/native.js';
@@ -17,7 +17,7 @@ export class TypeValue extends HostObject {
   readonly typeName: string;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: RunningTest,
     private readonly type: ApiType,
   ) {
     super();
@@ -66,7 +66,7 @@ export class TypeValue extends HostObject {
 }
 
 /** Asks the SDK to convert between a member and its number, since the runner's own table would prove nothing. */
-export function askEnumeration(run: Run, type: string, name: 'toInt' | 'fromInt', value: Value): Task<Value> {
+export function askEnumeration(run: RunningTest, type: string, name: 'toInt' | 'fromInt', value: Value): Task<Value> {
   const outcome = run.bridge.ask((session) =>
     session.call({ target: null, type, name }, { value: toDatum(run, value) }),
   );
@@ -77,7 +77,7 @@ export function askEnumeration(run: Run, type: string, name: 'toInt' | 'fromInt'
 /** The name of an enumeration. */
 export class EnumType extends HostObject {
   constructor(
-    private readonly run: Run,
+    private readonly run: RunningTest,
     readonly typeName: string,
   ) {
     super();

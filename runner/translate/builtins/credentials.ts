@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { encodeJson } from '../../network/index.js';
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import { asBytes, asNumber, asText } from '../values/expect.js';
 import { bind } from '../values/native.js';
 import { toPlain } from '../values/plain.js';
@@ -16,7 +16,7 @@ const jwtParameters =
   'key_name|keyName key_secret|keySecret ttl client_id|clientId capability expires_at|expiresAt revocation_key';
 
 /** An Ably JWT. It is signed here because a callback has to give it at once, and JWT libraries answer later. */
-function jwt(run: Run, [name, secret, ttl, clientId, capability, expiresAt, revocationKey]: Value[]): string {
+function jwt(run: RunningTest, [name, secret, ttl, clientId, capability, expiresAt, revocationKey]: Value[]): string {
   const expires = expiresAt ?? run.pacer.now() + asNumber(ttl ?? 3_600_000);
   const claims = {
     iat: Math.floor(Math.min(run.pacer.now(), asNumber(expires) - 1000) / 1000),

@@ -1,5 +1,5 @@
-import { asSdkSees, itemsOf } from '../evaluate/members.js';
-import { force } from '../evaluate/waits.js';
+import { asSdkSees, itemsOf } from './members.js';
+import { force } from '../force.js';
 import { apiType } from '../../spec/index.js';
 import { TypeValue } from '../bridge/type-value.js';
 import { fail } from '../stop.js';

@@ -1,5 +1,5 @@
 import { mockBuiltins } from './mocks/builtins.js';
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import type { Value } from '../values/value.js';
 import { credentialBuiltins } from './credentials.js';
 import { encodingBuiltins } from './encodings.js';
@@ -38,6 +38,6 @@ export function isBuiltin(name: string): boolean {
   return builtins().has(name);
 }
 
-export function builtin(run: Run, name: string): Value | undefined {
+export function builtin(run: RunningTest, name: string): Value | undefined {
   return builtins().get(name)?.(run, name);
 }

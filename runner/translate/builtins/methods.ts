@@ -1,8 +1,8 @@
-import { memberOf } from '../evaluate/members.js';
-import { comparisons } from '../evaluate/operators.js';
-import { force } from '../evaluate/waits.js';
+import { memberOf } from './members.js';
+import { comparisons } from './operators.js';
+import { force } from '../force.js';
 import { invoke } from '../fibers.js';
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import { askEnumeration } from '../bridge/type-value.js';
 import { Thrown } from '../stop.js';
 import type { Task } from '../task.js';
@@ -16,11 +16,11 @@ import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value
 
 /** A value together with the run that it belongs to. */
 interface In<Self> {
-  run: Run;
+  run: RunningTest;
   self: Self;
 }
 
-function* mapped(run: Run, items: Value[], change: Value): Task<Value[]> {
+function* mapped(run: RunningTest, items: Value[], change: Value): Task<Value[]> {
   const results: Value[] = [];
   for (const [index, item] of [...items].entries()) {
     const callable = asCallable(change);
@@ -29,7 +29,7 @@ function* mapped(run: Run, items: Value[], change: Value): Task<Value[]> {
   return results;
 }
 
-export function* filtered(run: Run, items: Value[], test: Value): Task<Value[]> {
+export function* filtered(run: RunningTest, items: Value[], test: Value): Task<Value[]> {
   const all = [...items];
   const holds = yield* mapped(run, all, test);
   return all.filter((_, index) => truthy(holds[index] ?? null));
@@ -147,7 +147,7 @@ const toInt = ({ run, self }: In<EnumValue>): Task<Value> => askEnumeration(run,
 const member: Shape<In<EnumValue>> = { name: 'Member', get: { index: toInt }, call: { toInt: ['', toInt] } };
 
 /** With no handler for it, the future's own error is left to whoever awaits the future. */
-function* continuation(run: Run, future: Future, onValue: Value, onError: Value): Task<Value> {
+function* continuation(run: RunningTest, future: Future, onValue: Value, onError: Value): Task<Value> {
   let value: Value;
   try {
     value = yield* force(run, future);
@@ -171,7 +171,7 @@ const future: Shape<In<Future>> = {
 export const builtinShapes = [list, text, map, number, bytes, member, future];
 
 /** A member of one of the language's own values. */
-export function builtinMember(run: Run, self: Value, name: string): Value | Task<Value> | undefined {
+export function builtinMember(run: RunningTest, self: Value, name: string): Value | Task<Value> | undefined {
   if (Array.isArray(self)) return shapeMember(list, { run, self }, name);
   if (typeof self === 'string') return shapeMember(text, { run, self }, name);
   if (typeof self === 'number') return shapeMember(number, { run, self }, name);

@@ -1,5 +1,5 @@
-import { apply } from '../evaluate/calls.js';
-import { memberOf } from '../evaluate/members.js';
+import { apply } from './apply.js';
+import { memberOf } from './members.js';
 import type { Task } from '../task.js';
 import { Dict, positional, type Value } from '../values/value.js';
 import { staticMember } from './general.js';

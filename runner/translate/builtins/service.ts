@@ -1,32 +1,20 @@
-import {
-  addSecret,
-  encodeJson,
-  formatOf,
-  header,
-  type ProxySession,
-  type ServiceAddress,
-  type serviceClient,
-} from '../../network/index.js';
-import type { NodeOf } from '../../spec/index.js';
-import { operand } from '../evaluate/expressions.js';
-import type { Scope } from '../evaluate/scope.js';
-import { force } from '../evaluate/waits.js';
-import type { Run } from '../run.js';
+import type { ProxySession, ServiceAddress, serviceClient } from '../../network/index.js';
+import { force } from '../force.js';
+import type { RunningTest } from '../running-test.js';
 import { specError, Stop } from '../stop.js';
 import type { Task } from '../task.js';
-import { asNumber, asText } from '../values/expect.js';
+import { asNumber } from '../values/expect.js';
 import { Future } from '../values/future.js';
 import { HarnessObject, type Method, type Shape } from '../values/native.js';
 import { fromPlain, toPlain } from '../values/plain.js';
-import { Dict, HeaderDict, type Value } from '../values/value.js';
-import { bodyFormats, readFixture } from './encodings.js';
+import { type Value } from '../values/value.js';
 import { fn, type Builtins } from './table.js';
 
 type Client = typeof serviceClient;
 
 /** Does something on the real network, while the SDK goes on running. */
-function remotely(
-  run: Run,
+export function remotely(
+  run: RunningTest,
   what: string,
   work: (client: Client, address: ServiceAddress) => Promise<Value | void>,
 ): Task<Value> {
@@ -45,40 +33,8 @@ function remotely(
   return force(run, future);
 }
 
-/** `POST https://…` and the like. An answer of 400 or above ends the test, as its set-up has failed. */
-export function* sendRequest(scope: Scope, node: NodeOf<'http'>): Task<Value> {
-  const { run } = scope;
-  const url = asText(yield* operand(scope, node.url));
-  const headers: Record<string, string> = Object.create(null);
-  for (const { name, value } of node.headers) {
-    // Specs write `Basic {key}` and leave the encoding to the reader. An encoded key has no colon.
-    const text = asText(yield* operand(scope, value));
-    headers[name.toLowerCase()] = text.replace(/(?<=^Basic ).*:.*/, (key) => Buffer.from(key).toString('base64'));
-  }
-  let body = node.body && encodeJson(toPlain(yield* operand(scope, node.body)));
-  if (node.bodyFile !== undefined) {
-    const fixture = JSON.parse(readFixture(run.options.file, node.bodyFile).toString());
-    // ably-common's app file keeps the request's body under this name.
-    body = JSON.stringify(fixture?.post_apps ?? fixture);
-  }
-  if (body !== undefined) headers['content-type'] ??= 'application/json';
-  return yield* remotely(run, `${node.method} ${url}`, async (client, address) => {
-    const answer = await client.serviceRequest(address, { method: node.method, url, headers, body });
-    const text = Buffer.from(answer.body).toString();
-    if (answer.status >= 400)
-      throw new Error(`${node.method} ${url} was answered ${answer.status}: ${text.slice(0, 300)}`);
-    for (const [, secret = ''] of text.matchAll(/"key_?[sS]tr"\s*:\s*"[^":]+:([^"]+)"/g)) addSecret(secret);
-    bodyFormats.set(answer.body, formatOf(header(answer.headers, 'content-type')));
-    return Dict.of({
-      statusCode: answer.status,
-      headers: new HeaderDict(Object.entries(answer.headers)),
-      body: answer.body,
-    });
-  });
-}
-
 interface Proxied {
-  run: Run;
+  run: RunningTest;
   session: ProxySession;
 }
 

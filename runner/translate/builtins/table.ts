@@ -1,14 +1,17 @@
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import { native, type Implementation } from '../values/native.js';
 import type { Value } from '../values/value.js';
 
 /** Makes a built-in's value for one run. */
-export type Builtin = (run: Run, name: string) => Value;
+export type Builtin = (run: RunningTest, name: string) => Value;
 
 /** The key is the built-in's name, or its several spellings with spaces between. */
 export type Builtins = Record<string, Builtin>;
 
-export function fn(parameters: string, body: (run: Run, ...values: Value[]) => ReturnType<Implementation>): Builtin {
+export function fn(
+  parameters: string,
+  body: (run: RunningTest, ...values: Value[]) => ReturnType<Implementation>,
+): Builtin {
   return (run, name) => native(name, parameters, (...values) => body(run, ...values));
 }
 

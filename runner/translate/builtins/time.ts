@@ -1,4 +1,4 @@
-import type { Run } from '../run.js';
+import type { RunningTest } from '../running-test.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { asNumber } from '../values/expect.js';
@@ -7,7 +7,7 @@ import { HarnessObject, type Shape } from '../values/native.js';
 import type { Value } from '../values/value.js';
 import { fn, type Builtins } from './table.js';
 
-function* advance(run: Run, duration: Value): Task<Value> {
+function* advance(run: RunningTest, duration: Value): Task<Value> {
   const ms = asNumber(duration);
   if (!Number.isFinite(ms) || ms < 0) throw specError(`time cannot move by ${ms}ms`);
   run.order.acted('other');
@@ -16,26 +16,26 @@ function* advance(run: Run, duration: Value): Task<Value> {
   return null;
 }
 
-function virtualOnly(run: Run, name: string): Run {
+function virtualOnly(run: RunningTest, name: string): RunningTest {
   if (run.pacer.wallClock) throw specError(`${name} is for the unit tier; the other tiers run on the wall clock`);
   return run;
 }
 
 /** Whatever asks the time gets a later one than the last to ask, so that specs can tell which came first. */
-const asked = new WeakMap<Run, number>();
+const asked = new WeakMap<RunningTest, number>();
 
-function distinctTime(run: Run): number {
+function distinctTime(run: RunningTest): number {
   const time = Math.max(run.pacer.now(), (asked.get(run) ?? 0) + 0.001);
   asked.set(run, time);
   return time;
 }
 
-const testClock: Shape<Run> = {
+const testClock: Shape<RunningTest> = {
   name: 'TestClock',
   call: { now: ['', (run) => run.pacer.now()], advance: ['duration', advance] },
 };
 
-const futures: Shape<Run> = {
+const futures: Shape<RunningTest> = {
   name: 'Future',
   call: {
     delayed: [

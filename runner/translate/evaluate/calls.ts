@@ -1,12 +1,10 @@
 import type { NodeOf } from '../../spec/index.js';
-import { protocolMessage } from '../builtins/templates.js';
-import type { Run } from '../run.js';
-import { fail, specError } from '../stop.js';
-import { isTask, type Task } from '../task.js';
-import { format } from '../values/format.js';
-import { Callable, Dict, EnumValue, HostObject, type Arguments, type Value } from '../values/value.js';
+import { apply } from '../builtins/apply.js';
+import { specError } from '../stop.js';
+import { type Task } from '../task.js';
+import { Callable, Dict, type Arguments, type Value } from '../values/value.js';
 import { atHand, evaluate } from './expressions.js';
-import { memberOf } from './members.js';
+import { memberOf } from '../builtins/members.js';
 import type { Scope } from './scope.js';
 import { execute } from './statements.js';
 
@@ -45,13 +43,6 @@ function* callClosure(self: Closure, { positional, named }: Arguments): Task<Val
 export function closure(scope: Scope, node: NodeOf<'lambda'>, name = 'anonymous'): Callable {
   const self = { scope, node, name, depth: 0 };
   return new Callable(name, (args) => callClosure(self, args), node.parameters.length);
-}
-
-export function* apply(run: Run, callee: Value, args: Arguments): Task<Value> {
-  if (callee instanceof EnumValue) return protocolMessage(callee, args);
-  const result = callee instanceof Callable || callee instanceof HostObject ? callee.call(args) : undefined;
-  if (result === undefined) throw (callee === null ? fail : specError)(`${format(callee)} is not a function`);
-  return isTask(result) ? yield* result : result;
 }
 
 function* method(scope: Scope, { object, name }: NodeOf<'member'>): Task<Value> {

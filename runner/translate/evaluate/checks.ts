@@ -5,7 +5,7 @@ import type { Task } from '../task.js';
 import { format } from '../values/format.js';
 import { Dict, type Value } from '../values/value.js';
 import { operand } from './expressions.js';
-import { asSdkSees } from './members.js';
+import { asSdkSees } from '../builtins/members.js';
 import type { Run } from '../run.js';
 import type { Evidence, Scope } from './scope.js';
 import { isOfType } from './type-tests.js';

@@ -6,8 +6,8 @@ import { truthy } from '../values/equality.js';
 import { format } from '../values/format.js';
 import { Callable, EnumValue, type Value } from '../values/value.js';
 import { evaluate, operand } from './expressions.js';
-import { asSdkSees } from './members.js';
-import { bits, comparisons } from './operators.js';
+import { asSdkSees } from '../builtins/members.js';
+import { bits, comparisons } from '../builtins/operators.js';
 import type { Scope } from './scope.js';
 import { testType } from './type-tests.js';
 

@@ -1,5 +1,6 @@
 import type { Expression, NodeOf } from '../../spec/index.js';
-import { sendRequest } from '../builtins/service.js';
+import { apply } from '../builtins/apply.js';
+import { force } from '../force.js';
 import { fail, specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
@@ -8,15 +9,16 @@ import { format } from '../values/format.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
-import { apply, closure, evaluateCall } from './calls.js';
+import { closure, evaluateCall } from './calls.js';
 import { expectFailure } from './checks.js';
 import { compare, is, logical } from './conditions.js';
-import { itemOf, memberOf } from './members.js';
+import { itemOf, memberOf } from '../builtins/members.js';
+import { sendRequest } from './http.js';
 import { resolveName } from './names.js';
-import { arithmetic } from './operators.js';
+import { arithmetic } from '../builtins/operators.js';
 import { comprehend, query } from './queries.js';
 import type { Scope } from './scope.js';
-import { awaitExpression, force, waitFor } from './waits.js';
+import { awaitExpression, waitFor } from './waits.js';
 
 /** The value of a literal or variable, which saves starting a task. Anything else, null too, is left to `evaluate`. */
 export function atHand(scope: Scope, node: Expression): Value | undefined {

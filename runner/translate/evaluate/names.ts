@@ -5,7 +5,7 @@ import { EnumType, TypeValue } from '../bridge/type-value.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
 import { Dict, EnumValue, type Value } from '../values/value.js';
-import { memberOf } from './members.js';
+import { memberOf } from '../builtins/members.js';
 import type { Scope } from './scope.js';
 
 /** Specs write members bare, in capitals or lower case: `ATTACHED`, `subscribe`, and `LOG_INFO` for a log level. */

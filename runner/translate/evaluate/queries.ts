@@ -4,7 +4,7 @@ import { truthy } from '../values/equality.js';
 import { asList, withinLimit } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
 import { evaluate, operand } from './expressions.js';
-import { itemOf, itemsOf, memberOf } from './members.js';
+import { itemOf, itemsOf, memberOf } from '../builtins/members.js';
 import type { Scope } from './scope.js';
 
 /** Takes `value` apart as the binding says, and hands each name its part. */

@@ -7,7 +7,7 @@ import { Dict, type Value } from '../values/value.js';
 import { closure } from './calls.js';
 import { check, sdkError } from './checks.js';
 import { evaluate, operand } from './expressions.js';
-import { setItem, setMember } from './members.js';
+import { setItem, setMember } from '../builtins/members.js';
 import { bindNames, loopItems } from './queries.js';
 import { roleOf } from './roles.js';
 import { runRows } from './rows.js';

@@ -7,7 +7,7 @@ import { asList, wrongKind } from '../values/expect.js';
 import { Future } from '../values/future.js';
 import { own } from '../values/native.js';
 import { Callable, Dict, EnumValue, HostObject, type Value } from '../values/value.js';
-import { asSdkSees, memberOf } from './members.js';
+import { asSdkSees, memberOf } from '../builtins/members.js';
 import type { Scope } from './scope.js';
 
 function isEmpty(value: Value): boolean {

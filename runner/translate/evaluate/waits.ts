@@ -1,13 +1,12 @@
 import type { Expression, NodeOf } from '../../spec/index.js';
 import { invoke } from '../fibers.js';
-import type { Run } from '../run.js';
+import { force, futureTimeoutMs, why } from '../force.js';
 import { refuseUncalled } from '../bridge/call.js';
 import { fail, specError, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
 import { asList, asNumber } from '../values/expect.js';
 import { format } from '../values/format.js';
-import { Future } from '../values/future.js';
 import { Callable, type Value } from '../values/value.js';
 import { unmet } from './checks.js';
 import { evaluate, operand } from './expressions.js';
@@ -17,25 +16,7 @@ import type { Evidence, Scope } from './scope.js';
  * How long a wait lasts when the spec does not say. On the virtual clock a state gets less than the SDK's default
  * request timeout, so that reaching it only by timing out does not pass.
  */
-const defaults = { future: 60_000, virtualState: 5_000, wallClockState: 15_000, poll: 10_000, pollInterval: 500 };
-
-function why(run: Run, timeoutMs: number): string {
-  return run.pacer.frozen ? 'nothing is left to run, and the clock is stopped' : `${timeoutMs}ms passed`;
-}
-
-/** A future's result; any other value as it is. */
-export function* force(run: Run, value: Value, atMostMs = defaults.future): Task<Value> {
-  if (!(value instanceof Future)) return value;
-  value.awaited = true;
-  const timeoutMs = Math.min(atMostMs, value.limit ?? Infinity);
-  if (!value.ending) {
-    run.order.waiting();
-    yield { kind: 'future', future: value, timeoutMs };
-  }
-  if (!value.ending) throw fail(`waited for ${value.what}, but ${why(run, timeoutMs)}`);
-  if ('problem' in value.ending) throw value.ending.problem;
-  return value.ending.value;
-}
+const defaults = { virtualState: 5_000, wallClockState: 15_000, poll: 10_000, pollInterval: 500 };
 
 function* duration(scope: Scope, node: Expression | undefined, fallback: number): Task<number> {
   return node ? asNumber(yield* operand(scope, node)) : fallback;
@@ -51,7 +32,7 @@ export function* awaitExpression(scope: Scope, node: NodeOf<'await'>): Task<Valu
       timeout: node.timeout,
     });
   }
-  const timeoutMs = yield* duration(scope, node.timeout, defaults.future);
+  const timeoutMs = yield* duration(scope, node.timeout, futureTimeoutMs);
   const value = yield* evaluate(scope, node.operand);
   const { run } = scope;
   const deadline = run.pacer.now() + timeoutMs;

@@ -1,9 +1,9 @@
 import { apiType } from '../../../spec/index.js';
 import { MockHttp, MockWebSocket } from '../../../network/index.js';
 import { fn, type Builtin, type Builtins } from '../table.js';
-import { apply } from '../../evaluate/calls.js';
-import { memberOf, setMember } from '../../evaluate/members.js';
-import type { Run } from '../../run.js';
+import { apply } from '../apply.js';
+import { memberOf, setMember } from '../members.js';
+import type { RunningTest } from '../../running-test.js';
 import { SdkObject } from '../../bridge/sdk-object.js';
 import { TypeValue } from '../../bridge/type-value.js';
 import { specError } from '../../stop.js';
@@ -27,11 +27,11 @@ function mock<Mock extends MockHttp | MockWebSocket>(shape: Shape<Held<Mock>>, m
     });
 }
 
-function networkChange(online: boolean): Method<Run> {
+function networkChange(online: boolean): Method<RunningTest> {
   return ['', (run) => run.mocks.speak(() => run.world.deliver({ type: 'network', online }))];
 }
 
-export const networkShape: Shape<Run> = {
+export const networkShape: Shape<RunningTest> = {
   name: 'MockNetworkListener',
   call: { simulate_network_lost: networkChange(false), simulate_network_available: networkChange(true) },
 };

@@ -1,6 +1,6 @@
 import { queryFields } from '../encodings.js';
 import { invoke } from '../../fibers.js';
-import type { Run } from '../../run.js';
+import type { RunningTest } from '../../running-test.js';
 import type { Task } from '../../task.js';
 import { asCallable, asNumber } from '../../values/expect.js';
 import { Future } from '../../values/future.js';
@@ -41,7 +41,7 @@ function* handling(handler: Value, values: Value[], then?: (result: Value) => vo
 }
 
 /** Runs one of the spec's handlers. `then` takes what it returns. */
-export function handle(run: Run, handler: Value, values: Value[], then?: (result: Value) => void): void {
+export function handle(run: RunningTest, handler: Value, values: Value[], then?: (result: Value) => void): void {
   run.fibers.startAlone(handling(handler, values, then));
 }
 
@@ -52,7 +52,7 @@ const taken = new WeakSet<object>();
  * after the test's last action: otherwise the test would race with the SDK.
  */
 export function awaitNext<Item extends object>(
-  run: Run,
+  run: RunningTest,
   what: string,
   {
     items,

@@ -7,7 +7,7 @@ import {
 } from '../../../network/index.js';
 import type { HeaderList } from '../../../sdk/index.js';
 import { bodyFormats, queryFields } from '../encodings.js';
-import type { Run } from '../../run.js';
+import type { RunningTest } from '../../running-test.js';
 import { asDict, asNumber, asText } from '../../values/expect.js';
 import { toText } from '../../values/text.js';
 import type { Shape } from '../../values/native.js';
@@ -63,7 +63,7 @@ export const attemptShape: Shape<Held<HttpConnectionAttempt>> = {
 };
 
 /** A handler may also answer by returning `HttpResponse(…)`. */
-function onRequest(run: Run, handler: Value, request: PendingRequest): void {
+function onRequest(run: RunningTest, handler: Value, request: PendingRequest): void {
   handle(run, handler, [run.mocks.wrap(requestShape, request)], (result) => {
     if (!(result instanceof Dict && result.type === 'HttpResponse')) return;
     request.respondWith(...reply(result.get('status'), result.get('body'), result.get('headers')));

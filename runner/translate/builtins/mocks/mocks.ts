@@ -7,7 +7,7 @@ import {
   MockWebSocket,
   type PendingRequest,
 } from '../../../network/index.js';
-import type { Run } from '../../run.js';
+import type { RunningTest } from '../../running-test.js';
 import { fail, specError, Stop } from '../../stop.js';
 import { format } from '../../values/format.js';
 import { HarnessObject, type Shape } from '../../values/native.js';
@@ -15,7 +15,7 @@ import type { Value } from '../../values/value.js';
 
 /** One of the mocks' objects, with the run that it belongs to. */
 export interface Held<Self> {
-  run: Run;
+  run: RunningTest;
   it: Self;
 }
 
@@ -33,7 +33,7 @@ export class Mocks {
   /** The number of the test's last action before each thing that reached a mock. */
   readonly arrivals = new WeakMap<object, number>();
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: RunningTest) {
     this.network = new MockNetwork(run.world);
   }
 

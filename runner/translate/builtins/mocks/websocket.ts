@@ -6,7 +6,7 @@ import {
   type MockWebSocket,
 } from '../../../network/index.js';
 import { connectedMessage } from '../templates.js';
-import type { Run } from '../../run.js';
+import type { RunningTest } from '../../running-test.js';
 import { equals } from '../../values/equality.js';
 import { asDict } from '../../values/expect.js';
 import type { Method, Shape } from '../../values/native.js';
@@ -56,9 +56,9 @@ export const connectionShape: Shape<Held<MockConnection>> = {
   },
 };
 
-const wrap = (run: Run, connection: MockConnection): Value => run.mocks.wrap(connectionShape, connection);
+const wrap = (run: RunningTest, connection: MockConnection): Value => run.mocks.wrap(connectionShape, connection);
 
-function eventValue(run: Run, event: MockEvent): Dict {
+function eventValue(run: RunningTest, event: MockEvent): Dict {
   const connection = wrap(run, event.connection);
   const detail: Record<string, Value> =
     'message' in event

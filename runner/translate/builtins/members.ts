@@ -1,6 +1,6 @@
 import { apiType, memberName } from '../../spec/index.js';
-import { builtinMember } from '../builtins/methods.js';
-import type { Run } from '../run.js';
+import { builtinMember } from './methods.js';
+import type { RunningTest } from '../running-test.js';
 import { SdkObject } from '../bridge/sdk-object.js';
 import { unknownMember } from '../bridge/to-datum.js';
 import { twinOf } from '../bridge/twin.js';
@@ -11,17 +11,17 @@ import { format } from '../values/format.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { Dict, HostObject, type Value } from '../values/value.js';
-import { force } from './waits.js';
+import { force } from '../force.js';
 
 /** Typed data as the SDK's own object where it has one. Otherwise the read is noted, as it proves nothing. */
-export function asSdkSees(run: Run, value: Value): Value {
+export function asSdkSees(run: RunningTest, value: Value): Value {
   if (!(value instanceof Dict) || value.type === undefined || !apiType(value.type)) return value;
   const twin = twinOf(run, value);
   if (!twin) run.bridge.standInReads++;
   return twin ?? value;
 }
 
-function standInField(run: Run, dict: Dict, type: string, given: string): Value {
+function standInField(run: RunningTest, dict: Dict, type: string, given: string): Value {
   const name = memberName(given);
   const member = apiType(type)?.members.get(name);
   if (member?.kind === 'method') throw new Stop('unsupported', run.bridge.standIn ?? `the SDK has no ${type} class`);
@@ -32,7 +32,7 @@ function standInField(run: Run, dict: Dict, type: string, given: string): Value 
   return dict.get(name);
 }
 
-export function* memberOf(run: Run, holder: Value, name: string): Task<Value> {
+export function* memberOf(run: RunningTest, holder: Value, name: string): Task<Value> {
   const object = asSdkSees(run, holder instanceof Future && name !== 'then' ? yield* force(run, holder) : holder);
   if (object === null) throw fail(`found null where something with a ${name} is needed`);
   if (object instanceof Dict && object.type !== undefined) return standInField(run, object, object.type, name);
@@ -44,7 +44,7 @@ export function* memberOf(run: Run, holder: Value, name: string): Task<Value> {
   throw fail(`found ${format(object)}, which has no ${name}`);
 }
 
-export function* itemOf(run: Run, holder: Value, key: Value): Task<Value> {
+export function* itemOf(run: RunningTest, holder: Value, key: Value): Task<Value> {
   const object = asSdkSees(run, holder);
   if (object instanceof Dict) return object.get(toText(key));
   if (object instanceof HostObject) {
@@ -74,7 +74,7 @@ export function setMember(object: Value, name: string, value: Value): void {
   }
 }
 
-export function setItem(run: Run, object: Value, key: Value, value: Value): Task<Value> | void {
+export function setItem(run: RunningTest, object: Value, key: Value, value: Value): Task<Value> | void {
   if (object instanceof SdkObject && object.keyed) return object.put(key, value);
   if (!Array.isArray(object)) return setMember(asSdkSees(run, object), toText(key), value);
   const index = asNumber(key);
@@ -83,7 +83,7 @@ export function setItem(run: Run, object: Value, key: Value, value: Value): Task
   object[index] = value;
 }
 
-export function* itemsOf(run: Run, holder: Value): Task<Value[]> {
+export function* itemsOf(run: RunningTest, holder: Value): Task<Value[]> {
   const value = yield* force(run, holder);
   if (Array.isArray(value) || value instanceof Uint8Array) return [...value];
   if (value instanceof Dict) return [...value.entries.keys()];
