@@ -36,6 +36,7 @@ export async function writeReports(runs: Results[], outDir: string, options: Rep
   write('coverage.md', coverageMarkdown(report));
   write('coverage.json', coverageJson(report));
   write('junit.xml', junitXml(report, merging));
+  write('junit-jenkins.xml', junitXml(report, merging, 'jenkins'));
   write('index.html', dashboardHtml(report));
   for (const column of report.columns) write(join('badges', `${column.slug}.svg`), badgeSvg(column));
   writeBesideBaseline(outDir, deviationsMarkdown(report), baseline, warn);

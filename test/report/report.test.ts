@@ -15,7 +15,7 @@ describe('uts report', () => {
     expect(code).to.equal(0);
     expect(stdout).to.contain('ably-js 1.0.0: 7 tests, 1 pass, 1 fail, 1 deviation, 1 fixed');
     const files = ['badges', 'coverage.json', 'coverage.md', 'deviations.md', 'index.html', 'junit.xml'];
-    expect(readdirSync(out)).to.have.members(files);
+    expect(readdirSync(out)).to.have.members([...files, 'junit-jenkins.xml']);
     expect(read('badges/ably-js.svg')).to.contain('1/7 pass');
     expect(read('badges/ably-go.svg')).to.contain('3/3 pass');
 

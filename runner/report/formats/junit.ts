@@ -25,19 +25,23 @@ interface Case {
   xml: string;
 }
 
+/** Jenkins's schema forbids attributes that other readers use, such as a case's `file`. */
+export type JunitForm = 'common' | 'jenkins';
+
 /** @param merging Whether all shards should be here. One shard's own report is not in error for lacking the others. */
-export function junitXml({ columns, notices }: Report, merging: boolean): string {
+export function junitXml({ columns, notices }: Report, merging: boolean, form: JunitForm = 'common'): string {
   const suites = runColumns(columns).map((column) => {
     const own = notices.filter((notice) => notice.level === 'warning' && (notice.sdk ?? column.label) === column.label);
     const gaps = own.filter(({ kind }) => kind === 'interrupted' || (merging && kind === 'missing-shards'));
     const cases = [
       ...gaps.map((notice) => gapCase(column, notice)),
-      ...[...column.run.outcomes.values()].map((outcome) => testCase(column, outcome)),
+      ...[...column.run.outcomes.values()].map((outcome) => testCase(column, outcome, form)),
     ];
     const content = indented([properties(column, own), ...cases.map(({ xml }) => xml)], 2);
     return { cases, xml: xmlElement('testsuite', { name: column.label, ...totals(cases) }, content) };
   });
-  const attributes = { name: 'uts', ...totals(suites.flatMap(({ cases }) => cases)) };
+  const overall = totals(suites.flatMap(({ cases }) => cases));
+  const attributes = { name: 'uts', ...overall, ...(form === 'jenkins' && { skipped: undefined }) };
   const content = indented(
     suites.map(({ xml }) => xml),
     1,
@@ -55,11 +59,11 @@ function properties({ run }: RunColumn, warnings: Notice[]): string {
   return xmlElement('properties', {}, indented(elements, 3));
 }
 
-function testCase({ slug }: RunColumn, outcome: Outcome): Case {
+function testCase({ slug }: RunColumn, outcome: Outcome, form: JunitForm): Case {
   const { id, file, line, status, failure, assertions, durationMs = 0 } = outcome.test;
   const child = children[status];
   const classname = `${slug}.${file.replace(/\.md$/, '').replaceAll('/', '.')}`;
-  const attributes = { name: id, classname, file, line, assertions, time: seconds(durationMs) };
+  const attributes = { name: id, classname, ...(form === 'common' && { file, line, assertions }), time: seconds(durationMs) };
   if (!child) return { durationMs, xml: xmlElement('testcase', attributes) };
 
   const place = `${failure?.file ?? file}:${failure?.line ?? line}`;
