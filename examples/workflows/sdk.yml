@@ -13,17 +13,17 @@ jobs:
   uts:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       # Pin `ref`, so that a change to the specs never fails an unrelated pull request.
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ably/specification
           ref: main
           path: specification
           submodules: true
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 22
       - name: Build the SDK
         run: npm ci && npm run build
 
@@ -35,7 +35,7 @@ jobs:
           sdk: .
           deviations: uts-deviations.md
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() && steps.uts.outputs.out }}
         with:
           name: uts-results

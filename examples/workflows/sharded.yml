@@ -19,17 +19,17 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - uses: actions/checkout@v7
         with:
           repository: ably/specification
           ref: ${{ env.SPEC_REF }}
           path: specification
           submodules: true
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - uses: actions/setup-python@v5
+          node-version: 22
+      - uses: actions/setup-python@v7
         with:
           python-version: '3.11'
 
@@ -42,7 +42,7 @@ jobs:
           shard: ${{ matrix.shard }}/${{ strategy.job-total }}
           fail-job: false
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: uts-shard-${{ matrix.shard }}
@@ -54,15 +54,15 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       # At the same path as in the shards, so that the dashboard has the clauses' text.
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           repository: ably/specification
           ref: ${{ env.SPEC_REF }}
           path: specification
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
+          node-version: 22
+      - uses: actions/download-artifact@v8
         with:
           pattern: uts-shard-*
           path: shards
@@ -73,7 +73,7 @@ jobs:
           results: shards
           out: uts-report
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: uts-report

@@ -13,12 +13,12 @@ jobs:
   lint:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           submodules: true
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 22
       - uses: OWNER/uts@REF
         with:
           command: lint
@@ -31,20 +31,20 @@ jobs:
       matrix:
         adapter: [ably-js, ably-python, ably-go]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           submodules: true
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - uses: actions/setup-python@v5
+          node-version: 22
+      - uses: actions/setup-python@v7
         if: matrix.adapter == 'ably-python'
         with:
           python-version: '3.11'
-      - uses: actions/setup-go@v5
+      - uses: actions/setup-go@v7
         if: matrix.adapter == 'ably-go'
         with:
-          go-version: stable
+          go-version: '1.26'
           cache: false
       # An SDK's failure belongs on the dashboard. It is no reason to block a change to the specs.
       - uses: OWNER/uts@REF
@@ -52,7 +52,7 @@ jobs:
           sources: uts
           adapter: ${{ matrix.adapter }}
           fail-job: false
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: results-${{ matrix.adapter }}
           path: uts-results/results.json
@@ -61,11 +61,11 @@ jobs:
     needs: run
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
+          node-version: 22
+      - uses: actions/download-artifact@v8
         with:
           pattern: results-*
           path: results
@@ -75,7 +75,7 @@ jobs:
           results: results
           out: site
           fail-job: false
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -91,5 +91,5 @@ jobs:
       name: github-pages
       url: ${{ steps.pages.outputs.page_url }}
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         id: pages
