@@ -63,7 +63,12 @@ function testCase({ slug }: RunColumn, outcome: Outcome, form: JunitForm): Case 
   const { id, file, line, status, failure, assertions, durationMs = 0 } = outcome.test;
   const child = children[status];
   const classname = `${slug}.${file.replace(/\.md$/, '').replaceAll('/', '.')}`;
-  const attributes = { name: id, classname, ...(form === 'common' && { file, line, assertions }), time: seconds(durationMs) };
+  const attributes = {
+    name: id,
+    classname,
+    ...(form === 'common' && { file, line, assertions }),
+    time: seconds(durationMs),
+  };
   if (!child) return { durationMs, xml: xmlElement('testcase', attributes) };
 
   const place = `${failure?.file ?? file}:${failure?.line ?? line}`;

@@ -13,74 +13,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
-export function svg(
-  tag: keyof SVGElementTagNameMap,
-  attributes: Attributes,
-  ...children: Child[]
-):
-  | SVGSymbolElement
-  | SVGAElement
-  | SVGScriptElement
-  | SVGStyleElement
-  | SVGTitleElement
-  | SVGAnimateElement
-  | SVGAnimateMotionElement
-  | SVGAnimateTransformElement
-  | SVGCircleElement
-  | SVGClipPathElement
-  | SVGDefsElement
-  | SVGDescElement
-  | SVGEllipseElement
-  | SVGFEBlendElement
-  | SVGFEColorMatrixElement
-  | SVGFEComponentTransferElement
-  | SVGFECompositeElement
-  | SVGFEConvolveMatrixElement
-  | SVGFEDiffuseLightingElement
-  | SVGFEDisplacementMapElement
-  | SVGFEDistantLightElement
-  | SVGFEDropShadowElement
-  | SVGFEFloodElement
-  | SVGFEFuncAElement
-  | SVGFEFuncBElement
-  | SVGFEFuncGElement
-  | SVGFEFuncRElement
-  | SVGFEGaussianBlurElement
-  | SVGFEImageElement
-  | SVGFEMergeElement
-  | SVGFEMergeNodeElement
-  | SVGFEMorphologyElement
-  | SVGFEOffsetElement
-  | SVGFEPointLightElement
-  | SVGFESpecularLightingElement
-  | SVGFESpotLightElement
-  | SVGFETileElement
-  | SVGFETurbulenceElement
-  | SVGFilterElement
-  | SVGForeignObjectElement
-  | SVGGElement
-  | SVGImageElement
-  | SVGLineElement
-  | SVGLinearGradientElement
-  | SVGMarkerElement
-  | SVGMaskElement
-  | SVGMetadataElement
-  | SVGMPathElement
-  | SVGPathElement
-  | SVGPatternElement
-  | SVGPolygonElement
-  | SVGPolylineElement
-  | SVGRadialGradientElement
-  | SVGRectElement
-  | SVGSetElement
-  | SVGStopElement
-  | SVGSVGElement
-  | SVGSwitchElement
-  | SVGTextElement
-  | SVGTextPathElement
-  | SVGTSpanElement
-  | SVGUseElement
-  | SVGViewElement {
+export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): SVGElement {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
