@@ -68,11 +68,17 @@ export interface Member {
  */
 export interface Session {
   /** Makes an object of the SDK's own type. `unsupported` when the SDK has no such type. */
-  construct(type: string, fields: Fields): Outcome;
+  construct(type: string, fields: Fields, loan?: number): Outcome;
   get(member: Member): Outcome;
   set(member: Member, value: Datum): Outcome;
   /** `args` holds the arguments that the spec gave, by parameter name, in declared order. */
-  call(member: Member, args: Fields): Outcome;
+  call(member: Member, args: Fields, loan?: number): Outcome;
+  /**
+   * Shows what the SDK has done to the arguments of the `call` or `construct` that carried this `loan`: the very objects
+   * that it was given, copied out as plain data at every depth, `before` it had them and `now`. The runner uses only
+   * the difference. Without an answer, a check that the SDK left an argument alone is `unsupported`.
+   */
+  recall?(loan: number): { before: Fields; now: Fields } | undefined;
   /** Reports each later state of a Connection or RealtimeChannel to the host, whatever `off` is called. */
   watch(target: Handle): void;
   /** Hands the SDK a network event. The work that it causes may be left for `step`. */

@@ -51,8 +51,11 @@ export interface CallbackDatum {
 /** How an operation ended. */
 export type Completion =
   | { kind: 'value'; value: Datum }
-  /** The SDK raised or returned an error. Never use this for the adapter's own. */
-  | { kind: 'thrown'; error: Datum };
+  /**
+   * The SDK raised or returned an error. Never use this for the adapter's own. `crash` marks a fault in the SDK's code
+   * that the language raised, such as a null dereference or a panic, which no test can expect.
+   */
+  | { kind: 'thrown'; error: Datum; crash?: boolean };
 
 export type Outcome =
   | Completion
