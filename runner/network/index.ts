@@ -27,6 +27,7 @@ export { MockWebSocket, type MockWebSocketHandlers } from './mock/mock-websocket
 export { header, type PendingRequest } from './mock/pending-request.js';
 export { Trace } from './trace.js';
 export {
+  connectionFormat,
   contentTypes,
   decodeWire,
   encodeJson,

@@ -1,4 +1,4 @@
-import { actionName, decodeFrame, decodeWire, encodeJson, formatOf } from './wire.js';
+import { actionName, connectionFormat, decodeFrame, decodeWire, encodeJson, type Format, formatOf } from './wire.js';
 import type { HeaderList, Inbound, Outbound } from '../sdk/index.js';
 import type { TraceEntry } from '../results/index.js';
 import { header } from './mock/pending-request.js';
@@ -18,16 +18,16 @@ function bodyText(body: Uint8Array, headers: HeaderList): string | undefined {
   }
 }
 
-function frame(data: string | Uint8Array): Description {
+function frame(data: string | Uint8Array, format: Format): Description {
   try {
-    const message = decodeFrame(data);
+    const message = decodeFrame(data, format);
     return [`${actionName(message).padEnd(8)} ${message.channel ?? ''}`.trim(), encodeJson(message)];
   } catch {
     return [`undecodable frame of ${data.length} bytes`];
   }
 }
 
-function describe(event: Inbound | Outbound): Description {
+function describe(event: Inbound | Outbound, formats: Map<number, Format>): Description {
   switch (event.type) {
     case 'http.request':
       return [`${event.method} ${event.url}`, bodyText(event.body, event.headers)];
@@ -44,7 +44,7 @@ function describe(event: Inbound | Outbound): Description {
       return ['socket open'];
     case 'ws.send':
     case 'ws.frame':
-      return frame(event.data);
+      return frame(event.data, formats.get(event.id) ?? 'json');
     case 'ws.ping':
       return ['ping frame'];
     case 'ws.close':
@@ -64,9 +64,11 @@ function clipped(text: string): string {
 export class Trace {
   private readonly events: { at: number; direction: TraceEntry['direction']; event: Inbound | Outbound | string }[] =
     [];
+  private readonly formats = new Map<number, Format>();
   private dropped = 0;
 
   add(at: number, direction: TraceEntry['direction'], event: Inbound | Outbound | string): void {
+    if (typeof event !== 'string' && event.type === 'ws.open') this.formats.set(event.id, connectionFormat(event.url));
     if (this.events.push({ at, direction, event }) <= traceLimits.entries) return;
     this.events.shift();
     this.dropped++;
@@ -74,7 +76,7 @@ export class Trace {
 
   entries(): TraceEntry[] {
     const entries = this.events.map(({ at, direction, event }): TraceEntry => {
-      const [summary, detail] = typeof event === 'string' ? [event] : describe(event);
+      const [summary, detail] = typeof event === 'string' ? [event] : describe(event, this.formats);
       return { at, direction, summary: clipped(summary), ...(detail === undefined ? {} : { detail: clipped(detail) }) };
     });
     if (this.dropped === 0) return entries;

@@ -46,9 +46,14 @@ export function decodeWire(data: string | Uint8Array, format: Format): unknown {
   return JSON.parse(typeof data === 'string' ? data : Buffer.from(data).toString());
 }
 
-/** A text frame is JSON and a binary frame is MessagePack. */
-export function decodeFrame(data: string | Uint8Array): WireMessage {
-  const message = decodeWire(data, typeof data === 'string' ? 'json' : 'msgpack');
+/** What a WebSocket's URL asks for. It holds for every frame: JSON may travel in binary frames too. */
+export function connectionFormat(url: string): Format {
+  return new URLSearchParams(url.replace(/^[^?]*/, '')).get('format') === 'msgpack' ? 'msgpack' : 'json';
+}
+
+export function decodeFrame(data: string | Uint8Array, format: Format): WireMessage {
+  if (format === 'msgpack' && typeof data === 'string') throw new TypeError('it is text, and the format is msgpack');
+  const message = decodeWire(data, format);
   if (!isObject(message)) throw new TypeError('the frame does not hold an object');
   return message;
 }

@@ -1,4 +1,4 @@
-import { actionName, encodeWire, type Format, type WireMessage } from '../wire.js';
+import { actionName, connectionFormat, encodeWire, type Format, type WireMessage } from '../wire.js';
 import type { NetworkFault } from '../../sdk/index.js';
 import { MockError, type Link } from '../link.js';
 
@@ -23,7 +23,7 @@ export class MockConnection {
     private readonly link: Link,
     private readonly events: MockEvent[],
   ) {
-    this.format = url.searchParams.get('format') === 'msgpack' ? 'msgpack' : 'json';
+    this.format = connectionFormat(url.href);
     this.timestamp = link.now();
     this.record({ type: 'CONNECTION_ATTEMPT' });
   }

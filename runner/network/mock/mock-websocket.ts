@@ -41,7 +41,7 @@ export class MockWebSocket {
   received(connection: MockConnection, data: string | Uint8Array): void {
     let message: WireMessage;
     try {
-      message = decodeFrame(data);
+      message = decodeFrame(data, connection.format);
     } catch (error) {
       throw new MockError(`the SDK sent a frame that cannot be decoded: ${(error as Error).message}`);
     }

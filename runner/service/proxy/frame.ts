@@ -1,5 +1,5 @@
 import { encode } from '@msgpack/msgpack';
-import { decodeBody } from '../../network/index.js';
+import { decodeBody, type Format } from '../../network/index.js';
 
 export interface Frame {
   data: Buffer;
@@ -7,20 +7,23 @@ export interface Frame {
 }
 
 /** What rules match on, and the `message` that the log shows. */
-export function inspectFrame({ data, binary }: Frame): { action?: number; channel?: string; message: unknown } {
-  const decoded = decodeFrame({ data, binary });
+export function inspectFrame(
+  { data, binary }: Frame,
+  format: Format,
+): { action?: number; channel?: string; message: unknown } {
+  const decoded = decodeFrame(data, format);
   if (!decoded) return { message: binary ? { _binary: true } : data.toString() };
   // An encoder that leaves out zeros sends HEARTBEAT with no action.
   const action = typeof decoded.action === 'number' ? decoded.action : decoded.action === undefined ? 0 : undefined;
   const channel = typeof decoded.channel === 'string' ? decoded.channel : undefined;
-  return { action, channel, message: binary ? { action, channel, _binary: true } : decoded };
+  return { action, channel, message: format === 'msgpack' ? { action, channel, _binary: true } : decoded };
 }
 
-function decodeFrame({ data, binary }: Frame): Record<string, unknown> | undefined {
+function decodeFrame(data: Buffer, format: Format): Record<string, unknown> | undefined {
   try {
-    const value = decodeBody(data, binary);
+    const value = decodeBody(data, format === 'msgpack');
     // JSON.parse accepts deeper nesting than the log could write back. This throws at 100 levels.
-    if (!binary) encode(value);
+    if (format === 'json') encode(value);
     const isRecord = typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
     return isRecord ? (value as Record<string, unknown>) : undefined;
   } catch {
@@ -28,6 +31,7 @@ function decodeFrame({ data, binary }: Frame): Record<string, unknown> | undefin
   }
 }
 
-export function encodeFrame(message: unknown, binary: boolean): Frame {
+export function encodeFrame(message: unknown, format: Format): Frame {
+  const binary = format === 'msgpack';
   return { data: binary ? Buffer.from(encode(message)) : Buffer.from(JSON.stringify(message)), binary };
 }

@@ -4,7 +4,7 @@ import { WebSocket } from 'ws';
 import type { EventLog } from './event-log.js';
 import { encodeFrame, type Frame, inspectFrame } from './frame.js';
 import { Lane } from './lane.js';
-import type { Direction } from '../../network/index.js';
+import type { Direction, Format } from '../../network/index.js';
 import type { Intervention } from './requests.js';
 import type { Firing, RuleList } from './rule-list.js';
 
@@ -24,11 +24,10 @@ export class Link {
   readonly ended: Promise<unknown> = once(this.ending.signal, 'abort');
   private readonly timers: NodeJS.Timeout[];
 
-  /** @param binary Whether the client asked for MessagePack, in which messages are then injected. */
   constructor(
     private readonly client: WebSocket,
     private readonly server: WebSocket,
-    private readonly binary: boolean,
+    private readonly format: Format,
     private readonly session: LinkContext,
   ) {
     this.relay(client, server, 'client_to_server');
@@ -48,7 +47,7 @@ export class Link {
     }
     const { message } = action;
     this.session.log.add({ type: 'ws_frame', direction: 'server_to_client', message, initiator: 'proxy' }, label);
-    const written = write(this.client, encodeFrame(message, this.binary));
+    const written = write(this.client, encodeFrame(message, this.format));
     if (action.type === 'inject_to_client_and_close') this.cut(label, action.closeCode);
     return written;
   }
@@ -93,7 +92,7 @@ export class Link {
   }
 
   private async onFrame(frame: Frame, to: WebSocket, direction: Direction): Promise<unknown> {
-    const { message, ...matchable } = inspectFrame(frame);
+    const { message, ...matchable } = inspectFrame(frame, this.format);
     const type = direction === 'client_to_server' ? 'ws_frame_to_server' : 'ws_frame_to_client';
     const { action, label } = this.session.rules.take({ type, ...matchable });
     this.session.log.add({ type: 'ws_frame', direction, message }, label);
@@ -103,7 +102,7 @@ export class Link {
       case 'suppress_onwards':
         return this.session.silenced.add(direction);
       case 'replace':
-        return write(to, encodeFrame(action.message, frame.binary));
+        return write(to, encodeFrame(action.message, this.format));
       case 'disconnect':
       case 'close':
       case 'inject_to_client_and_close':

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocket, WebSocketServer } from 'ws';
-import { type Direction, endToEnd, headersOf, maxBodyBytes } from '../../network/index.js';
+import { connectionFormat, type Direction, endToEnd, headersOf, maxBodyBytes } from '../../network/index.js';
 import { listen, type Listener } from '../serve.js';
 import { ControlError } from './control-error.js';
 import { EventLog } from './event-log.js';
@@ -89,13 +89,20 @@ export class Session implements LinkContext {
     const query = new URLSearchParams(path.replace(/^[^?]*/, ''));
     const queryParams = query.size > 0 ? Object.fromEntries([...query].reverse()) : undefined;
     const { action, label } = this.rules.take({ type: 'ws_connect', query });
-    this.log.add({ type: 'ws_connect', url: `ws://localhost:${this.port}${path}`, queryParams }, label);
+    const refused = action.type === 'refuse_connection';
+    this.log.add(
+      { type: 'ws_connect', url: `ws://localhost:${this.port}${path}`, queryParams },
+      refused ? null : label,
+    );
+    if (refused) {
+      this.log.add({ type: 'ws_disconnect', initiator: 'proxy' }, label);
+      return refuse(socket, '502 Bad Gateway');
+    }
 
     const accept = (then: (client: WebSocket) => void): void =>
       // After an `error`, ws closes the socket itself, with the code that says what was wrong.
       this.acceptor.handleUpgrade(request, socket, head, (client) => then(client.on('error', () => {})));
 
-    if (action.type === 'refuse_connection') return refuse(socket, '502 Bad Gateway');
     if (action.type === 'accept_and_close') {
       return accept((client) => {
         this.log.add({ type: 'ws_disconnect', initiator: 'proxy', closeCode: action.closeCode }, label);
@@ -105,7 +112,7 @@ export class Session implements LinkContext {
     this.dial(request, socket, (server, onJoined) =>
       accept((client) => {
         onJoined();
-        const link = new Link(client, server, query.get('format') === 'msgpack', this);
+        const link = new Link(client, server, connectionFormat(path), this);
         this.links.add(link);
         void link.ended.then(() => this.links.delete(link));
       }),

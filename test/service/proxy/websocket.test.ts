@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect as connectTcp } from 'node:net';
+import { networkInterfaces } from 'node:os';
 import { expect } from 'chai';
 import { closer, dial, openSession, proxied, rejection, until } from './harness.js';
 
@@ -226,7 +227,29 @@ describe('the proxy, on WebSockets', () => {
     await connect('v=2');
     expect(await (await dial(port)).closed).to.equal(1011);
     expect(upstream.peers).to.have.length(2);
-    expect((await log('ws_connect')).map((e) => e.ruleMatched)).to.deep.equal([null, 'rule-0', null, 'rule-1']);
+    expect((await log('ws_connect')).map((e) => e.ruleMatched)).to.deep.equal([null, null, null, 'rule-1']);
+    expect((await log()).slice(1, 3).map((e) => [e.type, e.initiator, e.ruleMatched])).to.deep.equal([
+      ['ws_connect', undefined, null],
+      ['ws_disconnect', 'proxy', 'rule-0'],
+    ]);
+  });
+
+  it('reads JSON in binary frames, and knows PING and PONG by name', async () => {
+    const rule = { match: { type: 'ws_frame_to_server', action: 'PONG' }, action: { type: 'suppress' } };
+    const { connect, log } = await proxied(own, [rule]);
+    const { client, server } = await connect('format=json');
+    for (const action of [23, 22]) client.socket.send(Buffer.from(JSON.stringify({ action, id: 'a' })));
+    expect(await server.nextFrame()).to.deep.equal([Buffer.from('{"action":22,"id":"a"}'), true]);
+    expect((await log('ws_frame')).map((e) => [e.message, e.ruleMatched])).to.deep.equal([
+      [{ action: 23, id: 'a' }, 'rule-0'],
+      [{ action: 22, id: 'a' }, null],
+    ]);
+  });
+
+  it('serves a session on ::1 too', async function () {
+    if (!Object.values(networkInterfaces()).some((list) => list.some(({ address }) => address === '::1'))) this.skip();
+    const { port } = await proxied(own);
+    expect((await fetch(`http://[::1]:${port}/time`)).status).to.equal(201);
   });
 
   it('arms a timed rule on each connection until it is used up', async () => {

@@ -40,7 +40,7 @@ function malformedInput(box) {
     'a MessagePack extension': encode(publish([{ extras: { when: new Date(0) } }])),
   })) {
     it(`fails the connection that sends ${name}`, async () => {
-      const socket = await box.connected();
+      const socket = await box.connected({ format: typeof frame === 'string' ? 'json' : 'msgpack' });
       socket.ws.send(frame);
       expect((await socket.expect(9)).error).to.include({ code: 80013, statusCode: 400 });
       await socket.closed;

@@ -30,12 +30,12 @@ export function accept(apps: Apps, socket: WebSocket, stream: Duplex, query: URL
   enqueue(async () => {
     connection = await open(apps, transport);
   });
-  socket.on('message', (bytes: Buffer, binary) =>
+  socket.on('message', (bytes: Buffer) =>
     enqueue(() => {
       const active = current();
       return (
         active &&
-        handleFrame(decode(bytes, binary ? 'msgpack' : 'json', 'protocol'), { apps, connection: active, transport })
+        handleFrame(decode(bytes, transport.dialect.format, 'protocol'), { apps, connection: active, transport })
       );
     }),
   );

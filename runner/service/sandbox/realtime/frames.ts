@@ -37,6 +37,8 @@ type Handler = (frame: Frame, session: Session) => Promise<void> | void;
 
 const handlers: Record<number, Handler> = {
   [Action.HEARTBEAT]: ({ id }, { transport }) => transport.send({ action: Action.HEARTBEAT, id }),
+  [Action.PING]: ({ id }, { transport }) => transport.send({ action: Action.PONG, id }),
+  [Action.PONG]: () => {},
   [Action.CLOSE]: (_frame, { connection }) => connection.dispose({ action: Action.CLOSED }),
   [Action.DISCONNECT]: (_frame, { connection }) => connection.disconnect(),
   [Action.ATTACH]: attach,

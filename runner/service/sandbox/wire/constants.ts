@@ -13,7 +13,7 @@ function members<const Name extends string>(type: string, ...names: Name[]): Rec
 export const Action = members(
   'ProtocolMessageAction', 'HEARTBEAT', 'ACK', 'NACK', 'CONNECTED', 'DISCONNECT', 'DISCONNECTED', 'CLOSE', 'CLOSED',
   'ERROR', 'ATTACH', 'ATTACHED', 'DETACH', 'DETACHED', 'PRESENCE', 'MESSAGE', 'SYNC', 'AUTH', 'OBJECT', 'OBJECT_SYNC',
-  'ANNOTATION',
+  'ANNOTATION', 'PING', 'PONG',
 );
 // prettier-ignore
 export const MessageAction = members(
