@@ -1,4 +1,4 @@
-import { loadSpecs } from '../spec/index.js';
+import { describeIdlFault, loadSpecs, loadVocabulary, useVocabulary } from '../spec/index.js';
 import { didYouMean, UsageError } from '../support/index.js';
 import { applyRules, type Located } from './apply-rules.js';
 import { readDocuments } from './context/read-documents.js';
@@ -31,6 +31,8 @@ export async function lint(sources: string[], { cwd, disable, withErrata, featur
   const corrected = await loadSpecs(sources, { cwd, errata: true });
   const specs = withErrata ? corrected : await loadSpecs(sources, { cwd, errata: false });
   const documents = await readDocuments(specs, features);
+  const named = await loadVocabulary(features ?? []);
+  useVocabulary(named ?? specs.files[0]?.vocabulary);
   const enabled = rules.filter(({ name }) => !disable.includes(name));
   const findings = applyRules(enabled, { documents, staleErrata: corrected.staleErrata, ruleNames });
   if (specs.files.length === 0 && findings.length === 0)
@@ -38,6 +40,7 @@ export async function lint(sources: string[], { cwd, disable, withErrata, featur
 
   // `missing-test-id` reports the tests that have no ID.
   const warnings = specs.warnings.filter((warning) => !warning.includes(' no Test ID'));
+  warnings.push(...(named?.faults.map(describeIdlFault) ?? []));
   if (documents.some(({ spec, catalogue }) => spec && catalogue.files.length === 0))
     warnings.push(
       'With no features spec beside these specs, spec points are not checked. Name one with --features FILE.',

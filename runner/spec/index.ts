@@ -21,3 +21,5 @@ export { pointsIn } from './spec-points.js';
 export { testIdOn, whatATestIs } from './test-id.js';
 export * from './types.js';
 export * from './vocabulary/index.js';
+export { declaredNames } from './vocabulary/declared-names.js';
+export { describeIdlFault, loadVocabulary } from './vocabulary/load-vocabulary.js';

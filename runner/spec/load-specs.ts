@@ -1,11 +1,20 @@
 import { join } from 'node:path';
 import { applyErrata, type Erratum, loadErrata, type StaleErratum } from './errata/index.js';
-import { type Checkout, describeCheckout, isFolder, isGuide, relativeName } from './sources/checkout.js';
+import {
+  bundledSpecs,
+  type Checkout,
+  describeCheckout,
+  isFolder,
+  isGuide,
+  isInside,
+  relativeName,
+} from './sources/checkout.js';
 import { markdownFiles } from './sources/markdown-files.js';
 import { resolveSources, type Source } from './sources/resolve-source.js';
 import { revisionOf } from './sources/revision.js';
 import { SpecReader } from './spec-reader.js';
 import type { SpecFile } from './types.js';
+import { describeIdlFault, loadVocabulary } from './vocabulary/load-vocabulary.js';
 
 export interface LoadedSpecs {
   /** In the order of the sources, each once. A file with no test, named or not, is left out. */
@@ -52,6 +61,13 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
   const roots = [...new Set(sources.map(({ root }) => root))];
   const checkouts = roots.map(describeCheckout);
   shareFixtures(files, checkouts);
+  const bundled = sources.some(({ path }) => isInside(bundledSpecs, path));
+  const vocabulary = await loadVocabulary(
+    checkouts.flatMap(({ features }) => features),
+    bundled,
+  );
+  if (vocabulary) for (const file of files) file.vocabulary = vocabulary;
+  warnings.push(...(vocabulary?.faults.map(describeIdlFault) ?? []));
   const pathsIn = (root: string): string[] => found.filter((each) => each.root === root).map(({ path }) => path);
   const revisions = await Promise.all(roots.map((root) => revisionOf(root, pathsIn(root), reader)));
   return {

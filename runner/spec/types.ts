@@ -1,3 +1,5 @@
+import type { Vocabulary } from './vocabulary/declarations.js';
+
 export const tiers = ['unit', 'integration', 'proxy'] as const;
 export type Tier = (typeof tiers)[number];
 
@@ -73,6 +75,8 @@ export interface SpecFile {
   root: string;
   /** The checkout that supplies ably-common's fixtures: this one if it has them, else the run's first that does. */
   fixtures?: { root: string; ablyCommon: string };
+  /** What the features specs of the run declare. Absent when it has none. */
+  vocabulary?: Vocabulary;
   tests: SpecTest[];
   /** Pseudocode outside every test: hooks, definitions and examples. */
   shared: CodeBlock[];

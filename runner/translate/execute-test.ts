@@ -1,5 +1,5 @@
 import type { Sdk } from '../sdk/index.js';
-import { ParseError, type SpecFile, type SpecTest, type TestPart } from '../spec/index.js';
+import { ParseError, type SpecFile, type SpecTest, type TestPart, useVocabulary } from '../spec/index.js';
 import type { CaseResult, Failure, Verdict } from '../results/index.js';
 import { maskSecrets, type ServiceAddress } from '../network/index.js';
 import { assemble } from './program.js';
@@ -62,6 +62,7 @@ function masked(verdict: Verdict): Verdict {
 
 /** Runs one test, with each of its protocol variants, each in a session of its own. */
 export async function executeTest(file: SpecFile, test: SpecTest, sdk: Sdk, options: ExecuteOptions): Promise<Verdict> {
+  useVocabulary(file.vocabulary);
   if (test.refusal) return refused({ message: test.refusal.reason, file: test.file, line: test.refusal.line });
   const parts = test.parts ?? [{ name: '', blocks: test.blocks, tables: test.tables, shared: file.shared }];
   const variants = file.variants.length > 0 ? file.variants : [''];

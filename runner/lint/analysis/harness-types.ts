@@ -114,7 +114,7 @@ export interface HarnessType extends Entry {
 }
 
 function memberFrom([name, notation]: [string, string]): [string, ApiMember] {
-  const common = { name, optional: false, required: false };
+  const common = { name, optional: false, required: false, nullable: true, readonly: false, inIdl: false, clauses: [] };
   return notation.startsWith('(')
     ? [name, { ...common, kind: 'method', signatures: [parseSignature(notation)] }]
     : [name, { ...common, kind: 'property', type: parseType(notation) }];

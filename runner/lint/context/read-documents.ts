@@ -11,7 +11,6 @@ import {
   type SpecTest,
 } from '../../spec/index.js';
 import { readText } from '../../support/index.js';
-import { readInterfaces } from './interfaces.js';
 import type { Document, Extent, Line } from './types.js';
 
 /** Every Markdown file of the sources. `features` stands in for the features specs of each checkout. */
@@ -24,7 +23,6 @@ export async function readDocuments(specs: LoadedSpecs, features: string[] | und
     const source = catalogue.files.map((path) => readText(path)).join('\n');
     const known = {
       catalogue,
-      idl: readInterfaces(source),
       idlPoints: new Set(source.match(/ \/\/ .*/g)?.flatMap(pointsIn)),
     };
     for (const path of unread) {

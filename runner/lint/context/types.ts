@@ -1,5 +1,4 @@
 import type { Catalogue, Checkout, SpecFile, SpecTest, StaleErratum } from '../../spec/index.js';
-import type { Interfaces } from './interfaces.js';
 
 export interface Line {
   line: number;
@@ -25,9 +24,8 @@ export interface Document {
   /** Absent for a file with no test. */
   spec?: SpecFile;
   extents: Extent[];
-  /** Empty with no features spec, as are the next two. */
+  /** Empty with no features spec, as is the next. */
   catalogue: Catalogue;
-  idl: Interfaces;
   /** The spec points that the IDL's comments cite. A few have no clause. */
   idlPoints: Set<string>;
 }

@@ -1,20 +1,18 @@
 import {
   apiType,
   type ApiType,
-  enumKey,
   enumMember,
   enums,
   type Expression,
+  hintForMember,
   memberName,
   type NodeOf,
   sourceOf,
 } from '../../spec/index.js';
-import { didYouMean } from '../../support/index.js';
 import { builtinShapes } from '../../translate/index.js';
 import { calleeName, type Code } from '../analysis/code.js';
 import { harnessTypes } from '../analysis/harness-types.js';
 import { alternatives, bind, is, memberOf, membersOf } from '../analysis/type-refs.js';
-import type { Interfaces } from '../context/interfaces.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 
@@ -33,28 +31,22 @@ const sentByMocks = ['ProtocolMessage', 'ConnectionDetails'];
 /** `mock-contract` reports these. */
 export const mockOptions = ['httpClient', 'webSocketClient'];
 
-function declares(idl: Interfaces, type: string, name: string): boolean {
-  return idl.get(apiType(type)?.name ?? type)?.has(name) ?? false;
-}
-
-function unknownMember(code: Code, at: NodeOf<'member'>, idl: Interfaces): Problem | undefined {
+function unknownMember(code: Code, at: NodeOf<'member'>): Problem | undefined {
   const owners = alternatives(code.types.typeOf(at.object));
   const [first] = owners;
   if (!first || universal.has(at.name)) return undefined;
   const title = first.name === 'Type' || first.name === 'Enum' ? (first.args[0]?.name ?? '') : first.name;
   const problem = (known: Iterable<string>): Problem => ({
     at,
-    message: `${title} has no member ${at.name}.${didYouMean(at.name, known)}`,
+    message: `${title} has no member ${at.name}.${hintForMember(title, at.name, known)}`,
   });
   if (first.name === 'Enum') {
-    const inIdl = [...(idl.get(title) ?? [])].some((name) => enumKey(name) === enumKey(at.name));
-    const known = inIdl || at.name === 'fromInt' || enumMember(title, at.name);
+    const known = at.name === 'fromInt' || enumMember(title, at.name);
     return known ? undefined : problem(Object.keys(enums.get(title) ?? {}));
   }
   const lacking = owners.every((owner) => {
     if (!membersOf(owner) || harnessTypes.has(owner.name) || memberOf(owner, at.name)) return false;
-    if (apiType(owner.name)?.data && ofPlainData.has(at.name)) return false;
-    return !declares(idl, is(owner, 'Type') ? title : owner.name, at.name);
+    return !(apiType(owner.name)?.data && ofPlainData.has(at.name));
   });
   if (!lacking) return undefined;
   const guarded = code.all('compare').some(({ operator, right }) => operator === 'has' && sourceOf(right) === at.name);
@@ -84,15 +76,15 @@ function* fieldLists(code: Code): Iterable<[ApiType, Map<string, Expression>]> {
   }
 }
 
-function* unknownFields(code: Code, { document, test }: Subject, wanted: (type: string) => boolean): Iterable<Problem> {
+function* unknownFields(code: Code, { test }: Subject, wanted: (type: string) => boolean): Iterable<Problem> {
   if (test.specPoints.some((point) => forwardCompatibility.includes(point))) return;
   for (const [type, fields] of fieldLists(code)) {
     if (!wanted(type.name) || type.name === 'Plugins') continue;
     for (const [name, at] of fields) {
-      if (type.members.has(memberName(name)) || declares(document.idl, type.name, name)) continue;
+      if (type.members.has(memberName(name))) continue;
       if (mockOptions.includes(name)) continue;
       if (name === 'connectionKey' && type.name === 'ProtocolMessage' && !missesKey(code, fields)) continue;
-      const hint = sentByMocks.includes(type.name) ? '' : didYouMean(name, type.members.keys());
+      const hint = sentByMocks.includes(type.name) ? '' : hintForMember(type.name, name);
       yield { at, message: `${type.name} has no field ${name}.${hint}` };
     }
   }
@@ -114,7 +106,7 @@ export const apiRules: Rule[] = [
     severity: 'error',
     summary: "A member that the SDK's type or enumeration does not have",
     fix: "Use a member of the features spec's IDL.",
-    code: (code, { document }) => code.all('member').flatMap((node) => unknownMember(code, node, document.idl) ?? []),
+    code: (code) => code.all('member').flatMap((node) => unknownMember(code, node) ?? []),
   },
   {
     name: 'unknown-option',
@@ -137,12 +129,12 @@ export const apiRules: Rule[] = [
     severity: 'warning',
     summary: "A member of a public type that the runner knows, but the checkout's IDL does not",
     fix: 'Observe the behaviour through the public API or the mocks, or add the member to the IDL.',
-    *code(code, { document: { idl } }) {
+    *code(code) {
       for (const at of code.all('member')) {
         const type = apiType(code.types.typeOf(at.object)?.name ?? '');
         const member = type?.members.get(memberName(at.name));
         if (!type || !member?.optional || type.internal || conversions.has(member.name)) continue;
-        if (idl.has(type.name) && !declares(idl, type.name, member.name))
+        if (type.inIdl && !member.inIdl)
           yield { at, message: `${type.name}.${at.name} is not in the IDL, so an SDK need not have it.` };
       }
     },

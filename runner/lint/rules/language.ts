@@ -24,9 +24,9 @@ function syntaxErrors(blocks: CodeBlock[]): Problem[] {
     .map(({ file, line, column, message }) => ({ at: { file, line, column }, message }));
 }
 
-function isGlobal(name: string, { test, document }: Subject): boolean {
+function isGlobal(name: string, { test }: Subject): boolean {
   if (name === 'test_cases') return [test, ...(test.parts ?? [])].some(({ tables }) => casesTable(tables));
-  return name === 'PROTOCOL' || isBuiltin(name) || isType(name) || document.idl.has(name) || !!bareMember(name);
+  return name === 'PROTOCOL' || isBuiltin(name) || isType(name) || !!bareMember(name);
 }
 
 const isType = (name: string): boolean => enums.has(name) || apiType(name) !== undefined;
@@ -100,7 +100,7 @@ export const languageRules: Rule[] = [
       }
       for (const at of code.all('is'))
         for (const name of [...at.names, at.itemType ?? []].flat()) {
-          const known = Object.hasOwn(plainTypes, name) || isType(name) || subject.document.idl.has(name);
+          const known = Object.hasOwn(plainTypes, name) || isType(name);
           if (!known && !code.variables.names.has(name))
             yield { at, message: `${name} is not a type.${didYouMean(name, apiTypeNames())}` };
         }

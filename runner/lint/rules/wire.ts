@@ -4,8 +4,8 @@ import { misfit } from '../analysis/misfit.js';
 import { is } from '../analysis/type-refs.js';
 import type { Rule } from '../types.js';
 
-const actionEnums = [...enums.keys()].filter((name) => name.endsWith('Action'));
-const isActionWord = (word: string): boolean => actionEnums.some((type) => wireNumber(type, word) !== null);
+const actionEnums = (): string[] => [...enums.keys()].filter((name) => name.endsWith('Action'));
+const isActionWord = (word: string): boolean => actionEnums().some((type) => wireNumber(type, word) !== null);
 
 const speaksToSdk = /^(?:respond_with|queue_|send_to_client|fromJson$|fromMap$|fromEncoded)/;
 
@@ -130,7 +130,7 @@ export const wireRules: Rule[] = [
       if (stubbed.length === 0 || !stubbed.every((value) => typeof value === 'number')) return;
       for (const { node, subject, value } of code.equalities()) {
         const type = code.types.typeOf(subject)?.name ?? '';
-        if (value.kind !== 'member' || !actionEnums.includes(type) || !code.isAsserted(node)) continue;
+        if (value.kind !== 'member' || !actionEnums().includes(type) || !code.isAsserted(node)) continue;
         const number = wireNumber(type, value.name);
         // A sender may leave out a zero.
         if (number && !stubbed.includes(number))

@@ -1,11 +1,11 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { packageRoot } from '../../support/index.js';
 
 /** A tree of specs, and what lies beside them. Paths are absolute. */
 export interface Checkout {
   root: string;
-  /** The features specs: features.md, objects-features.md and chat-features.md, or their Textile forms. */
+  /** The features specs: features.md and each NAME-features.md, or their Textile forms. */
   features: string[];
   /** The ably-common folder, which holds `test-resources/`. */
   ablyCommon?: string;
@@ -52,7 +52,10 @@ export function describeCheckout(root: string): Checkout {
 }
 
 function featuresIn(root: string): string[] {
-  return ['features', 'objects-features', 'chat-features'].flatMap(
+  const others = ['specifications', 'textile']
+    .flatMap((folder) => (isFolder(join(root, folder)) ? readdirSync(join(root, folder)) : []))
+    .flatMap((name) => /^(.+-features)\.(?:md|textile)$/.exec(name)?.[1] ?? []);
+  return [...new Set(['features', 'objects-features', ...others.sort()])].flatMap(
     (name) =>
       [`specifications/${name}.md`, `specifications/${name}.textile`, `textile/${name}.textile`]
         .map((file) => join(root, file))

@@ -10,82 +10,48 @@
  * `construct` for the types in `builtBySdk`, and passes the handle if it gets one; so an adapter accepts both forms.
  * Any method may answer `pending`: the runner waits at once unless the method is `io`.
  */
-import { clientTypes } from './api/clients.js';
-import { dataTypes } from './api/data.js';
-import { parseSignature, parseType, type Signature, type TypeEntry, type TypeRef } from './api/notation.js';
-import { objectInternalTypes } from './api/object-internals.js';
-import { objectMessageTypes } from './api/object-messages.js';
-import { objectsTypes } from './api/objects.js';
-
-export type { ApiParameter, Signature, TypeRef } from './api/notation.js';
-
-export type ApiMember = { name: string; optional: boolean; required: boolean } & (
-  { kind: 'property'; type: TypeRef } | { kind: 'method'; signatures: Signature[] }
-);
-
-export interface ApiType extends Omit<TypeEntry, 'members' | 'extends'> {
-  name: string;
-  /** The type itself, then its ancestors. */
-  lineage: string[];
-  members: Map<string, ApiMember>;
-  statics: Map<string, ApiMember>;
-}
-
-const entries = new Map(
-  Object.entries({ ...clientTypes, ...dataTypes, ...objectsTypes, ...objectMessageTypes, ...objectInternalTypes }),
-);
-
-const typeAliases = new Map(
-  Object.entries({
-    Rest: 'RestClient',
-    Realtime: 'RealtimeClient',
-    RestChannelOptions: 'ChannelOptions',
-    RealtimeChannelOptions: 'ChannelOptions',
-    CipherParamOptions: 'CipherParams',
-    AblyException: 'ErrorInfo',
-    Exception: 'Error',
-    'PublicAPI::ObjectMessage': 'PublicObjectMessage',
-    'PublicAPI::ObjectOperation': 'PublicObjectOperation',
-  }),
-);
-
-const memberAliases = new Map(Object.entries({ fromMap: 'fromJson', toMap: 'toJson', cipherParams: 'cipher' }));
+import { didYouMean } from '../../support/index.js';
+import { memberAliases } from './additions/index.js';
+import { type ApiType, ApiTypes } from './api-types.js';
+import type { Vocabulary } from './declarations.js';
+import { enums, useEnums } from './enums.js';
+import { shipped } from './shipped.js';
 
 /** Data whose identity a spec can observe after passing it, so the SDK's own object is what gets passed. */
 export const builtBySdk = new Set(['Message', 'PresenceMessage', 'Annotation', 'ObjectMessage']);
 
-function build(name: string, entry: TypeEntry): ApiType {
-  const parent = entry.extends === undefined ? undefined : apiType(entry.extends);
-  const members = new Map(parent?.members);
-  const statics = new Map(parent?.statics);
-  for (const [key, declared] of Object.entries(entry.members)) {
-    const common = { name: key.replace(/^[+~!]+/, ''), optional: key.includes('~'), required: key.includes('!') };
-    const member: ApiMember =
-      typeof declared === 'string' && !declared.startsWith('(')
-        ? { ...common, kind: 'property', type: parseType(declared) }
-        : { ...common, kind: 'method', signatures: [declared].flat().map(parseSignature) };
-    (key.startsWith('+') ? statics : members).set(member.name, member);
-  }
-  return { ...entry, name, lineage: [name, ...(parent?.lineage ?? [])], members, statics };
+let inUse: Vocabulary | undefined;
+let types: ApiTypes | undefined;
+
+/** Makes this module answer for a run's checkouts, or with none for the declarations that ship in the package. */
+export function useVocabulary(vocabulary: Vocabulary | undefined): void {
+  if (vocabulary?.key === inUse?.key) return;
+  [inUse, types] = [vocabulary, undefined];
+  useEnums(vocabulary?.enums ?? {});
 }
 
-const built = new Map<string, ApiType>();
+const current = (): ApiTypes => (types ??= new ApiTypes({ ...shipped.types, ...inUse?.types }));
 
 /** The type that specs call `name`. */
-export function apiType(name: string): ApiType | undefined {
-  const known = built.get(name);
-  if (known) return known;
-  const canonical = typeAliases.get(name) ?? name;
-  const entry = entries.get(canonical);
-  if (entry && !built.has(canonical)) built.set(canonical, build(canonical, entry));
-  return built.get(canonical);
-}
+export const apiType = (name: string): ApiType | undefined => current().get(name);
 
-export function apiTypeNames(): string[] {
-  return [...entries.keys(), ...typeAliases.keys()];
-}
+export const apiTypeNames = (): string[] => current().names();
 
 /** The features spec's name for a member that some specs spell another way. */
 export function memberName(name: string): string {
   return memberAliases.get(name) ?? name;
+}
+
+/** What to add to "there is no such member": the line of the IDL that failed to declare it, or the nearest name. */
+export function hintForMember(type: string, name: string, known?: Iterable<string>): string {
+  const fault = inUse?.faults.find(({ member }) => member === name);
+  if (fault) return ` Its declaration at ${fault.file}:${fault.line} cannot be read. ${fault.message}`;
+  const { members, statics } = apiType(type) ?? {};
+  const values = Object.keys(enums.get(type) ?? {});
+  return didYouMean(name, known ?? [...(members?.keys() ?? []), ...(statics?.keys() ?? []), ...values]);
+}
+
+export function unknownMemberMessage(type: string, name: string, known?: Iterable<string>): string {
+  const hint = hintForMember(type, name, known);
+  return `${type} has no member named ${name}${hint && `.${hint}`}`;
 }

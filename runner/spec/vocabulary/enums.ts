@@ -1,68 +1,38 @@
 import { memoize } from '../../support/index.js';
-
-const connectionStates = 'INITIALIZED CONNECTING CONNECTED DISCONNECTED SUSPENDED CLOSING CLOSED FAILED';
-const channelStates = 'INITIALIZED ATTACHING ATTACHED DETACHING DETACHED SUSPENDED FAILED';
-
-type Members = Record<string, number | null>;
-
-const named = (names: string): Members => Object.fromEntries(names.split(' ').map((name) => [name, null]));
-const numbered = (names: string): Members => Object.fromEntries(names.split(' ').map((name, index) => [name, index]));
-
-const modeFlags = {
-  PRESENCE: 1 << 16,
-  PUBLISH: 1 << 17,
-  SUBSCRIBE: 1 << 18,
-  MESSAGE_SUBSCRIBE: 1 << 18,
-  PRESENCE_SUBSCRIBE: 1 << 19,
-  ANNOTATION_PUBLISH: 1 << 21,
-  ANNOTATION_SUBSCRIBE: 1 << 22,
-  OBJECT_SUBSCRIBE: 1 << 24,
-  OBJECT_PUBLISH: 1 << 25,
-};
+import { addedEnums } from './additions/index.js';
+import type { EnumMembers } from './declarations.js';
+import { shipped } from './shipped.js';
 
 /** Every enumeration that specs name, with each member's number on the wire where it has one. */
-export const enums = new Map<string, Members>(
-  Object.entries({
-    ProtocolMessageAction: numbered(
-      'HEARTBEAT ACK NACK CONNECT CONNECTED DISCONNECT DISCONNECTED CLOSE CLOSED ERROR ATTACH ATTACHED DETACH ' +
-        'DETACHED PRESENCE MESSAGE SYNC AUTH ACTIVATE OBJECT OBJECT_SYNC ANNOTATION PING PONG',
-    ),
-    PresenceAction: numbered('ABSENT PRESENT ENTER LEAVE UPDATE'),
-    MessageAction: numbered('MESSAGE_CREATE MESSAGE_UPDATE MESSAGE_DELETE META MESSAGE_SUMMARY MESSAGE_APPEND'),
-    AnnotationAction: numbered('ANNOTATION_CREATE ANNOTATION_DELETE'),
-    ObjectOperationAction: numbered('MAP_CREATE MAP_SET MAP_REMOVE COUNTER_CREATE COUNTER_INC OBJECT_DELETE MAP_CLEAR'),
-    ObjectsMapSemantics: numbered('LWW'),
-    Flag: {
-      HAS_PRESENCE: 1,
-      HAS_BACKLOG: 2,
-      RESUMED: 4,
-      TRANSIENT: 16,
-      ATTACH_RESUME: 32,
-      HAS_OBJECTS: 128,
-      ...modeFlags,
-    },
-    ChannelMode: modeFlags,
-    ConnectionState: named(connectionStates),
-    ConnectionEvent: named(`${connectionStates} UPDATE`),
-    ChannelState: named(channelStates),
-    ChannelEvent: named(`${channelStates} UPDATE`),
-    ObjectsSyncState: named('INITIALIZED SYNCING SYNCED'),
-    ObjectsEvent: named('SYNCING SYNCED'),
-    ObjectsOperationSource: named('LOCAL CHANNEL'),
-    LogLevel: named('NONE ERROR WARN INFO DEBUG VERBOSE'),
-    MockEventType: named(
-      'CONNECTION_ATTEMPT CONNECTION_SUCCESS CONNECTION_FAILURE MESSAGE_FROM_CLIENT MESSAGE_TO_CLIENT PING_FRAME ' +
-        'SERVER_DISCONNECT CLIENT_CLOSE',
-    ),
-  }),
-);
+export const enums = new Map<string, EnumMembers>();
 
 /** A member's name without its case or punctuation: `message.create` and `MESSAGE_CREATE` have one key. */
 export const enumKey = memoize((name) => name.replace(/[._\- ]/g, '').toLowerCase());
 
-const byKey = new Map(
-  [...enums].map(([type, members]) => [type, new Map(Object.keys(members).map((name) => [enumKey(name), name]))]),
-);
+const byKey = new Map<string, Map<string, string>>();
+const typesByKey = new Map<string, string[]>();
+
+/** A bare name that several enumerations have is of the first of these, if any has it. */
+const precedence = (
+  'ProtocolMessageAction PresenceAction MessageAction AnnotationAction ObjectOperationAction ObjectsMapSemantics ' +
+  'Flag ChannelMode ConnectionState ConnectionEvent ChannelState ChannelEvent'
+).split(' ');
+
+export function useEnums(changed: Record<string, EnumMembers>): void {
+  const declared = { ...shipped.enums, ...changed };
+  for (const each of [enums, byKey, typesByKey]) each.clear();
+  for (const type of new Set([...precedence, ...Object.keys(declared), ...Object.keys(addedEnums)])) {
+    const members = { ...declared[type] };
+    for (const [name, number] of Object.entries(addedEnums[type] ?? {}))
+      if (number === null || !Object.values(members).includes(number)) members[name] ??= number;
+    const names = Object.keys(members);
+    enums.set(type, members);
+    byKey.set(type, new Map(names.map((name) => [enumKey(name), name])));
+    for (const key of names.map(enumKey)) typesByKey.set(key, [...(typesByKey.get(key) ?? []), type]);
+  }
+}
+
+useEnums({});
 
 /** The member of `type` that `name` spells, in any case. */
 export function enumMember(type: string, name: string): string | undefined {
@@ -70,9 +40,7 @@ export function enumMember(type: string, name: string): string | undefined {
 }
 
 /** The enumerations that have such a member, wire actions first. */
-export const enumsWith = memoize((name): readonly string[] =>
-  [...enums.keys()].filter((type) => enumMember(type, name) !== undefined),
-);
+export const enumsWith = (name: string): readonly string[] => typesByKey.get(enumKey(name)) ?? [];
 
 export function wireNumber(type: string, name: string): number | null {
   const member = enumMember(type, name);

@@ -1,13 +1,13 @@
 export {
-  type ApiMember,
   apiType,
-  type ApiType,
   apiTypeNames,
   builtBySdk,
+  hintForMember,
   memberName,
-  type ApiParameter,
-  type Signature,
-  type TypeRef,
+  unknownMemberMessage,
+  useVocabulary,
 } from './api.js';
-export { parseSignature, parseType } from './api/notation.js';
+export type { ApiMember, ApiType } from './api-types.js';
+export type { Vocabulary } from './declarations.js';
 export { enumKey, enumMember, enums, enumsWith, memberNumbered, wireNumber } from './enums.js';
+export { type ApiParameter, parseSignature, parseType, type Signature, type TypeRef } from './notation.js';

@@ -89,8 +89,8 @@ export class SdkObject extends HostObject {
 
   override set(given: string, value: Value): boolean {
     const [type, member] = this.lookUp(memberName(given));
-    if (member.kind !== 'property') return false;
-    const datum = toDatum(this.run, value, member.type);
+    if (member.kind === 'method' && !member.assignable) return false;
+    const datum = toDatum(this.run, value, member.kind === 'method' ? member.signatures[0]?.result : member.type);
     const { target } = this;
     if (target.kind === 'record')
       throw new Stop('unsupported', `the adapter gives a copy of this ${type.name}, so it cannot be changed`);

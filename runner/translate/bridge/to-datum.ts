@@ -7,6 +7,7 @@ import {
   enumsWith,
   memberName,
   type TypeRef,
+  unknownMemberMessage,
 } from '../../spec/index.js';
 import type { Datum, Fields } from '../../sdk/index.js';
 import type { RunningTest } from '../running-test.js';
@@ -19,7 +20,7 @@ import { SdkObject } from './sdk-object.js';
 import { twinOf } from './twin.js';
 
 export function unknownMember(type: string, name: string): never {
-  throw specError(`${type} has no member named ${name}`);
+  throw specError(unknownMemberMessage(type, name));
 }
 
 export function toFields(

@@ -14,7 +14,8 @@ export function bareMember(name: string): EnumValue | undefined {
   if (level) return new EnumValue('LogLevel', level);
   const [type] = name === name.toUpperCase() || name === name.toLowerCase() ? enumsWith(name) : [];
   // A `channel` that the spec forgot to make is not the source CHANNEL.
-  if (type === 'ObjectsOperationSource' && name === name.toLowerCase()) return undefined;
+  if (name === name.toLowerCase() && !/(?:State|Event|Mode|Action|Flag|Level|Semantics)$/.test(type ?? ''))
+    return undefined;
   const member = type === undefined ? undefined : enumMember(type, name);
   return member?.toLowerCase() === name.toLowerCase() ? new EnumValue(undefined, member) : undefined;
 }
