@@ -1,5 +1,6 @@
 import type { CodeBlock, SpecFile, SpecTest } from '../types.js';
-import { occursIn, quoted } from './anchor.js';
+import { quoted } from './anchor.js';
+import { occursIn } from './search.js';
 import { editBlocks, editTables, tableCells } from './edit-blocks.js';
 import { type Edit, type Erratum, Misfit } from './types.js';
 

@@ -1,21 +1,38 @@
 import type { CodeBlock, SpecTable } from '../types.js';
-import { occursIn, quoted, regexOf } from './anchor.js';
-import { type Span, splice } from './splice.js';
+import { quoted } from './anchor.js';
+import { type CodeEdit, compileEdit } from './compile-edit.js';
+import { inComment } from './layout.js';
+import { isMade } from './own-result.js';
+import { search, searchUnwrapped } from './search.js';
+import { splice } from './splice.js';
 import { type Edit, Misfit } from './types.js';
 
-/** Makes the edits in turn, each on the result of the last. The blocks given are never changed. */
-export function editBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Misfit {
+/** Makes edits as an erratum would: each on the result of the last, and all or none. The blocks are never changed. */
+export const editCode = (blocks: CodeBlock[], edits: CodeEdit[]): CodeBlock[] | Misfit =>
+  editBlocks(blocks, edits.map(compileEdit), true);
+
+/** `expected` says that the edits were written for this very code, so a regular expression may try it unwrapped. */
+export function editBlocks(blocks: CodeBlock[], edits: Edit[], expected = false): CodeBlock[] | Misfit {
   let result = blocks;
   for (const edit of edits) {
-    if (edit.optional && !result.some(({ text }) => occursIn(text, edit.find))) continue;
-    const found = result.flatMap((block, index) => spansIn(block.text, edit).map((span) => ({ index, span })));
+    const findWith = (find: typeof search) =>
+      result.flatMap(({ text }, index) => find(text, edit.find, edit.through).map((span) => ({ text, index, span })));
+    let found = findWith(search);
+    if (found.length === 0 && expected && edit.kind === 'regex') found = findWith(searchUnwrapped);
+    if (found.length === 0 && edit.optional) continue;
+    if (found.length > 1 && edit.match === undefined) {
+      const inCode = found.filter(({ text, span }) => !inComment(text, span.start));
+      if (inCode.length === 1) found = inCode;
+    }
     const chosen = choose(found, edit);
     if (chosen instanceof Misfit) {
       if (edit.optional && chosen.kind === 'absent') continue;
       return chosen;
     }
     result = [...result];
-    for (const { index, span } of chosen.toReversed()) result[index] = splice(result[index]!, span, edit);
+    for (const { text, index, span } of chosen.toReversed()) {
+      if (!isMade(text, span, edit, edits)) result[index] = splice(result[index]!, span, edit);
+    }
   }
   return result;
 }
@@ -37,23 +54,6 @@ export function tableCells(tables: SpecTable[]): CodeBlock[] {
   return tables.flatMap(({ rows, heading }) =>
     rows.flatMap(({ line, cells }) => cells.map((text) => ({ file: '', line, heading, text }))),
   );
-}
-
-function spansIn(text: string, { find, through }: Edit): Span[] {
-  const spans: Span[] = [];
-  const regex = regexOf(find.source, 'gm');
-  regex.lastIndex = 0;
-  for (let match = regex.exec(text); match; match = regex.exec(text)) {
-    let end = match.index + match[0].length;
-    if (through) {
-      const closing = regexOf(through.source).exec(text.slice(end));
-      if (!closing) break;
-      end += closing.index + closing[0].length;
-    }
-    spans.push({ start: match.index, end, groups: [text.slice(match.index, end), ...match.slice(1)] });
-    regex.lastIndex = Math.max(end, match.index + 1);
-  }
-  return spans;
 }
 
 function choose<T>(found: T[], { find, through, match }: Edit): T[] | Misfit {

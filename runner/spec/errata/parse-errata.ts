@@ -3,8 +3,9 @@ import { isNode, LineCounter, parseDocument } from 'yaml';
 import type { z } from 'zod';
 import { UsageError } from '../../support/index.js';
 import { literalAnchor } from './anchor.js';
-import { type EditEntry, type Entry, entrySchema, fileSchema, isGlob } from './schema.js';
-import type { Action, Edit, Erratum, IdSet } from './types.js';
+import { compileEdit } from './compile-edit.js';
+import { type Entry, entrySchema, fileSchema, isGlob } from './schema.js';
+import type { Action, Erratum, IdSet } from './types.js';
 
 /** Checks an errata file and compiles it to plain data, which needs no library to apply. */
 export function parseErrata(text: string, file: string): Erratum[] {
@@ -61,25 +62,13 @@ function compile(entry: Entry, file: string, line: number): Erratum {
 }
 
 function actionOf(entry: Entry): Action {
-  if (entry.edits) return { kind: 'edit', target: entry.in ?? 'test', edits: entry.edits.map(editOf) };
+  if (entry.edits) return { kind: 'edit', target: entry.in ?? 'test', edits: entry.edits.map(compileEdit) };
   if (entry.pseudocode) return { kind: 'pseudocode', text: entry.pseudocode.trimEnd() };
   if (!entry.runs) return { kind: 'spec-error' };
   const pointers = entry.runs.map(({ file, tests, except, edits }) => {
-    return { file, tests: tests && idSet(tests), except: idSet(except), edits: edits.map(editOf) };
+    return { file, tests: tests && idSet(tests), except: idSet(except), edits: edits.map(compileEdit) };
   });
   return { kind: 'runs', pointers };
-}
-
-function editOf({ find = '', regex, through, match, optional, replace, before, after }: EditEntry): Edit {
-  return {
-    find: regex ? { quote: regex, source: regex } : literalAnchor(find),
-    through: through ? literalAnchor(through) : undefined,
-    match,
-    optional,
-    operation: before ? 'before' : after ? 'after' : 'replace',
-    text: (replace ?? before ?? after ?? '').replace(/\n+$/, ''),
-    expands: regex !== undefined,
-  };
 }
 
 function idSet(names: string[] = []): IdSet {

@@ -21,6 +21,8 @@ function oneOf(...keys: string[]): z.core.$ZodCheck<Record<string, unknown>> {
 const edit = z
   .strictObject({
     find: text.optional(),
+    pattern: text.regex(/^\s*(?!\$\w)\S/, 'must start with a token, not with a $name').optional(),
+    where: z.record(z.string(), regex).optional(),
     regex: regex.optional(),
     through: text.optional(),
     match: z.union([z.int().positive(), z.enum(['last', 'all'])], 'must be a number from 1, last or all').optional(),
@@ -29,7 +31,14 @@ const edit = z
     before: text.optional(),
     after: text.optional(),
   })
-  .check(oneOf('find', 'regex'), oneOf('replace', 'before', 'after'));
+  .check(oneOf('find', 'pattern', 'regex'), oneOf('replace', 'before', 'after'))
+  .superRefine(({ pattern, where = {}, replace, before, after }, context) => {
+    const namesIn = (code = ''): string[] => code.replaceAll('$$', '').match(/(?<=\$)[a-z]\w*/gi) ?? [];
+    const holes = namesIn(pattern);
+    const used = [...Object.keys(where), ...(pattern ? namesIn(replace ?? before ?? after) : [])];
+    for (const name of used) if (!holes.includes(name)) context.addIssue(`its pattern has no $${name}`);
+    if (new Set(holes).size < holes.length) context.addIssue('its pattern must give each $name once');
+  });
 
 const pointer = z.strictObject({
   file: text.regex(/^(?!.*\.\.)\w[^\\:]*\.md$/, 'must be a path inside the checkout, such as uts/rest/unit/time.md'),
@@ -83,4 +92,3 @@ export const fileSchema = z.strictObject({
 });
 
 export type Entry = z.output<typeof entrySchema>;
-export type EditEntry = z.output<typeof edit>;

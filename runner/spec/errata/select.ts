@@ -1,6 +1,6 @@
 import type { SpecFile } from '../types.js';
 import { packageRoot } from '../../support/index.js';
-import { regexOf } from './anchor.js';
+import { regexOf } from './search.js';
 import type { Erratum, IdSet } from './types.js';
 
 const matchesAny = (globs: string[], name: string): boolean => globs.some((source) => regexOf(source).test(name));

@@ -2,9 +2,29 @@
 export interface Anchor {
   quote: string;
   source: string;
+  /** What must follow the match of `source`. */
+  holes?: Hole[];
+  /** A word that every match holds, to pass over most text quickly. */
+  clue?: string;
+}
+
+/** A `$name` in a pattern. `where` and `then`, the tokens after it, are regular expressions. */
+export interface Hole {
+  name: string;
+  many: boolean;
+  where?: string;
+  then: string;
+}
+
+export interface Span {
+  start: number;
+  end: number;
+  /** The whole match as `&`, and its groups or holes. */
+  groups: Record<string, string | undefined>;
 }
 
 export interface Edit {
+  kind: 'find' | 'pattern' | 'regex';
   find: Anchor;
   /** Extends each match to the end of the first match of this after it. */
   through?: Anchor;
@@ -13,8 +33,8 @@ export interface Edit {
   optional: boolean;
   operation: 'replace' | 'before' | 'after';
   text: string;
-  /** Whether `$1` and `$&` in `text` stand for parts of the match. */
-  expands: boolean;
+  /** Finds `text` once it is written. A deletion has none. */
+  result?: Anchor;
 }
 
 /** Exact Test IDs, and globs as regular expressions. */
