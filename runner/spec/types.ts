@@ -34,6 +34,8 @@ export interface SpecTest {
   endLine?: number;
   /** Changes when the test's words or code do, but not with its layout. An erratum can pin it. */
   digest?: string;
+  /** What `followTests` knows the test by, as written, when its ID, file or text has changed. */
+  fingerprint?: string;
   tier: Tier;
   /** From the Test ID and the test's requirement table, never from the file's header. */
   specPoints: string[];
@@ -41,10 +43,21 @@ export interface SpecTest {
   tables: SpecTable[];
   /** Names of the errata that changed this test. */
   errata: string[];
+  /** What each of those errata did, in order. */
+  corrections?: Correction[];
+  /** The errata that were meant for this test and no longer fit it. */
+  staleErrata?: { name: string; message: string }[];
   /** Why the test is a `spec-error` before any of it runs: an erratum says so, or its Markdown is broken. */
   refusal?: Refusal;
   /** Set when the test only points at other tests and an erratum follows the pointer. Each part runs as a case. */
   parts?: TestPart[];
+}
+
+export interface Correction {
+  erratum: string;
+  reason: string;
+  /** The whole text of each block or table cell that changed. `before` is empty for supplied code. */
+  edits: { file: string; line: number; before: string; after: string }[];
 }
 
 export interface Refusal {

@@ -40,7 +40,12 @@ export function patternAnchor(quote: string, where: Record<string, string> = {})
     const [hole = '', literal = ''] = rest.slice(at);
     const name = hole.replace('*', '');
     const [first] = tokensOf(literal);
-    holes.push({ name, many: name !== hole, where: where[name], then: first ? gap('', first) + literalSource(literal) : '' });
+    holes.push({
+      name,
+      many: name !== hole,
+      where: where[name],
+      then: first ? gap('', first) + literalSource(literal) : '',
+    });
   }
   const literals = [head, ...rest.filter((_, index) => index % 2 === 1)];
   return { quote, source: literalSource(head), holes, clue: clueOf(literals.join(' ')) };

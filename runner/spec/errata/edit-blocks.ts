@@ -5,7 +5,7 @@ import { inComment } from './layout.js';
 import { isMade } from './own-result.js';
 import { search, searchUnwrapped } from './search.js';
 import { splice } from './splice.js';
-import { type Edit, Misfit } from './types.js';
+import { type Edit, Misfit, type Span } from './types.js';
 
 /** Makes edits as an erratum would: each on the result of the last, and all or none. The blocks are never changed. */
 export const editCode = (blocks: CodeBlock[], edits: CodeEdit[]): CodeBlock[] | Misfit =>
@@ -15,7 +15,7 @@ export const editCode = (blocks: CodeBlock[], edits: CodeEdit[]): CodeBlock[] | 
 export function editBlocks(blocks: CodeBlock[], edits: Edit[], expected = false): CodeBlock[] | Misfit {
   let result = blocks;
   for (const edit of edits) {
-    const findWith = (find: typeof search) =>
+    const findWith = (find: typeof search): { text: string; index: number; span: Span }[] =>
       result.flatMap(({ text }, index) => find(text, edit.find, edit.through).map((span) => ({ text, index, span })));
     let found = findWith(search);
     if (found.length === 0 && expected && edit.kind === 'regex') found = findWith(searchUnwrapped);

@@ -22,7 +22,8 @@ export function inStyle(text: string, { start, end }: Span, fresh: string): stri
     ? old.slice(0, keptHead.end) + kept(keptHead.end, was[head]?.start ?? 0, fresh.slice(now[head - 1]!.end, from))
     : '';
   const after = keptTail
-    ? kept(was.at(-1 - tail)?.end ?? Infinity, keptTail.start, fresh.slice(to, now.at(-tail)!.start)) + old.slice(keptTail.start)
+    ? kept(was.at(-1 - tail)?.end ?? Infinity, keptTail.start, fresh.slice(to, now.at(-tail)!.start)) +
+      old.slice(keptTail.start)
     : '';
   return before + onePerLine(text.slice(0, start) + before, fresh.slice(from, to), after + text.slice(end)) + after;
 }
@@ -37,7 +38,8 @@ function onePerLine(before: string, middle: string, after: string): string {
     const list = open.at(-1);
     const isNew = start >= before.length && start < before.length + middle.length;
     const endsLine = /^[ \t]*(?:\n|#|\/\/)/.test(whole.slice(end, end + 80));
-    if (isOpener(text)) open.push({ indent: /^\n([ \t]+)/.exec(whole.slice(end, end + 80))?.[1], commas: [], crowded: false });
+    if (isOpener(text))
+      open.push({ indent: /^\n([ \t]+)/.exec(whole.slice(end, end + 80))?.[1], commas: [], crowded: false });
     else if (text === ',' && list && !endsLine) {
       if (isNew) list.commas.push(end - before.length);
       else list.crowded = true;

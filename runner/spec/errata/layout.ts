@@ -58,7 +58,9 @@ export function linesOf(text: string): Line[] {
     }
     const [above = '', below = ''] = [pieces[next - 1]?.text, pieces[next]?.text];
     const inList = open.at(-1) === false && (isOpener(above) || isCloser(below));
-    lines.push({ start, depth: open.length, wrapped: inList || joinsLines.has(above) || joinsLines.has(below) });
+    // `++` and `...` end a statement.
+    const dangles = joinsLines.has(above) && pieces[next - 2]?.text !== above;
+    lines.push({ start, depth: open.length, wrapped: inList || dangles || joinsLines.has(below) });
   }
   return lines;
 }

@@ -55,7 +55,9 @@ function sitesOf(text: string, edit: Edit, edits: Edit[], neighbours: Edit[]): b
   const isInside = (span: Span, spans: Span[]): boolean => spans.some((outer) => within(span, outer));
   const matches = search(text, edit.find, edit.through);
   // A statement that an erratum moves or repeats is found again in its new lines.
-  const written = edits.filter((other) => other.operation !== 'replace' && (other !== edit || !edit.match)).flatMap(resultsOf);
+  const written = edits
+    .filter((other) => other.operation !== 'replace' && (other !== edit || !edit.match))
+    .flatMap(resultsOf);
   const found = matches.flatMap((span) => {
     const made = isMade(text, span, edit, neighbours);
     return made || !isInside(span, written) ? [{ span, made }] : [];

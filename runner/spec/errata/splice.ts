@@ -5,7 +5,8 @@ import { lineAt, linesOf, statementEnd, statementStart } from './layout.js';
 import type { Edit, Span } from './types.js';
 
 /** New lines that are part of a statement, such as an argument, go beside the very line that matched. */
-const isFragment = (text: string): boolean => /,$|^(?:[,.)\]}]|(?:AND|OR|WITH)\b|["']?[a-z][\w-]*["']?: *\S)/.test(text);
+const isFragment = (text: string): boolean =>
+  /,$|^(?:[,.)\]}]|(?:AND|OR|WITH)\b|["']?[a-z][\w-]*["']?: *\S)/.test(text);
 
 /** The lines that a span covers, and those that an edit of it takes its place and indentation from. */
 export function placeOf(text: string, span: Span, edit: Edit): Record<'first' | 'last' | 'top' | 'bottom', number> {

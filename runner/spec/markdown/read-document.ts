@@ -1,4 +1,5 @@
 import { digest } from '../cache.js';
+import { fingerprintOf } from '../fingerprint.js';
 import { specPointsOf } from '../spec-points.js';
 import { testIdOn, tierOf } from '../test-id.js';
 import type { CodeBlock, Refusal, SpecTest, UnnamedTest } from '../types.js';
@@ -58,7 +59,7 @@ function testOf({ id, line, sections }: TestSections, file: string, inherited: R
     file,
     line,
     endLine: endOf(sections),
-    digest: digestOf(sections),
+    ...contentOf(sections),
     tier: tierOf(id, file),
     specPoints: specPointsOf(id, tables),
     blocks: blocksOf(sections, file),
@@ -74,7 +75,7 @@ function endOf(sections: Section[]): number {
   return last?.kind === 'code' ? last.line + last.text.split('\n').length + 1 : (last?.line ?? 1);
 }
 
-function digestOf(sections: Section[]): string {
+function contentOf(sections: Section[]): Pick<SpecTest, 'digest' | 'fingerprint'> {
   const texts = sections
     .flatMap(({ items }) => items)
     .flatMap((item) => {
@@ -82,12 +83,13 @@ function digestOf(sections: Section[]): string {
       return item.kind === 'prose' ? item.lines.filter((line) => testIdOn(line) === undefined) : [];
     });
   // The letter keeps YAML from reading a digest as a number.
-  return `d${digest(
+  const exact = `d${digest(
     texts
       .join('')
       .normalize()
       .replace(/\s|-{3,}/g, ''),
   ).slice(0, 8)}`;
+  return { digest: exact, fingerprint: fingerprintOf(exact, sections[0]?.title ?? '', texts.join('\n')) };
 }
 
 function isUnnamedTest({ sections }: Group): boolean {
