@@ -25,7 +25,7 @@ errata:
     edits:
       - find: EXPECT THROW creating Realtime
         replace: client = Realtime
-      - regex: '^\)\)$'
+      - pattern: client = Realtime($options*)
         after: |
           client.connect()
           AWAIT_STATE client.connection.state == FAILED
@@ -54,7 +54,8 @@ errata:
           endpoint: "localhost", port: session.proxy_port, tls: false,
       - find: CLEAR channel._lastPayload.messageId
         replace: 'session.add_rules([{match: {type: "ws_frame_to_client", action: "MESSAGE"}, action: {type: "suppress"}, times: 1}])'
-      - regex: 'WAIT UNTIL \(unique.*'
+      - find: WAIT UNTIL (unique
+        through: length(test_data)-1
         replace: WAIT UNTIL COUNT_UNIQUE([m.name FOR m IN received_messages]) == length(test_data)
 
   - name: tcp-close-steps-in-pseudocode
@@ -63,7 +64,7 @@ errata:
     tests: realtime/proxy/RTN15a/tcp-close-triggers-resume-1
     unless: ASSERT
     edits:
-      - regex: '^\)$'
+      - pattern: create_proxy_session($rules*)
         after: |
           sign = (params) => generate_jwt(keyName: extract_key_name(api_key), keySecret: extract_key_secret(api_key))
           client = Realtime(options: ClientOptions(authCallback: sign, endpoint: "localhost", port: session.proxy_port, tls: false, useBinaryProtocol: false))
@@ -79,8 +80,8 @@ errata:
     clause: RTL4d
     tests: realtime/proxy/RTN15j/fatal-error-established-conn-0
     edits:
-      - regex: 'AWAIT Promise\.all\((.*)\)'
-        replace: AWAIT_ALL $1
+      - pattern: AWAIT Promise.all($futures)
+        replace: AWAIT_ALL $futures
 
   - name: proxy-resume-no-longer-stops-after-the-ttl
     reason: It asserts a retired clause. A client now goes on trying to resume however long it has been away.
@@ -102,10 +103,10 @@ errata:
     clause: 'docs/proxy.md: Event Log'
     tests: realtime/proxy/RTN19a/unacked-resent-on-resume-0
     edits:
-      - regex: 'log has ws_frame client_to_server.*'
+      - find: log has ws_frame client_to_server action==15
         replace: log.any(e => e.direction == "client_to_server" AND e.type == "ws_frame" AND e.message.action == 15)
-      - regex: 'log has ws_frame server_to_client.*'
-        replace: log.any(e => e.type == "ws_frame" AND e.message.action == 1 AND e.ruleMatched IS NOT null)
+      - find: log has ws_frame server_to_client action==1 with ruleMatched
+        replace: log.any(e => e.direction == "server_to_client" AND e.type == "ws_frame" AND e.message.action == 1 AND e.ruleMatched IS NOT null)
       - find: publish_future.completed == true
         through: error IS null
         replace: publish_future IS complete
@@ -125,11 +126,10 @@ errata:
     reason: The test calls a function that only its comment describes.
     clause: RTN4b
     tests: realtime/proxy/RTL6/publish-history-through-proxy-0
-    edits:
-      - find: AWAIT connectAndWait(realtime_client)
-        replace: |-
-          realtime_client.connect()
-          AWAIT_STATE realtime_client.connection.state == ConnectionState.connected
+    helper: |
+      function connectAndWait(realtime):
+        realtime.connect()
+        AWAIT_STATE realtime.connection.state == ConnectionState.connected
 
   - name: members-leave-when-their-connection-closes
     reason: The test closes the connection that entered the members, which removes them, before it asks who is present.
@@ -157,16 +157,37 @@ errata:
       - find: result2.serials ARE all unique
         replace: COUNT_UNIQUE(result2.serials) == 3
 
-  - name: accepted-request-is-the-check
-    reason: The test makes no check. It describes a request that the service accepts.
-    clause: [RSH1a, RSH1b4, RSH1c4]
-    tests:
-      - rest/integration/RSH1a/push-publish-clientid-0
-      - rest/integration/RSH1b4/remove-nonexistent-device-1
-      - rest/integration/RSH1c4/remove-nonexistent-subscription-1
+  - name: removed-device-is-gone
+    reason: >-
+      The test makes no check, so it passes on an SDK that sends nothing. A device that is registered and then removed
+      shows that removal reaches the service, and is then one that does not exist.
+    clause: RSH1b4
+    tests: rest/integration/RSH1b4/remove-nonexistent-device-1
     edits:
-      - regex: '^AWAIT (client\.push\.admin[\s\S]*\))'
-        replace: |-
-          accepted = $1
-          AWAIT accepted
-          ASSERT accepted IS complete
+      - find: AWAIT client.push.admin.deviceRegistrations.remove("nonexistent-device-" + random_id())
+        replace: |
+          device_id = "nonexistent-device-" + random_id()
+          devices = client.push.admin.deviceRegistrations
+          push = DevicePushDetails(recipient: {"transportType": "apns", "deviceToken": random_id()})
+          AWAIT devices.save(DeviceDetails(id: device_id, platform: "ios", formFactor: "phone", push: push))
+          AWAIT devices.remove(device_id)
+          AWAIT devices.get(device_id) FAILS WITH error
+          ASSERT error.statusCode == 404
+          AWAIT devices.remove(device_id)
+
+  - name: removed-subscription-is-gone
+    reason: >-
+      The test makes no check, so it passes on an SDK that sends nothing. A subscription that is saved and then removed
+      shows that removal reaches the service.
+    clause: RSH1c4
+    tests: rest/integration/RSH1c4/remove-nonexistent-subscription-1
+    edits:
+      - find: client.push.admin.channelSubscriptions.remove(
+        match: 1
+        before: |
+          subscriptions = client.push.admin.channelSubscriptions
+          saved = PushChannelSubscription(channel: "pushenabled:removed-" + random_id(), clientId: "removed-client")
+          AWAIT subscriptions.save(saved)
+          AWAIT subscriptions.remove(saved)
+          left = AWAIT subscriptions.list({"channel": saved.channel})
+          ASSERT left.items.length == 0

@@ -9,10 +9,10 @@ errata:
     files: [uts/objects/unit/internal_live_counter.md, uts/objects/unit/internal_live_map.md]
     unless: update == false
     edits:
-      - regex: '^update = (\w+)(\.applyOperation\(.*\))$'
+      - pattern: update = $object.applyOperation($arguments*)
         replace: |-
-          ASSERT $1$2 == true
-          update = $1.emittedUpdate
+          ASSERT $object.applyOperation($arguments) == true
+          update = $object.emittedUpdate
 
   - name: tombstone-check-names-no-map
     reason: The check has to look in a pool, and the test calls it on nothing. It is a method of the map.
@@ -28,7 +28,7 @@ errata:
     clause: RTLM19a1
     tests: objects/unit/RTLM19/gc-tombstoned-entries-0
     edits:
-      - regex: '^now = \d+'
+      - find: now = 1700100000000
         replace: now = time_now()
       - find: (grace_period, now)
         replace: (grace_period)
@@ -48,17 +48,12 @@ errata:
     clause: [MCRO2, CCRO2]
     tests: objects/unit/PAOOP3/*-create-from-with-object-id-0
     edits:
-      - regex: '(CreateWithObjectId: \{\s*)objectId:[^]*?derivedFrom: (\w+)'
-        replace: '$1initialValue: to_json($2), nonce: "sixteen-or-more-characters", derivedFrom: $2'
-
-  - name: public-operation-in-pseudocode
-    reason: The helper that builds a public message describes the conversion of its operation in English.
-    clause: PAOOP3
-    files: uts/objects/unit/public_object_message.md
-    in: helpers
-    edits:
-      - regex: 'ObjectOperation from (\S+) per PAOOP3'
-        replace: ObjectOperation.fromObjectOperation($1)
+      - pattern: 'mapCreateWithObjectId: {objectId: $fields* derivedFrom: $create}'
+        replace: 'mapCreateWithObjectId: {initialValue: to_json($create), nonce: "sixteen-or-more-characters", derivedFrom: $create}'
+        optional: true
+      - pattern: 'counterCreateWithObjectId: {objectId: $fields* derivedFrom: $create}'
+        replace: 'counterCreateWithObjectId: {initialValue: to_json($create), nonce: "sixteen-or-more-characters", derivedFrom: $create}'
+        optional: true
 
   - name: capturing-setup-is-a-comment
     reason: A comment stands in for the set-up, so the test has no client. This is the set-up that it points to.
@@ -84,7 +79,7 @@ errata:
     files: [uts/objects/unit/value_types.md, uts/objects/unit/internal_live_map_api.md]
     except: objects/unit/RTL?V3*/*
     edits:
-      - regex: '^.*Live(Counter|Map)\.create\('
+      - regex: '\bLive(?:Counter|Map)\s*\.create\('
         match: 1
         before: |
           install_mock(MockHttpClient(
@@ -124,7 +119,7 @@ errata:
     clause: [RTPO4, RTPO4c]
     files: uts/objects/unit/realtime_object.md
     edits:
-      - regex: '\.path == \[\]'
+      - find: .path == []
         replace: .path() == ""
 
   - name: granted-modes-are-flags
@@ -132,8 +127,8 @@ errata:
     clause: [RTL4m, RTO2a, TR3]
     files: uts/objects/unit/realtime_object.md
     edits:
-      - regex: 'flags: HAS_OBJECTS,\s*modes: \["(\w+)"\]'
-        replace: 'flags: HAS_OBJECTS | $1'
+      - pattern: 'flags: HAS_OBJECTS, modes: ["$mode"]'
+        replace: 'flags: HAS_OBJECTS | $mode'
 
   - name: collected-object-can-be-told-from-a-tombstone
     reason: >-
@@ -175,27 +170,38 @@ errata:
         replace: event.object.path() == "score" AND event.message.operation.objectId == "counter:new@2000"
 
   - name: second-unsubscribe-is-checked
-    reason: The test says in a comment that the second call raises no error, and checks nothing.
-    clause: RTLO4b7
+    reason: The test checks nothing. After both calls its listener must be gone, and another must remain.
+    clause: [RTLO4b7, SUB2b]
     tests: objects/unit/RTLO4b7/subscription-unsubscribe-idempotent-0
     edits:
+      - find: sub = instance.subscribe((event) => {})
+        replace: |-
+          heard = []
+          instance.subscribe((event) => heard.append("kept"))
+          sub = instance.subscribe((event) => heard.append("removed"))
       - find: sub.unsubscribe()
         match: 2
-        replace: |-
-          raised = null
-          TRY:
-            sub.unsubscribe()
-          CATCH error:
-            raised = error
-          ASSERT raised IS null
+        after: |
+          increment = build_counter_inc("counter:score@1000", 5, "01", "remote")
+          mock_ws.send_to_client(build_object_message("test", [increment]))
+          ASSERT heard == ["kept"]
 
   - name: unsubscribe-is-shown-by-calling-it
-    reason: Not every language can ask whether a method exists. Calling it shows that in all of them.
-    clause: RTLO4b7
+    reason: Not every language can ask whether a method exists. Calling it, and seeing its effect, shows that in all of them.
+    clause: [RTLO4b7, SUB2a]
     tests: objects/unit/RTLO4b7/subscribe-returns-subscription-0
     edits:
+      - find: sub = instance.subscribe((event) => {})
+        replace: |-
+          heard = []
+          instance.subscribe((event) => heard.append("kept"))
+          sub = instance.subscribe((event) => heard.append("removed"))
       - find: ASSERT sub.unsubscribe IS Function
-        replace: sub.unsubscribe()
+        replace: |-
+          sub.unsubscribe()
+          increment = build_counter_inc("counter:score@1000", 5, "01", "remote")
+          mock_ws.send_to_client(build_object_message("test", [increment]))
+          ASSERT heard == ["kept"]
 
   - name: objects-cleanup-in-pseudocode
     reason: The hook says in English which clients it closes.
@@ -234,8 +240,11 @@ errata:
     clause: [RTL13a, RTO4c]
     tests: objects/unit/RTO17-RTO18/sync-event-sequences-0
     edits:
-      - regex: '(action: DETACHED, channel: "test"\)\))[^]*?"sync2:", STANDARD_POOL_OBJECTS\)\)'
-        replace: $1
+      - pattern: >-
+          action: DETACHED, channel: "test"))
+          mock_ws.send_to_client(ProtocolMessage(action: ATTACHED, $fields*))
+          mock_ws.send_to_client(build_object_sync_message("test", "sync2:", STANDARD_POOL_OBJECTS))
+        replace: 'action: DETACHED, channel: "test"))'
 
   - name: objects-proxy-clients-use-a-token
     reason: The client behind the proxy uses Basic auth without TLS, which an SDK must refuse. The other proxy specs use a JWT.

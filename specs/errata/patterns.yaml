@@ -7,8 +7,9 @@ errata:
     tests: ['rest/unit/**', 'realtime/unit/**']
     except: rest/unit/RSC19d/non-array-response-handling-7
     edits:
-      - regex: '\{ *"time": *(\d+) *\}'
-        replace: '[$1]'
+      - pattern: '{"time": $time}'
+        where: { time: '\d+' }
+        replace: '[$time]'
         match: all
 
   - name: bearer-token-may-be-base64
@@ -16,8 +17,9 @@ errata:
     clause: RSA3b
     tests: ['rest/unit/**', 'realtime/unit/**']
     edits:
-      - regex: '(\["Authorization"\]) == "Bearer ([^"]+)"'
-        replace: '$1 IN ["Bearer $2", "Bearer " + base64("$2")]'
+      - pattern: '["Authorization"] == "Bearer $token"'
+        where: { token: '[^"]+' }
+        replace: '["Authorization"] IN ["Bearer $token", "Bearer " + base64("$token")]'
         match: all
 
   - name: await-state-names-no-object
@@ -36,12 +38,13 @@ errata:
     clause: [CD2b, TR4o, RTN15e, 'protocol.md: CONNECTED']
     tests: realtime/unit/**
     edits:
-      - regex: '(action: CONNECTED,\s*connectionId: [^,\n]+,\s*)connectionKey: ("[^"\n]*"(?: \+ [\w.]+| \+ str\([\w.]+\))?|\w+)(?=\s*\))'
-        replace: '$1connectionDetails: ConnectionDetails(connectionKey: $2)'
+      - pattern: 'action: CONNECTED, connectionId: $id, connectionKey: $key)'
+        replace: 'action: CONNECTED, connectionId: $id, connectionKey: $key, connectionDetails: ConnectionDetails(connectionKey: $key))'
         match: all
         optional: true
-      - regex: '(action: CONNECTED, connectionId: "[^"\n]*")(?=\s*\))'
-        replace: '$1, connectionDetails: ConnectionDetails(connectionKey: "connection-key")'
+      - pattern: 'action: CONNECTED, connectionId: "$id")'
+        where: { id: '[^"]+' }
+        replace: 'action: CONNECTED, connectionId: "$id", connectionDetails: ConnectionDetails(connectionKey: "key-$id"))'
         match: all
         optional: true
 
@@ -51,6 +54,6 @@ errata:
     tests: ['rest/unit/**', 'realtime/unit/**']
     unless: 'issued:'
     edits:
-      - regex: '(?<=RETURN |=> )TokenDetails\('
+      - regex: '(?<=(?:RETURN|=>)\s+)TokenDetails\('
         replace: 'TokenDetails(issued: now(), '
         match: all

@@ -6,8 +6,9 @@ errata:
     clause: [RSC19f, RSC19f1]
     tests: ['rest/unit/**', 'rest/integration/**']
     edits:
-      - regex: '(\.request\("GET", "/channels/(?:test"|" \+ channel_name))\)'
-        replace: '$1, version: 3)'
+      - pattern: .request("GET", $path)
+        where: { path: '"/channels/(?:test"|"\s*\+\s*channel_name)' }
+        replace: '.request("GET", $path, version: 3)'
         match: all
 
   - name: status-reply-is-whole-channel-details
@@ -16,7 +17,7 @@ errata:
     tests: rest/unit/**
     when: .status()
     edits:
-      - regex: '\{ *"channelId": "test"(?:, "status": \{ *"isActive": true *\})? *\}'
+      - find: '{"channelId": "test", "status": {"isActive": true}}'
         replace: '{"channelId": "test", "status": {"isActive": true, "occupancy": {"metrics": {"connections": 0, "publishers": 0, "subscribers": 0, "presenceConnections": 0, "presenceMembers": 0, "presenceSubscribers": 0}}}}'
         match: all
 
@@ -29,14 +30,14 @@ errata:
     when: .publish(
     unless: 'publish(messages:'
     edits:
-      - regex: '(?:parse_json|msgpack_decode)\((?:request|captured_requests\[\d\])\.body\)'
+      - regex: '(?:parse_json|msgpack_decode)\(\s*(?:request|captured_requests\[\s*\d\s*\])\.body,?\s*\)'
         replace: as_list($&)
         match: all
 
   - name: absent-encoding-is-left-out
     reason: The mock sends a null encoding. On the wire an encoding is text, and a message that has none leaves it out.
     clause: [TM2e, TP3f, 'protocol.md: Message']
-    files: [uts/realtime/unit/channels/channel_delta_decoding.md, uts/rest/unit/presence/rest_presence.md]
+    tests: ['rest/unit/**', 'realtime/unit/**']
     edits:
       - regex: ',\s*"?encoding"?: null'
         replace: ''
@@ -44,11 +45,9 @@ errata:
 
   - name: colon-in-a-path-may-be-bare
     reason: The test demands that a colon be escaped. In a path segment it means the same either way, and no clause chooses.
-    clause: [RSL2, RSL8, RSL11b, RSL15b, RSH1b1, 'RFC 3986, section 3.3']
+    clause: [RSL8, RSL15b, RSH1b1, 'RFC 3986, section 3.3']
     tests:
-      - rest/unit/RSL2/request-url-format-0
       - rest/unit/RSL8/status-special-chars-encoded-1
-      - rest/unit/RSL11b/url-encodes-serial-1
       - rest/unit/RSL15b/serial-url-encoded-path-3
       - rest/unit/RSH1b1/get-url-encodes-deviceid-2
     edits:
@@ -77,8 +76,9 @@ errata:
       - rest/unit/TD1/token-details-attributes-0
       - rest/unit/TD/token-details-from-json-0
     edits:
-      - regex: 'ASSERT ([\w.]+\.capability) == ([''"]\{.*\}[''"])'
-        replace: ASSERT parse_json($1) == parse_json($2)
+      - pattern: ASSERT $owner.capability == $text
+        where: { text: '.\{.*\}.' }
+        replace: ASSERT parse_json($owner.capability) == parse_json($text)
         match: all
 
   - name: callback-token-has-the-client-id
@@ -104,14 +104,6 @@ errata:
     edits:
       - find: '"encrypted-data-here"'
         replace: base64("encrypted-data-here")
-
-  - name: missing-annotation-type-has-no-fixed-code
-    reason: The test demands one error code, and the clause says only that the type is validated.
-    clause: RSAN1a3
-    tests: rest/unit/RSAN1a3/publish-type-required-0
-    edits:
-      - find: error.code == 40003
-        replace: error.code >= 40000 AND error.code < 40100
 
   - name: callback-error-may-be-the-cause
     reason: The test wants the callback's words in the message. The wording is the SDK's, which may attach the error as the cause.

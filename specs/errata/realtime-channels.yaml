@@ -3,29 +3,13 @@ version: 1
 errata:
   # What the mock sends
 
-  - name: channel-error-frame-has-a-status-code
-    reason: >-
-      The mock sends an ErrorInfo with no statusCode. The features spec makes it mandatory, although protocol.md calls
-      it optional, so what a client does with such a frame is not defined, and it is not what the test is about.
-    clause: [TR4h, TI1, TI2]
-    files: ['uts/realtime/unit/channels/*.md', 'uts/realtime/unit/presence/*.md']
-    edits:
-      - regex: '(error: ErrorInfo\(\s*code: (4\d\d)\d\d,)(\s*message: "[^"\n]*"\s*\))'
-        replace: '$1 statusCode: $2,$3'
-        match: all
-        optional: true
-      - regex: '(error: ErrorInfo\(\s*code: [589]\d{4},)(\s*message: "[^"\n]*"\s*\))'
-        replace: '$1 statusCode: 400,$2'
-        match: all
-        optional: true
-
   - name: ack-res-is-a-list
     reason: The mock's ACK has one result as its res. The service sends a list, with a result for each message.
     clause: TR4s
     files: uts/realtime/unit/channels/channel_update_delete_message.md
     edits:
-      - regex: 'res: (\{ "serials": \[[^\]]*\] \})'
-        replace: 'res: [$1]'
+      - pattern: 'res: { "serials": $serials }'
+        replace: 'res: [{ "serials": $serials }]'
         match: all
 
   - name: text-delta-is-binary-and-utf-8
@@ -139,7 +123,7 @@ errata:
       - realtime/unit/RTL6c4/fails-conn-suspended-0
       - realtime/unit/RTN7e/pending-fail-suspended-0
     edits:
-      - regex: ',\s*connectionStateTtl: 5000'
+      - find: ', connectionStateTtl: 5000'
         replace: ''
       - find: LOOP up to 15 times
         replace: LOOP up to 75 times
@@ -149,8 +133,8 @@ errata:
     clause: RTN7e
     tests: realtime/unit/RTN7e/pending-fail-suspended-0
     edits:
-      - regex: 'mock_ws = MockWebSocket\(\s*onConnectionAttempt: (\(conn\) => conn\.respond_with_refused\(\))\s*\)\s*install_mock\(mock_ws\)'
-        replace: mock_ws.onConnectionAttempt = $1
+      - find: 'mock_ws = MockWebSocket(onConnectionAttempt: (conn) => conn.respond_with_refused()) install_mock(mock_ws)'
+        replace: mock_ws.onConnectionAttempt = (conn) => conn.respond_with_refused()
 
   - name: publish-test-listens-after-the-disconnect
     reason: >-

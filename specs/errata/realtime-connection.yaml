@@ -33,7 +33,7 @@ errata:
     runs:
       - file: uts/rest/unit/request.md
         edits:
-          - regex: '\bRest\(\s*options: ClientOptions\('
+          - find: 'Rest(options: ClientOptions('
             replace: 'Realtime(options: ClientOptions(autoConnect: false, '
             match: all
 
@@ -44,7 +44,7 @@ errata:
     runs:
       - file: uts/rest/unit/stats.md
         edits:
-          - regex: '\bRest\(\s*options: ClientOptions\('
+          - find: 'Rest(options: ClientOptions('
             replace: 'Realtime(options: ClientOptions(autoConnect: false, '
             match: all
 
@@ -55,7 +55,7 @@ errata:
     runs:
       - file: uts/rest/unit/time.md
         edits:
-          - regex: '\bRest\(\s*options: ClientOptions\('
+          - find: 'Rest(options: ClientOptions('
             replace: 'Realtime(options: ClientOptions(autoConnect: false, '
             match: all
 
@@ -68,8 +68,10 @@ errata:
       install_mock(mock_ws)
       client = Realtime(options: ClientOptions(key: "app.key:secret"))
       AWAIT_STATE client.connection.state == ConnectionState.connected
+      ASSERT client.connection.key == "key-1"
       mock_ws.onConnectionAttempt = (conn) => conn.respond_with_success(CONNECTED_MESSAGE(connectionKey: "key-1-updated"))
       mock_ws.simulate_disconnect()
+      AWAIT UNTIL mock_ws.events.filter(e => e.type == CONNECTION_SUCCESS).length == 2
       AWAIT_STATE client.connection.state == ConnectionState.connected
       ASSERT client.connection.key == "key-1-updated"
     when: key-1-updated
@@ -112,22 +114,26 @@ errata:
           AWAIT_STATE client.connection.state == ConnectionState.disconnected
 
   - name: history-goes-to-messages
-    reason: >-
-      The mock neither answers the connectivity check nor knows the path or shape of history. The last check calls a
-      function that nothing defines, and is implied by the one before it.
+    reason: The mock does not answer the connectivity check, knows only one of history's two paths, and gives it the wrong shape.
     clause: [RTN17j, RSL2a, RTN17e]
     tests: realtime/unit/RTN17e/http-uses-same-fallback-0
     edits:
       - find: '"/history"'
-        replace: '"/messages"'
+        replace: '"/channels/"'
         match: all
       - find: 'respond_with(200, { "items"'
         through: '})'
         replace: respond_with(200, [])
       - find: respond_with(200, {})
         replace: respond_with(200, "yes")
-      - regex: '^ASSERT EXTRACT_FALLBACK_ID.*'
-        replace: ''
+
+  - name: fallback-id-is-only-described
+    reason: The test calls a function that only its comment describes.
+    clause: [RTN17e, REC2c1]
+    tests: realtime/unit/RTN17e/http-uses-same-fallback-0
+    helper: |
+      function EXTRACT_FALLBACK_ID(host):
+        RETURN host.split(".")[1]
 
   - name: renewal-needs-token-auth
     reason: The test counts token requests, and a client with a key alone uses basic auth and makes none.
@@ -237,30 +243,20 @@ errata:
         replace: 'action: DETACHED'
       - find: retry_delays = []
         after: suspended_at = null
-      - regex: '^( *)retry_delays.append\(change.retryIn\)'
-        replace: |-
-          $1suspended_at = now()
+      - find: retry_delays.append(change.retryIn)
+        replace: suspended_at = now()
       - find: 'IF change.current == ChannelState.suspended:'
         before: |
           IF change.previous == ChannelState.suspended AND change.current == ChannelState.attaching:
             retry_delays.append(now() - suspended_at)
 
   - name: heartbeats-depends-on-the-platform
-    reason: It demands heartbeats=true of every client, and one that can see ping frames should send false.
+    reason: The test is for a client that cannot see ping frames, and says so only in prose. One that can should send false.
     clause: RTN23b
     tests: realtime/unit/RTN23a/heartbeats-true-query-param-0
-    when: '["heartbeats"] == "true"'
-    specError: true
-
-  - name: client-id-cannot-change-on-a-connection
-    reason: >-
-      The second CONNECTED names another clientId, which the test never checks. The service answers such a change with
-      ERROR, so what a client does with this frame is not defined.
-    clause: RTC8a2
-    tests: realtime/unit/RTN24/connection-details-override-2
     edits:
-      - find: '"client-updated"'
-        replace: '"client-original"'
+      - find: install_mock(mock_ws)
+        after: mock_ws.require_hidden_ping_frames()
 
   - name: reauth-keeps-the-connection-id
     reason: The mock gives a live connection a new ID, which the service never does, as upstream's own RTN24 test notes.

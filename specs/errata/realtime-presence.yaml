@@ -19,8 +19,9 @@ errata:
       - find: respond_with_success(CONNECTED_MESSAGE)
         replace: 'respond_with_success(CONNECTED(clientId: "*"))'
         optional: true
-      - regex: '(action: CONNECTED, connectionId: "(conn-[1A])")'
-        replace: '$1, connectionDetails: ConnectionDetails(connectionKey: "key-$2", clientId: "*")'
+      - pattern: 'action: CONNECTED, connectionId: "$id"'
+        where: { id: 'conn-[1A]' }
+        replace: '$&, connectionDetails: ConnectionDetails(connectionKey: "key-$id", clientId: "*")'
         optional: true
 
   - name: identified-client-cannot-enter-others
@@ -30,8 +31,8 @@ errata:
     edits:
       - find: 'clientId: "admin", autoConnect'
         replace: autoConnect
-      - regex: '(action: CONNECTED,\s*connectionId: "([^"\n]*)")'
-        replace: '$1, connectionDetails: ConnectionDetails(connectionKey: "key-$2", clientId: "*")'
+      - pattern: 'action: CONNECTED, connectionId: "$id"'
+        replace: '$&, connectionDetails: ConnectionDetails(connectionKey: "key-$id", clientId: "*")'
 
   - name: wildcard-client-cannot-enter-as-itself
     reason: >-
@@ -55,15 +56,6 @@ errata:
             mock_ws.send_to_client(ProtocolMessage(action: NACK, msgSerial: msg.msgSerial, count: 1, error: ErrorInfo(code: 40012, statusCode: 400, message: "Invalid clientId")))
 
   # Set-up that cannot reach the state that the test needs
-
-  - name: presence-connected-carries-a-connection-key
-    reason: The mock's CONNECTED has no connection key. The service sends one in connectionDetails, and each connection has its own.
-    clause: [CD2b, TR4o, 'protocol.md: CONNECTED']
-    files: uts/realtime/unit/presence/*.md
-    edits:
-      - regex: '(action: CONNECTED,\s*connectionId: "([^"\n]*)")(?=\s*\))'
-        replace: '$1, connectionDetails: ConnectionDetails(connectionKey: "key-$2")'
-        match: all
 
   - name: one-disconnect-does-not-suspend-a-channel
     reason: >-
@@ -118,7 +110,7 @@ errata:
     clause: [RTP12a, helpers/mock_http.md]
     tests: realtime/unit/RTP12a/history-supports-rest-params-0
     edits:
-      - regex: 'mock_rest = MockRest\([\s\S]*?^\)'
+      - pattern: mock_rest = MockRest($handler*)
         replace: |-
           mock_http = MockHttpClient(
             onRequest: (req) => {
@@ -127,7 +119,7 @@ errata:
             }
           )
           install_mock(mock_http)
-      - regex: '(\.params\.\w+ == )(\d+)'
+      - regex: '(\.params\.\w+\s*==\s*)(\d+)'
         replace: '$1"$2"'
         match: all
 
@@ -136,7 +128,7 @@ errata:
     clause: [RTP12c, TP2, helpers/mock_http.md]
     tests: realtime/unit/RTP12c/history-returns-paginated-result-0
     edits:
-      - regex: 'mock_rest = MockRest\([\s\S]*?^\)'
+      - pattern: mock_rest = MockRest($handler*)
         replace: |-
           mock_http = MockHttpClient(
             onRequest: (req) => req.respond_with(200, [

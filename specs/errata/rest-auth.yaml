@@ -7,8 +7,8 @@ errata:
     when: authUrl
     unless: '"issued"'
     edits:
-      - regex: '"expires": now\(\)'
-        replace: '"issued": now(), $&'
+      - find: '"expires": now()'
+        replace: '"issued": now(), "expires": now()'
         match: all
 
   - name: capability-is-json-text
@@ -16,8 +16,8 @@ errata:
     clause: TK2b
     tests: rest/unit/RSA8d/callback-receives-token-params-3
     edits:
-      - regex: 'capability: (\{.*\})'
-        replace: 'capability: to_json($1)'
+      - pattern: 'capability: {$grants*}'
+        replace: 'capability: to_json({$grants})'
       - find: received_params.capability
         replace: parse_json(received_params.capability)
 
@@ -70,7 +70,7 @@ errata:
       - find: client.request("GET", "/channels/test")
         replace: client.channels.get("test").status()
       - find: captured_requests.length == 0
-        replace: captured_requests.length <= 1
+        replace: captured_requests.length == 1
 
   - name: server-rejects-the-token-once-expired
     reason: The mock accepts an expired token, so only a client that takes the optional shortcut would renew it.
@@ -132,6 +132,7 @@ errata:
     clause: RSA17c
     files: uts/rest/unit/auth/revoke_tokens.md
     edits:
-      - regex: 'respond_with\(200, (\[[^\]]*\])\)'
-        replace: 'respond_with(200, {"successCount": length($1), "failureCount": 0, "results": $1})'
+      - pattern: respond_with(200, $results)
+        where: { results: '\[[^]*\]' }
+        replace: 'respond_with(200, {"successCount": length($results), "failureCount": 0, "results": $results})'
         match: all

@@ -30,11 +30,11 @@ errata:
       client = Rest(options: ClientOptions(key: "app.key:secret"))
       result = AWAIT client.batchPublish([BatchPublishSpec(channels: ["a"], messages: [Message(name: "e1", data: "d1")]), BatchPublishSpec(channels: ["b"], messages: [Message(name: "e2", data: "d2")])])
       request = mock_http.captured_requests[0]
-      specs = as_list(parse_json(request.body))
+      specs = parse_json(request.body)
       ASSERT request.method == "POST"
       ASSERT request.url.path == "/messages"
       ASSERT [spec["channels"] FOR spec IN specs] == [["a"], ["b"]]
-      ASSERT [spec["messages"][0]["data"] FOR spec IN specs] == ["d1", "d2"]
+      ASSERT [[[m["name"], m["data"]] FOR m IN spec["messages"]] FOR spec IN specs] == [[["e1", "d1"]], [["e2", "d2"]]]
 
   - name: single-spec-single-result-in-pseudocode
     reason: The test is written in prose.
@@ -47,6 +47,7 @@ errata:
       client = Rest(options: ClientOptions(key: "app.key:secret"))
       result = AWAIT client.batchPublish(BatchPublishSpec(channels: ["a"], messages: [Message(name: "event", data: "hello")]))
       ASSERT result IS BatchResult
+      ASSERT result IS NOT List
       ASSERT result.results[0] IS BatchPublishSuccessResult
       ASSERT result.results[0].channel == "a"
 
@@ -61,6 +62,7 @@ errata:
       client = Rest(options: ClientOptions(key: "app.key:secret"))
       result = AWAIT client.batchPublish([BatchPublishSpec(channels: ["a"], messages: [Message(name: "e1", data: "d1")]), BatchPublishSpec(channels: ["b"], messages: [Message(name: "e2", data: "d2")])])
       ASSERT result IS List
+      ASSERT ALL each IN result: each IS BatchResult
       ASSERT [each.results[0].channel FOR each IN result] == ["a", "b"]
 
   - name: multiple-channels-multiple-results-in-pseudocode
@@ -109,6 +111,7 @@ errata:
       ASSERT request.headers["Authorization"] == "Basic " + base64("app.key:secret")
       AWAIT Rest(options: ClientOptions(token: "a-token")).batchPublish(BatchPublishSpec(channels: ["a"], messages: [Message(name: "event", data: "hello")]))
       ASSERT mock_http.captured_requests[1].headers["Authorization"] IN ["Bearer a-token", "Bearer " + base64("a-token")]
+      ASSERT [each.method FOR each IN mock_http.captured_requests] == ["POST", "POST"]
 
   - name: idempotent-ids-generated-in-pseudocode
     reason: The test is written in prose.
@@ -304,11 +307,17 @@ errata:
     tests: rest/unit/RSC22/empty-channels-rejected-0
     digest: 'd2f348f33'
     pseudocode: |
-      mock_http = MockHttpClient(onRequest: (req) => req.respond_with(400, {"error": {"code": 40000, "statusCode": 400, "message": "No channels"}}))
+      mock_http = MockHttpClient(onRequest: (req) => {
+        IF as_list(parse_json(req.body)).any(spec => spec["channels"] IS null OR spec["channels"].length == 0):
+          req.respond_with(400, {"error": {"code": 40000, "statusCode": 400, "message": "No channels"}})
+        ELSE:
+          req.respond_with(201, [{"successCount": 0, "failureCount": 0, "results": []}])
+      })
       install_mock(mock_http)
       client = Rest(options: ClientOptions(key: "app.key:secret"))
       AWAIT client.batchPublish(BatchPublishSpec(channels: [], messages: [Message(name: "event", data: "hello")])) FAILS WITH error
       ASSERT error.statusCode == 400
+      ASSERT error.code >= 40000 AND error.code < 40100
 
   - name: empty-messages-rejected-in-pseudocode
     reason: The test is written in prose. No clause has the client look for empty messages, so the service may be the one to refuse.
@@ -316,11 +325,17 @@ errata:
     tests: rest/unit/RSC22/empty-messages-rejected-0
     digest: 'd1ba6b246'
     pseudocode: |
-      mock_http = MockHttpClient(onRequest: (req) => req.respond_with(400, {"error": {"code": 40000, "statusCode": 400, "message": "No messages"}}))
+      mock_http = MockHttpClient(onRequest: (req) => {
+        IF as_list(parse_json(req.body)).any(spec => spec["messages"] IS null OR spec["messages"].length == 0):
+          req.respond_with(400, {"error": {"code": 40000, "statusCode": 400, "message": "No messages"}})
+        ELSE:
+          req.respond_with(201, [{"successCount": 0, "failureCount": 0, "results": []}])
+      })
       install_mock(mock_http)
       client = Rest(options: ClientOptions(key: "app.key:secret"))
       AWAIT client.batchPublish(BatchPublishSpec(channels: ["a"], messages: [])) FAILS WITH error
       ASSERT error.statusCode == 400
+      ASSERT error.code >= 40000 AND error.code < 40100
 
   - name: server-error-propagated-in-pseudocode
     reason: The test is written in prose.
@@ -351,8 +366,8 @@ errata:
       ASSERT error.statusCode == 401
 
   - name: standard-headers-included-in-pseudocode
-    reason: The test is written in prose.
-    clause: [RSC7d, RSC7e, RSC8b]
+    reason: The test is written in prose. Its version, 2, is the first of the whole numbers that a client may speak.
+    clause: [RSC7d, RSC7e, RSC8b, CSV2a]
     tests: rest/unit/RSC22/standard-headers-included-0
     digest: 'da5af3d3e'
     pseudocode: |
@@ -362,7 +377,8 @@ errata:
       result = AWAIT client.batchPublish(BatchPublishSpec(channels: ["a"], messages: [Message(name: "event", data: "hello")]))
       request = mock_http.captured_requests[0]
       ASSERT request.headers["X-Ably-Version"] matches pattern "^[0-9]+$"
-      ASSERT request.headers["Ably-Agent"] CONTAINS "ably-"
+      ASSERT int(request.headers["X-Ably-Version"]) >= 2
+      ASSERT request.headers["Ably-Agent"] matches pattern "ably-[a-z-]+/[0-9]"
       ASSERT request.headers["Content-Type"] == "application/json"
 
   - name: request-id-included-in-pseudocode
@@ -378,7 +394,9 @@ errata:
       request = mock_http.captured_requests[0]
       ASSERT request.url.query_params["request_id"] IS NOT empty
       AWAIT client.batchPublish(BatchPublishSpec(channels: ["a"], messages: [Message(name: "event", data: "hello")]))
-      ASSERT mock_http.captured_requests[1].url.query_params["request_id"] != request.url.query_params["request_id"]
+      second_id = mock_http.captured_requests[1].url.query_params["request_id"]
+      ASSERT second_id IS NOT empty
+      ASSERT second_id != request.url.query_params["request_id"]
 
   - name: multiple-messages-per-channel-in-pseudocode
     reason: The test is written in prose.
@@ -409,7 +427,7 @@ errata:
       specs = as_list(parse_json(request.body))
       ASSERT specs[0]["channels"] == ["a", "b", "c"]
       ASSERT [m["data"] FOR m IN specs[0]["messages"]] == ["1", "2", "3"]
-      ASSERT result.results.length == 3
+      ASSERT [each.channel FOR each IN result.results] == ["a", "b", "c"]
       ASSERT ALL each IN result.results: each IS BatchPublishSuccessResult
 
   - name: presence-channel-attribute-in-pseudocode
@@ -437,22 +455,31 @@ errata:
 
   - name: encoding-fixtures-ably-common-in-pseudocode
     reason: It loads a fixture file, with fields, that ably-common does not have. This uses the one that it does have.
-    clause: RSL4d
+    clause: [RSL4c, RSL4d]
     tests: rest/unit/RSL4/encoding-fixtures-ably-common-0
     digest: 'de2022392'
     pseudocode: |
       mock_http = MockHttpClient(onRequest: (req) => req.respond_with(201, {"serials": ["s1"]}))
       install_mock(mock_http)
       channel = Rest(options: ClientOptions(key: "app.key:secret", useBinaryProtocol: false)).channels.get("fixtures")
+      binary_channel = Rest(options: ClientOptions(key: "app.key:secret", useBinaryProtocol: true)).channels.get("fixtures")
       FOR fixture IN load_json("ably-common/test-resources/messages-encoding.json").messages:
         data = base64_decode(fixture.data) IF fixture.expectedType == "binary" ELSE fixture.expectedValue
         AWAIT channel.publish(name: "event", data: data)
         sent = as_list(parse_json(mock_http.captured_requests.last.body))[0]
-        ASSERT (sent["encoding"] OR "none") == (fixture.encoding OR "none")
+        ASSERT sent["encoding"] == fixture.encoding
         IF fixture.encoding == "json":
           ASSERT parse_json(sent["data"]) == fixture.expectedValue
         ELSE:
           ASSERT sent["data"] == fixture.data
+        AWAIT binary_channel.publish(name: "event", data: data)
+        packed = as_list(msgpack_decode(mock_http.captured_requests.last.body))[0]
+        IF fixture.expectedType == "binary":
+          ASSERT packed["data"] == data
+          ASSERT packed["encoding"] IS null
+        ELSE:
+          ASSERT packed["data"] == sent["data"]
+          ASSERT packed["encoding"] == fixture.encoding
 
   - name: connectionid-from-protocol-message-in-pseudocode
     reason: It builds a ProtocolMessage and reads it back, but the field is filled in only when a client receives one.

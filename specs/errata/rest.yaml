@@ -1,20 +1,48 @@
 version: 1
 errata:
   - name: error-reply-is-a-whole-error-info
-    reason: The mock's error lacks a status or a message, and the service's errors have both.
-    clause: [TI1, TI2]
+    reason: The mock's error lacks a code or a message, and an ErrorInfo has both. Its statusCode is optional on the wire.
+    clause: [TI1, TI2, 'protocol.md: Error']
     tests: rest/unit/**
     edits:
-      - regex: '"error": \{ *\}'
-        replace: '"error": {"code": 50000}'
+      - find: '"error": {}'
+        replace: '"error": {"code": 50000, "message": "Error"}'
         match: all
         optional: true
-      - regex: '("error": \{ *"code": [^,{}\n]+?) *\}'
-        replace: '$1, "message": "Error"}'
+      - pattern: '"error": {"code": $code}'
+        replace: '"error": {"code": $code, "message": "Error"}'
         match: all
         optional: true
-      - regex: '("error": \{ *"code": ([^,{}\n]+)),( *"message": "[^"]*" *\})'
-        replace: '$1, "statusCode": floor(($2) / 100),$3'
+
+  - name: link-is-relative-to-the-resource
+    reason: The mock's Link gives a path from the root, or no query. The service links to a page as ./name?query.
+    clause: [TG4, TG5, TG6]
+    tests: rest/unit/**
+    when: rel=
+    edits:
+      - regex: '</channels/(?:test|"\s*\+\s*channel_name\s*\+\s*")/(?:presence/(?=history))?'
+        replace: <./
+        match: all
+        optional: true
+      - find: </stats?
+        replace: <./stats?
+        optional: true
+      - find: <./messages>
+        replace: <./messages?cursor=first>
+        match: all
+        optional: true
+
+  - name: link-cell-is-relative-to-the-resource
+    reason: The table's Link gives a path from the root, or no query. The service links to a page as ./name?query.
+    clause: [TG4, TG5, TG6]
+    tests: rest/unit/TG/link-header-parsing-1
+    in: tables
+    edits:
+      - find: </path?
+        replace: <./messages?
+        match: all
+      - find: </path>
+        replace: <./messages?cursor=first>
         match: all
 
   - name: valid-time-is-a-time
@@ -31,7 +59,7 @@ errata:
     clause: TP2
     tests: [rest/unit/TP3/presence-from-json-0, rest/unit/TP3/presence-to-json-2, rest/unit/TP3/null-attributes-omitted-3, rest/unit/TP4/from-encoded-presence-0, rest/unit/TP3/presence-encoded-data-from-json-1]
     edits:
-      - regex: '("action"(?::|\] ==)) "enter"'
+      - regex: '("action"\s*(?::|\]\s*==))\s*"enter"'
         replace: $1 2
         match: all
 
@@ -48,16 +76,17 @@ errata:
     clause: RSL6a
     tests: rest/unit/RSP5/decode-cipher-channel-7
     edits:
-      - regex: '(encrypted_data =) ".*"'
-        replace: '$1 load_json("ably-common/test-resources/test-app-setup.json").post_apps.channels[0].presence.last.data'
+      - pattern: encrypted_data = $text
+        where: { text: '".*"' }
+        replace: 'encrypted_data = load_json("ably-common/test-resources/test-app-setup.json").post_apps.channels[0].presence.last.data'
 
   - name: absent-default-is-also-checked
     reason: The only check is skipped when the SDK leaves the parameter to the service, so the test may check nothing.
     clause: [RSL2b2, RSL2b3]
     tests: [rest/unit/RSL2b1/default-direction-backwards-0, rest/unit/RSL2b3/default-limit-hundred-0]
     edits:
-      - regex: 'IF ("\w+") IN request.url.query_params:\s+ASSERT'
-        replace: 'ASSERT $1 NOT IN request.url.query_params OR'
+      - pattern: 'IF $name IN request.url.query_params: ASSERT'
+        replace: ASSERT $name NOT IN request.url.query_params OR
 
   - name: removal-reaches-the-service
     reason: The test makes no check. The success that it describes is a DELETE that the service accepts.
@@ -71,16 +100,23 @@ errata:
       - find: AWAIT client.push.admin
         after: ASSERT [request.method FOR request IN mock_http.captured_requests] == ["DELETE"]
 
-  - name: set-options-indicates-success
-    reason: The test makes no check. It describes a call that completes without an error.
-    clause: RSL7
+  - name: set-options-replaces-a-cipher
+    reason: The test makes no check that the stored options are updated. A cipher's key length shows which are in use.
+    clause: [RSL7, RSL5a]
     tests: rest/unit/RSL7/setoptions-updates-options-0
     edits:
+      - find: client = Rest(
+        before: |
+          mock_http = MockHttpClient(onRequest: (req) => req.respond_with(201, {"serials": ["s1"]}))
+          install_mock(mock_http)
+      - find: channels.get("test-RSL7")
+        replace: 'channels.get("test-RSL7", RestChannelOptions(cipher: {key: random_bytes(16)}))'
       - find: AWAIT channel.setOptions(RestChannelOptions())
         replace: |
-          setting = channel.setOptions(RestChannelOptions())
-          AWAIT setting
-          ASSERT setting IS complete
+          AWAIT channel.setOptions(RestChannelOptions(cipher: {key: random_bytes(32)}))
+          AWAIT channel.publish(name: "event", data: "secret")
+          sent = as_list(parse_json(mock_http.captured_requests[0].body))[0]
+          ASSERT sent["encoding"] CONTAINS "cipher+aes-256-cbc"
 
   - name: set-options-applies-a-cipher
     reason: The test makes no check. Its comment asks for one that a cipher set this way applies to a later publish.
@@ -100,7 +136,7 @@ errata:
     clause: RSL1k3
     tests: rest/unit/RSL1k/mixed-ids-in-batch-1
     edits:
-      - regex: 'body\[1\]\["id"\] matches .*'
+      - pattern: body[1]["id"] matches $format
         replace: body[1]["id"] IS null
 
   - name: json-data-is-text-on-the-wire
@@ -113,15 +149,19 @@ errata:
 
   - name: null-fields-compared-one-by-one
     reason: >-
-      The test wraps the expected list in another list, and leaves no room for a message's other fields, such as its
-      action or the ID that idempotent publishing adds by default. The clause is about name and data.
-    clause: [RSL1e, RSL1k1, TM2j]
+      The test is about JSON, and its client sends MessagePack. It also wraps the expected list in another list, and
+      leaves no room for a message's action or for the ID that idempotent publishing adds by default. The clause is about
+      name and data.
+    clause: [RSL1e, RSL1k1, TM2j, TO3f]
     tests: rest/unit/RSL1e/null-name-and-data-0
     edits:
+      - find: 'key: "appId.keyId:keySecret"'
+        replace: 'key: "appId.keyId:keySecret", useBinaryProtocol: false'
       - find: ASSERT body == [test_case.expected_body]
         replace: |
           ASSERT body.length == 1
-          ASSERT [body[0]["name"], body[0]["data"]] == [test_case.expected_body[0]["name"], test_case.expected_body[0]["data"]]
+          ASSERT body[0]["name"] == test_case.expected_body[0]["name"]
+          ASSERT body[0]["data"] == test_case.expected_body[0]["data"]
 
   - name: message-size-comes-from-the-table
     reason: The code names columns that the table does not have, and the size of a message includes its five-byte name.
@@ -170,14 +210,6 @@ errata:
       - find: 'key: "appId.keyId:keySecret"'
         replace: 'key: "appId.keyId:keySecret", fallbackHosts: ["main.a.fallback.ably-realtime.com"]'
 
-  - name: invalid-options-have-no-fixed-code
-    reason: The test demands one error code or wording, and the clauses say only that the options are invalid.
-    clause: [REC1b1, REC1c1, REC2a1]
-    files: uts/rest/unit/fallback.md
-    edits:
-      - find: error.code == 40000 OR error.message CONTAINS "invalid"
-        replace: (error.code >= 40000 AND error.code < 50000) OR error.message CONTAINS "invalid"
-
   - name: network-errors-are-worded-by-the-platform
     reason: The test looks for a word in one spelling, and the wording of a network error is left to the platform.
     clause: [RSC19e, RSC13]
@@ -191,7 +223,7 @@ errata:
     clause: [RSC18, RSA1]
     tests: rest/unit/RSC18/basic-auth-over-http-rejected-1
     edits:
-      - regex: '^Rest\(options'
+      - regex: '^Rest\(\s*options'
         replace: |-
           install_mock(MockHttpClient(onRequest: (req) => req.respond_with(200, [])))
           AWAIT Rest(options

@@ -44,7 +44,10 @@ errata:
   - name: close-does-not-wait-for-closed
     reason: The test takes close() to return once the connection is CLOSED. It only starts the closing.
     clause: RTN12a
-    tests: realtime/unit/RTL4b/fails-connection-closed-0
+    tests:
+      - realtime/unit/RTL4b/fails-connection-closed-0
+      - realtime/unit/RTL6c4/fails-conn-closed-1
+      - realtime/unit/RTN7e/pending-fail-closed-1
     edits:
       - find: ASSERT client.connection.state == ConnectionState.closed
         replace: AWAIT_STATE client.connection.state == ConnectionState.closed
@@ -77,59 +80,49 @@ errata:
             entered_client_ids.add(event.clientId)
 
   - name: plus-in-a-path-may-be-bare
-    reason: The test demands that a plus sign be escaped. In a path segment it means the same either way, and no clause chooses.
+    reason: The test demands that a colon and a plus sign be escaped. In a path segment each means the same either way.
     clause: [RSL11b, 'RFC 3986, section 3.3']
     tests: rest/unit/RSL11b/url-encodes-serial-1
     edits:
       - find: .url.path
-        replace: .url.path.split("+").join("%2B")
+        replace: .url.path.split(":").join("%3A").split("+").join("%2B")
 
   - name: history-has-two-paths
     reason: >-
       The test demands that history be read from /messages. No clause gives the path, and upstream's own RTN17e test
-      expects /history, the service's other name for it.
-    clause: RSL2
+      expects /history, the service's other name for it. A colon in the channel's name need not be escaped either.
+    clause: [RSL2, 'RFC 3986, section 3.3']
     tests: [rest/unit/RSL2/request-url-format-0, rest/unit/RSC25/request-path-preserved-4]
     edits:
       - find: .url.path
-        replace: .url.path.split("/history").join("/messages")
+        replace: .url.path.split("/history").join("/messages").split(":").join("%3A")
 
   - name: host-header-may-name-the-port
     reason: The test wants the bare host name in the Host header, which may also give the port.
     clause: [RSC15j, 'RFC 9110, section 7.2']
     tests: rest/unit/RSC15j/host-header-matches-request-0
     edits:
-      - regex: '== (request_\d\.url\.host)'
+      - regex: '==\s*(request_\d\.url\.host)'
         replace: 'IN [$1, $1 + ":443"]'
         match: all
-
-  - name: verbose-need-not-include-debug
-    reason: >-
-      The test wants a debug message from time() at the verbose level. The levels and their order are the platform's, and
-      no clause asks for that message. The check that the level lets more through than the default remains.
-    clause: [TO3b, RSC3]
-    tests: rest/unit/TO3b/log-level-changeable-0
-    edits:
-      - find: ASSERT debug_logs.length > 0
-        replace: ''
 
   - name: message-is-read-before-the-code
     reason: >-
       The check accepts an error by its code or by its message, but it stops at the code when the error is one of the
       language's own and has none. No clause gives these errors a code.
     clause: [REC1b1, RSC13]
-    tests: ['rest/unit/REC1b1/*', rest/unit/RSC13/request-timeout-enforced-0]
+    tests: ['rest/unit/{REC1b1,REC1c1,REC2a1}/*', 'rest/unit/{RSC13,RSC19e}/*']
     edits:
-      - regex: 'ASSERT (\(error\.code[^)]*\)|error\.code == \d+)\s+OR (error\.message .*)$'
-        replace: ASSERT $2 OR $1
+      - pattern: ASSERT error.code == $code OR error.message $wording
+        replace: ASSERT error.message $wording OR error.code == $code
 
   - name: conflict-may-be-found-by-the-client
     reason: The test wants ClientOptions itself to refuse the pair. The clause does not say when, and a client's constructor may.
     clause: REC1b1
     tests: rest/unit/TO/conflicting-options-validation-1
     edits:
-      - regex: '^(ClientOptions\([^)]*\)) FAILS'
-        replace: 'Rest(options: $1) FAILS'
+      - pattern: ClientOptions($options*) FAILS
+        replace: 'Rest(options: ClientOptions($options)) FAILS'
 
   - name: default-cell-is-a-boolean
     reason: A remark in the table's cell makes the option text, where it must be a boolean.

@@ -89,6 +89,7 @@ const entries: Record<string, Entry> = {
       active_connection: 'SocketConnection',
       connect_attempts: '[SocketConnection]',
     },
+    tolerated: { require_hidden_ping_frames: '()' },
   },
   SocketConnection: {
     shape: connectionShape,

@@ -36,8 +36,12 @@ function applyOperation(self: Js, { message, source }: Js): boolean {
   const notify = inner(self, 'notifyUpdated');
   emitted.delete(self);
   self.notifyUpdated = (update: Js): void => {
-    emitted.set(self, update);
+    // Listeners are given only the message, so the update counts once one of them has been called for it.
+    let heard = false;
+    const subscription = callInner(self, 'subscribe', () => (heard = true));
     notify.call(self, update);
+    subscription.unsubscribe();
+    if (heard !== Boolean(update.noop)) emitted.set(self, update);
   };
   try {
     return callInner(self, 'applyOperation', message.operation, message, source);

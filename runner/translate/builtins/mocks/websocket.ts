@@ -12,6 +12,7 @@ import { asDict } from '../../values/expect.js';
 import type { Method, Shape } from '../../values/native.js';
 import { fromWire, toWire } from '../../values/plain.js';
 import { Dict, EnumValue, type Value } from '../../values/value.js';
+import { Stop } from '../../stop.js';
 import { awaitNext, handle, speaking, urlValue } from './common.js';
 import type { Held } from './mocks.js';
 
@@ -157,6 +158,13 @@ export const websocketShape: Shape<Held<MockWebSocket>> = {
     await_client_close: [
       'timeout',
       (held, timeout) => awaitEvent(held, 'the client to close its socket', 'CLIENT_CLOSE', timeout),
+    ],
+    require_hidden_ping_frames: [
+      '',
+      ({ run }) => {
+        if (run.options.sdk.lacks['ping-frames'] !== undefined) return;
+        throw new Stop('unsupported', 'The test is for an SDK that cannot see ping frames, and this one can.');
+      },
     ],
     reset: ['', ({ it }) => it.reset()],
     on_client_message: [
