@@ -22,6 +22,8 @@ inputs:
     description: The file of known failures.
   errata:
     description: false runs the specs exactly as written.
+  errata-dir:
+    description: Folders of errata to apply as well as the bundled ones, one on each line.
   strict:
     description: true also fails the job for spec-error and unsupported.
   shard:
@@ -124,6 +126,7 @@ runs:
         INPUT_GREP: ${{ inputs.grep }}
         INPUT_DEVIATIONS: ${{ inputs.deviations }}
         INPUT_ERRATA: ${{ inputs.errata }}
+        INPUT_ERRATA_DIR: ${{ inputs.errata-dir }}
         INPUT_STRICT: ${{ inputs.strict }}
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_SEED: ${{ inputs.seed }}

@@ -12,6 +12,7 @@ export interface LintOptions {
   disable: string[];
   /** Read the specs as errata correct them, not as written. */
   withErrata: boolean;
+  errataDirs?: string[];
   /** Features specs to use instead of the checkout's. */
   features?: string[];
 }
@@ -22,13 +23,16 @@ export interface Linted {
   warnings: string[];
 }
 
-export async function lint(sources: string[], { cwd, disable, withErrata, features }: LintOptions): Promise<Linted> {
+export async function lint(
+  sources: string[],
+  { cwd, disable, withErrata, errataDirs, features }: LintOptions,
+): Promise<Linted> {
   const unknown = disable.find((name) => !ruleNames.includes(name));
   if (unknown !== undefined) {
     const hint = `${didYouMean(unknown, ruleNames)} uts lint --list-rules prints them all.`;
     throw new UsageError('BAD_OPTION', `There is no lint rule "${unknown}" to disable.${hint}`);
   }
-  const corrected = await loadSpecs(sources, { cwd, errata: true });
+  const corrected = await loadSpecs(sources, { cwd, errata: true, errataDirs });
   const specs = withErrata ? corrected : await loadSpecs(sources, { cwd, errata: false });
   const documents = await readDocuments(specs, features);
   const named = await loadVocabulary(features ?? []);

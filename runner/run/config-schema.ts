@@ -17,6 +17,9 @@ export const configSchema = z
     deviations: text.meta({ description: 'The deviations file, or none.', examples: ['deviations.md'] }),
     updateDeviations: z.boolean().meta({ description: 'Bring that file up to date.', examples: [true] }),
     errata: z.boolean().meta({ description: 'False runs the specs exactly as written.', examples: [false] }),
+    errataDir: z
+      .union([text, z.array(text)])
+      .meta({ description: 'Folders of errata to add to the bundled ones.', examples: [['errata']] }),
     strict: z.boolean().meta({ description: 'Also fail for spec-error and unsupported.', examples: [true] }),
     seed: z
       .int()

@@ -27,11 +27,16 @@ export async function openRun(settings: Settings): Promise<OpenRun> {
     settings.deviations === undefined
       ? undefined
       : readDeviations(resolve(cwd, settings.deviations), { mayBeMissing: updateDeviations });
-  const specs = await loadSpecs(settings.sources, { cwd, errata });
+  const specs = await loadSpecs(settings.sources, { cwd, errata, errataDirs: settings.errataDirs });
+  const jobs = select(specs, settings);
+  const selected = new Set(jobs.map(({ test }) => test.id));
+  for (const { file, line, testId, message } of specs.staleErrata) {
+    if (testId === undefined || selected.has(testId)) specs.warnings.push(`${file}:${line}: stale erratum. ${message}`);
+  }
   return {
     settings,
     specs,
-    jobs: select(specs, settings),
+    jobs,
     deviations,
     rerun: new Rerun(settings, specs),
     adapterName: adapter.name,

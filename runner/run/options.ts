@@ -16,6 +16,8 @@ export interface RunOptions {
   updateDeviations?: boolean;
   /** False runs the specs exactly as written. */
   errata?: boolean;
+  /** Folders of errata to apply as well as the bundled ones. */
+  errataDir?: string | string[];
   /** Count `spec-error` and `unsupported` as failures. */
   strict?: boolean;
   seed?: number;

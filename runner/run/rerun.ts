@@ -32,6 +32,7 @@ export class Rerun {
       sdk !== undefined && `--sdk ${path(sdk)}`,
       endpoint !== undefined && `--endpoint ${quote(endpoint)}`,
       !errata && '--no-errata',
+      ...this.settings.errataDirs.map((folder) => `--errata-dir ${path(folder)}`),
       timeout !== undefined && !portable && `--timeout ${timeout}`,
       `--grep ${this.pattern(id)} --seed ${seed} --trace`,
     ]

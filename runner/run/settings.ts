@@ -19,6 +19,7 @@ export interface Settings {
   /** RUN_DEVIATIONS: listed deviations count as failures. */
   runDeviations: boolean;
   errata: boolean;
+  errataDirs: string[];
   strict: boolean;
   seed: number;
   jobs: number | undefined;
@@ -76,6 +77,7 @@ export async function resolveSettings(given: GivenOptions): Promise<Settings> {
     updateDeviations: options.updateDeviations ?? false,
     runDeviations: !/^(|0|false)$/i.test(process.env.RUN_DEVIATIONS ?? ''),
     errata: options.errata ?? true,
+    errataDirs: [options.errataDir ?? []].flat(),
     strict: options.strict ?? false,
     seed: option('seed', wholeNumber(0, Number.MAX_SAFE_INTEGER, 1)) ?? 1,
     jobs: option('jobs', wholeNumber(1, maxJobs, 4)),

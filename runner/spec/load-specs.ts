@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { applyErrata, type Erratum, loadErrata, type StaleErratum } from './errata/index.js';
+import { UsageError } from '../support/index.js';
+import { applyErrata, type ErrataSet, type Erratum, loadErrata, type StaleErratum } from './errata/index.js';
 import {
   bundledSpecs,
   type Checkout,
@@ -13,7 +14,7 @@ import { markdownFiles } from './sources/markdown-files.js';
 import { resolveSources, type Source } from './sources/resolve-source.js';
 import { revisionOf } from './sources/revision.js';
 import { SpecReader } from './spec-reader.js';
-import type { SpecFile } from './types.js';
+import type { SpecFile, SpecTest } from './types.js';
 import { describeIdlFault, loadVocabulary } from './vocabulary/load-vocabulary.js';
 
 export interface LoadedSpecs {
@@ -30,10 +31,22 @@ export interface LoadedSpecs {
   errata: Erratum[];
   /** Errata that name these specs but no longer fit them. */
   staleErrata: StaleErratum[];
+  /** The errata whose correction these specs already have, in some place at least. */
+  adoptedErrata: string[];
+  /** The same errata as `errata`, by folder. */
+  errataSets: ErrataSet[];
+}
+
+export interface LoadOptions {
+  cwd: string;
+  /** False reads the specs as written. A list applies only the errata of those names. */
+  errata: boolean | string[];
+  /** Folders of errata to apply as well as the bundled ones. */
+  errataDirs?: string[];
 }
 
 /** Reads the specs in files, folders and git URLs; with no source, the bundled ones. */
-export async function loadSpecs(names: string[], options: { cwd: string; errata: boolean }): Promise<LoadedSpecs> {
+export async function loadSpecs(names: string[], options: LoadOptions): Promise<LoadedSpecs> {
   const warnings: string[] = [];
   const sources = await resolveSources(names, options.cwd, warnings);
   const reader = new SpecReader();
@@ -50,8 +63,12 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
     warnings.push(...document.warnings);
     if (document.tests.length + document.unnamed.length > 0) files.push(await reader.specFile(root, path));
   }
-  const errata = options.errata ? await loadErrata() : [];
-  const staleErrata = await applyErrata(errata, files, {
+  const { cwd, errata: wanted, errataDirs = [] } = options;
+  const errataSets = wanted ? await loadErrata(errataDirs, cwd, warnings) : [];
+  if (Array.isArray(wanted))
+    for (const set of errataSets) set.errata = set.errata.filter(({ name }) => wanted.includes(name));
+  const { stale, adopted } = await applyErrata(errataSets, files, {
+    allTests: (root) => upstreamTests(root, reader),
     read: (root, file) => reader.specFile(root, join(root, file)),
     complete: sources.some(({ root, path }) => path === join(root, 'uts')),
   });
@@ -77,9 +94,25 @@ export async function loadSpecs(names: string[], options: { cwd: string; errata:
     paths: sources.map(({ path }) => path),
     checkouts,
     warnings,
-    errata,
-    staleErrata,
+    errata: errataSets.flatMap(({ errata }) => errata),
+    staleErrata: stale,
+    adoptedErrata: adopted,
+    errataSets,
   };
+}
+
+/** A file that cannot be read is no concern of a run that did not ask for it. */
+async function upstreamTests(root: string, reader: SpecReader): Promise<SpecTest[]> {
+  const tests: SpecTest[] = [];
+  for (const path of isFolder(join(root, 'uts')) ? markdownFiles(join(root, 'uts')) : []) {
+    if (isGuide(relativeName(root, path))) continue;
+    try {
+      tests.push(...(await reader.document(root, path)).tests);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+    }
+  }
+  return tests;
 }
 
 function findFiles(sources: Source[]): { root: string; path: string; guide: boolean }[] {

@@ -14,7 +14,7 @@ export class BatchPacker {
         const helpers = file.helpers.map((block) =>
           placeIn(this.#helpers, JSON.stringify(block), () => batch.helpers.push(block)),
         );
-        batch.files.push({ ...file, helpers });
+        batch.files.push({ ...file, helpers, tests: file.tests.map((each) => ({ ...each, corrections: undefined })) });
       });
       batch.tests.push({ ticket, file: place, test: file.tests.indexOf(test), seed });
     }

@@ -1,8 +1,15 @@
 import type { CodeBlock, SpecFile, SpecTest } from '../types.js';
 import { quoted } from './anchor.js';
-import { occursIn } from './search.js';
+import { definitionsIn, namesDefined } from './definitions.js';
 import { editBlocks, editTables, tableCells } from './edit-blocks.js';
+import { squeezed } from './layout.js';
+import { areMade } from './own-result.js';
+import { occursIn } from './search.js';
 import { type Edit, type Erratum, Misfit } from './types.js';
+
+/** The specs already say what the erratum would have them say. */
+export const adopted = 'adopted';
+export type Outcome<T> = T | Misfit | typeof adopted;
 
 const unchanged = new Misfit('absent', 'its edits change nothing');
 
@@ -14,32 +21,42 @@ export function lacksPattern({ action }: Erratum, { blocks }: SpecTest): boolean
   return first?.optional === false ? isAbsent(first) : action.edits.every(isAbsent);
 }
 
-/** The fields of the test that the erratum changes. Pointers are followed later, once their targets are corrected. */
-export function correctTest(erratum: Erratum, test: SpecTest): Partial<SpecTest> | Misfit {
+/**
+ * The fields of the test that the erratum changes. Pointers and helpers are only checked to fit.
+ * `expected` says that it was written for this test, and `neighbours` are the edits of others that were.
+ */
+export function correctTest(
+  erratum: Erratum,
+  test: SpecTest,
+  expected: boolean,
+  neighbours: Edit[] = [],
+): Outcome<Partial<SpecTest>> {
   const { action, digest } = erratum;
+  const cells = action.kind === 'edit' && action.target === 'tables' ? tableCells(test.tables) : undefined;
+  if (action.kind === 'edit' && areMade(cells ?? test.blocks, action.edits, [...action.edits, ...neighbours]))
+    return adopted;
+  if (digest !== test.digest && action.kind === 'pseudocode' && holds(test.blocks, action.text)) return adopted;
   if (digest && digest !== test.digest) return new Misfit('absent', `the test's digest is now ${test.digest}`);
-  const inTables = action.kind === 'edit' && action.target === 'tables';
-  const misfit = checkConditions(erratum, inTables ? [...test.blocks, ...tableCells(test.tables)] : test.blocks);
+  const misfit = checkConditions(erratum, [...test.blocks, ...(cells ?? [])]);
   if (misfit) return misfit;
 
   switch (action.kind) {
     case 'spec-error':
       return { refusal: { reason: `${erratum.reason} (${erratum.clause})`, line: test.line } };
-    case 'pseudocode': {
-      const line = test.blocks[0]?.line ?? test.line;
-      const lineMap = action.text.split('\n').map(() => line);
-      return { blocks: [{ file: test.file, line, heading: 'Test Steps', text: action.text, lineMap }] };
-    }
+    case 'pseudocode':
+      return { blocks: [supplied(action.text, test.file, test.blocks[0]?.line ?? test.line, 'Test Steps')] };
+    case 'helper':
+      return {};
     case 'runs':
       return test.blocks.length === 0 ? {} : new Misfit('conflict', 'the test now has pseudocode of its own');
     case 'edit': {
-      if (!inTables) {
-        const blocks = changedBlocks(test.blocks, action.edits);
+      if (!cells) {
+        const blocks = changedBlocks(test.blocks, action.edits, expected);
         return blocks instanceof Misfit ? blocks : { blocks };
       }
       const tables = editTables(test.tables, action.edits);
       if (tables instanceof Misfit) return tables;
-      return sameText(tableCells(tables), tableCells(test.tables)) ? unchanged : { tables };
+      return sameText(tableCells(tables), cells) ? unchanged : { tables };
     }
   }
 }
@@ -47,15 +64,40 @@ export function correctTest(erratum: Erratum, test: SpecTest): Partial<SpecTest>
 /** The file's own copy of its file-level or helper code, edited. */
 export function correctFile(
   erratum: Erratum,
-  file: SpecFile,
-  target: 'shared' | 'helpers',
+  blocks: CodeBlock[],
   edits: Edit[],
-): CodeBlock[] | Misfit {
-  return checkConditions(erratum, file[target]) ?? changedBlocks(file[target], edits);
+  expected: boolean,
+): Outcome<CodeBlock[]> {
+  if (areMade(blocks, edits, edits)) return adopted;
+  return checkConditions(erratum, blocks) ?? changedBlocks(blocks, edits, expected);
 }
 
-function changedBlocks(blocks: CodeBlock[], edits: Edit[]): CodeBlock[] | Misfit {
-  const edited = editBlocks(blocks, edits);
+/** The file's own code, with those definitions of `text` that neither it nor its helpers have. */
+export function supplyHelper(text: string, file: SpecFile, user: SpecTest): Outcome<CodeBlock[]> {
+  const all = definitionsIn(text);
+  const defined = namesDefined(
+    [...file.helpers, ...file.shared, ...user.blocks],
+    all.flatMap(({ name }) => name ?? []),
+  );
+  const lacking = all.filter(({ name = '' }) => !defined.includes(name));
+  if (lacking.length === 0) return adopted;
+  const code = lacking.length === all.length ? text : lacking.map((each) => each.text).join('\n\n');
+  return [...file.shared, supplied(code, file.file, user.line, 'Test Helpers')];
+}
+
+const supplied = (text: string, file: string, line: number, heading: string): CodeBlock => ({
+  file,
+  line,
+  heading,
+  text,
+  lineMap: text.split('\n').map(() => line),
+});
+
+const holds = (blocks: CodeBlock[], code: string): boolean =>
+  squeezed(blocks.map(({ text }) => text).join('\n')) === squeezed(code);
+
+function changedBlocks(blocks: CodeBlock[], edits: Edit[], expected: boolean): CodeBlock[] | Misfit {
+  const edited = editBlocks(blocks, edits, expected);
   return edited instanceof Misfit || !sameText(edited, blocks) ? edited : unchanged;
 }
 

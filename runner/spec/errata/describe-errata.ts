@@ -2,7 +2,13 @@ import type { LoadedSpecs } from '../index.js';
 import { plural } from '../../support/index.js';
 import type { Erratum } from './types.js';
 
-const effects = { edit: 'edits', 'spec-error': 'marks as spec-error', pseudocode: 'supplies', runs: 'follows' };
+const effects = {
+  edit: 'edits',
+  'spec-error': 'marks as spec-error',
+  pseudocode: 'supplies',
+  helper: 'supplies a helper to',
+  runs: 'follows',
+};
 
 /** The errata that change any of the specs, each with the IDs of the tests that it changes. */
 function appliedErrata({ errata, files }: LoadedSpecs): { erratum: Erratum; tests: string[] }[] {
@@ -23,11 +29,13 @@ export function describeErrata(specs: LoadedSpecs, listTests: boolean): string {
     '',
   ]);
   const stale = specs.staleErrata.map(({ file, line, message }) => `STALE ${file}:${line}: ${message}`);
+  const needless = specs.adoptedErrata.filter((name) => !applied.some(({ erratum }) => erratum.name === name));
+  const notes = [...needless.map((name) => `ADOPTED ${name}: these specs already have its correction.`), ...stale];
   const changed = new Set(applied.flatMap(({ tests }) => tests)).size;
   const total = specs.files.flatMap(({ tests }) => tests).length;
   const staleCount = new Set(specs.staleErrata.map(({ name }) => name)).size;
   const summary = `Errata: ${applied.length} of ${specs.errata.length} apply, ${staleCount} stale. They change ${changed} of ${plural(total, 'test')}.`;
-  return [...entries, ...stale, ...(stale.length > 0 ? [''] : []), summary, ''].join('\n');
+  return [...entries, ...notes, ...(notes.length > 0 ? [''] : []), summary, ''].join('\n');
 }
 
 /** Text to stand above the patch, where `git apply` ignores it. */

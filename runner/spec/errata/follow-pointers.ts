@@ -1,33 +1,42 @@
 import type { SpecFile, SpecTest, TestPart } from '../types.js';
+import type { Pointing } from './correct-files.js';
 import { editBlocks } from './edit-blocks.js';
-import { includes } from './select.js';
-import { Misfit, type Pointer } from './types.js';
+import type { Ledger } from './ledger.js';
+import { Misfit } from './types.js';
 
-/** Makes the tests that `test` points at its parts. `read` gives a file with its own errata applied. */
+/** Makes the tests that a test points at its parts. `read` gives a file with its own errata applied. */
 export async function followPointers(
-  test: SpecTest,
-  pointers: Pointer[],
-  read: (file: string) => Promise<SpecFile | undefined>,
-): Promise<Partial<SpecTest> | Misfit> {
+  { erratum, selector, test, pointers }: Pointing,
+  read: (file: string) => Promise<SpecFile>,
+  ledger: Ledger,
+): Promise<void> {
   const parts: TestPart[] = [];
-  const errata = new Set(test.errata);
-  let { refusal } = test;
-  for (const { file, tests, except, edits } of pointers) {
-    const target = await read(file);
-    if (!target) return new Misfit('absent', `${file} does not exist`);
-    const missing = tests?.ids.find((id) => !target.tests.some((other) => other.id === id));
-    const others = target.tests.filter(({ id }) => (!tests || includes(tests, id)) && !includes(except, id));
-    if (missing || others.length === 0) return new Misfit('absent', `${file} has no test ${missing ?? 'to run'}`);
-
-    for (const other of others) {
-      if (other.blocks.length === 0) return new Misfit('conflict', `${other.id} has no pseudocode`);
+  const others: SpecTest[] = [];
+  for (const pointer of pointers) {
+    const targets = selector.pointedAt(erratum, pointer);
+    if (targets instanceof Misfit) return ledger.misfit(erratum, test, targets);
+    for (const { file, line } of targets) {
+      const { tests, shared } = await read(file);
+      const other = tests.find((each) => each.line === line)!;
+      if (other.blocks.length === 0)
+        return ledger.misfit(erratum, test, new Misfit('conflict', `${other.id} has no pseudocode`));
       // A substitution that misses would leave the part testing something else under this test's name.
-      const blocks = editBlocks(other.blocks, edits);
-      if (blocks instanceof Misfit) return new Misfit(blocks.kind, `in ${other.id}, ${blocks.message}`);
-      if (other.refusal) refusal ??= { reason: `It runs ${other.id}: ${other.refusal.reason}`, line: test.line };
-      parts.push({ name: other.id, blocks, tables: other.tables, shared: target.shared });
-      for (const name of other.errata) errata.add(name);
+      const blocks = editBlocks(other.blocks, pointer.edits, true);
+      if (blocks instanceof Misfit) {
+        return ledger.misfit(erratum, test, new Misfit(blocks.kind, `in ${other.id}, ${blocks.message}`));
+      }
+      parts.push({ name: other.id, blocks, tables: other.tables, shared });
+      others.push(other);
     }
   }
-  return { parts, errata: [...errata], ...(refusal && { refusal }) };
+
+  ledger.applied(erratum, test);
+  test.parts = parts;
+  test.errata = [...new Set([...test.errata, ...others.flatMap(({ errata }) => errata)])];
+  test.corrections?.push(...others.flatMap(({ corrections = [] }) => corrections));
+  const stale = others.flatMap(({ staleErrata = [] }) => staleErrata);
+  if (stale.length > 0) test.staleErrata = [...(test.staleErrata ?? []), ...stale];
+  const refused = others.find(({ refusal }) => refusal);
+  if (refused?.refusal)
+    test.refusal ??= { reason: `It runs ${refused.id}: ${refused.refusal.reason}`, line: test.line };
 }

@@ -19,7 +19,8 @@ export function inStyle(text: string, { start, end }: Span, fresh: string): stri
   const [from, to] = [head ? changed[0]!.start : 0, tail ? changed.at(-1)!.end : fresh.length];
   const [keptHead, keptTail] = [was[head - 1], tail ? was.at(-tail) : undefined];
   const before = keptHead
-    ? old.slice(0, keptHead.end) + kept(keptHead.end, was[head]?.start ?? 0, fresh.slice(now[head - 1]!.end, from))
+    ? old.slice(0, keptHead.end) +
+      kept(keptHead.end, changed[0]!.text === ',' ? 0 : (was[head]?.start ?? 0), fresh.slice(now[head - 1]!.end, from))
     : '';
   const after = keptTail
     ? kept(was.at(-1 - tail)?.end ?? Infinity, keptTail.start, fresh.slice(to, now.at(-tail)!.start)) +

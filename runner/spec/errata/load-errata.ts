@@ -1,32 +1,71 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { cached } from '../cache.js';
 import { bundledSpecs, isFolder } from '../sources/checkout.js';
 import { readText, UsageError } from '../../support/index.js';
-import type { Erratum } from './types.js';
+import { readPins } from './pins.js';
+import type { ErrataSet, Erratum } from './types.js';
 
-/** The errata in specs/errata/, or in the folder that `UTS_ERRATA_DIR` names, by file name and then as written. */
-export async function loadErrata(): Promise<Erratum[]> {
+const bundledErrata = join(bundledSpecs, 'errata');
+
+export const errataFilesIn = (folder: string): string[] =>
+  readdirSync(folder)
+    .filter((name) => /^[^.].*\.ya?ml$/i.test(name))
+    .sort();
+
+/**
+ * The errata in specs/errata/, or in the folder that `UTS_ERRATA_DIR` names, and then those in each added folder.
+ * An added erratum takes the place of a standing one of the same name.
+ */
+export async function loadErrata(added: string[], cwd: string, warnings: string[]): Promise<ErrataSet[]> {
   const own = process.env.UTS_ERRATA_DIR;
-  const folder = own ? resolve(own) : join(bundledSpecs, 'errata');
-  if (!isFolder(folder)) {
-    if (own) throw new UsageError('NO_SUCH_PATH', `UTS_ERRATA_DIR is ${own}, which is not a folder.`);
-    return [];
+  if (own && !isFolder(own)) throw new UsageError('NO_SUCH_PATH', `UTS_ERRATA_DIR is ${own}, which is not a folder.`);
+  const standing = own ? resolve(own) : bundledErrata;
+  const sets = isFolder(standing) ? [await readSet(standing, own || 'specs/errata', false)] : [];
+
+  for (const given of added) {
+    const folder = resolve(cwd, given);
+    if (!given || !isFolder(folder)) {
+      throw new UsageError(
+        'NO_SUCH_PATH',
+        `--errata-dir is "${given}", which is not a folder. Give one that holds errata files.`,
+      );
+    }
+    if (sets.some((set) => realpathSync(set.folder) === realpathSync(folder))) continue;
+    if (errataFilesIn(folder).length === 0) warnings.push(`${given} holds no errata file. Their names end in .yaml.`);
+    const set = await readSet(folder, given, true);
+    const names = new Set(set.errata.map(({ name }) => name));
+    for (const other of sets.filter((each) => !each.added))
+      other.errata = other.errata.filter(({ name }) => !names.has(name));
+    sets.push(set);
   }
-  const errata = new Map<string, Erratum>();
-  const names = readdirSync(folder).filter((name) => /^[^.].*\.ya?ml$/i.test(name));
-  for (const name of names.sort()) {
-    const file = own ? join(own, name) : `specs/errata/${name}`;
+  refuseSharedNames(sets.flatMap(({ errata }) => errata));
+  return sets;
+}
+
+async function readSet(folder: string, shown: string, added: boolean): Promise<ErrataSet> {
+  const errata: Erratum[] = [];
+  for (const name of errataFilesIn(folder)) {
+    const file = join(shown, name).replaceAll('\\', '/');
     const text = readText(join(folder, name));
     const parse = async (): Promise<Erratum[]> => (await import('./parse-errata.js')).parseErrata(text, file);
-    for (const erratum of await cached(['errata', file, text], parse)) {
-      const other = errata.get(erratum.name);
-      if (other) {
-        const problem = `erratum "${erratum.name}": ${other.file}:${other.line} already uses that name.`;
-        throw new UsageError('BAD_ERRATA', `${file}:${erratum.line}: ${problem}`);
-      }
-      errata.set(erratum.name, erratum);
-    }
+    errata.push(...(await cached(['errata', file, text], parse)));
   }
-  return [...errata.values()];
+  const pins = readPins(folder);
+  return { folder, errata, added, pinned: pins !== undefined, pins: pins ?? readPins(bundledErrata) ?? [] };
+}
+
+function refuseSharedNames(errata: Erratum[]): void {
+  const byName = new Map<string, Erratum>();
+  for (const erratum of errata) {
+    const { name, file, line } = erratum;
+    const other = byName.get(name);
+    if (other) {
+      throw new UsageError(
+        'BAD_ERRATA',
+        `${file}:${line}: erratum "${name}": ${other.file}:${other.line} already uses that name.`,
+      );
+    }
+    byName.set(name, erratum);
+  }
 }

@@ -39,7 +39,11 @@ export function isMade(text: string, span: Span, edit: Edit, neighbours: Edit[])
 /** Whether the code already reads as it would after the edits, so that making them would make them twice. */
 export function areMade(blocks: CodeBlock[], edits: Edit[], neighbours: Edit[]): boolean {
   const shows = ({ result }: Edit): boolean => !result || blocks.some(({ text }) => occursIn(text, result));
-  if (!edits.every((edit) => edit.optional || shows(edit)) || !edits.some(shows)) return false;
+  if (
+    !edits.every((edit) => edit.optional || shows(edit)) ||
+    !edits.some((edit) => shows(edit) && (edit.result ?? !edit.optional))
+  )
+    return false;
 
   return edits.every((edit) => {
     const sites = blocks.flatMap(({ text }) => sitesOf(text, edit, edits, neighbours));

@@ -64,6 +64,7 @@ function compile(entry: Entry, file: string, line: number): Erratum {
 function actionOf(entry: Entry): Action {
   if (entry.edits) return { kind: 'edit', target: entry.in ?? 'test', edits: entry.edits.map(compileEdit) };
   if (entry.pseudocode) return { kind: 'pseudocode', text: entry.pseudocode.trimEnd() };
+  if (entry.helper) return { kind: 'helper', text: entry.helper.trimEnd() };
   if (!entry.runs) return { kind: 'spec-error' };
   const pointers = entry.runs.map(({ file, tests, except, edits }) => {
     return { file, tests: tests && idSet(tests), except: idSet(except), edits: edits.map(compileEdit) };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { definitionsIn } from './definitions.js';
 
 const text = z.string().regex(/\S/, 'must not be empty');
 const list = z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(text).min(1));
@@ -64,9 +65,15 @@ export const entrySchema = z
     edits: z.array(edit).min(1).optional(),
     specError: z.literal(true).optional(),
     pseudocode: text.optional(),
+    helper: text
+      .refine(
+        (code) => definitionsIn(code).length > 0 && definitionsIn(code).every(({ name }) => name),
+        'must hold only definitions, such as function f(x):',
+      )
+      .optional(),
     runs: z.array(pointer).min(1).optional(),
   })
-  .check(oneOf('edits', 'specError', 'pseudocode', 'runs'))
+  .check(oneOf('edits', 'specError', 'pseudocode', 'helper', 'runs'))
   .refine((entry) => entry.tests ?? entry.files, 'needs tests or files')
   .refine((entry) => !entry.in || entry.edits, '"in" goes only with edits')
   .refine(

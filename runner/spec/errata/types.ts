@@ -1,3 +1,5 @@
+import type { Pin } from './pins.js';
+
 /** Text to look for. `source` is a regular expression; `quote` is what the erratum wrote. */
 export interface Anchor {
   quote: string;
@@ -54,6 +56,7 @@ export type Action =
   | { kind: 'edit'; target: 'test' | 'tables' | 'shared' | 'helpers'; edits: Edit[] }
   | { kind: 'spec-error' }
   | { kind: 'pseudocode'; text: string }
+  | { kind: 'helper'; text: string }
   | { kind: 'runs'; pointers: Pointer[] };
 
 export interface Erratum {
@@ -72,6 +75,17 @@ export interface Erratum {
   unless: Anchor[];
   digest?: string;
   action: Action;
+}
+
+/** The errata of one folder. */
+export interface ErrataSet {
+  folder: string;
+  errata: Erratum[];
+  /** Whether it comes from `--errata-dir`. */
+  added: boolean;
+  /** Whether `pins` are the folder's own. Otherwise they are the bundled ones, as a guess. */
+  pinned: boolean;
+  pins: Pin[];
 }
 
 /** An erratum that no longer fits its place. `file` and `line` are the test's if there is one, else the erratum's. */

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { project } from '../../support/cli.js';
 import { packageRoot } from '../../../runner/support/package.js';
+import { squeezed } from '../../../runner/spec/errata/layout.js';
 import { cli, describeUpstream, fence, idLine, load, specTest, upstream, usageError } from '../support.js';
 
 const [a, b] = ['rest/unit/A1/a-0', 'rest/unit/A1/b-0'];
@@ -219,8 +220,11 @@ describe('an invalid errata file', () => {
 async function expectPatchToCorrect(folder, env) {
   const view = ({ files }) =>
     files.map(({ shared, tests }) => ({
-      shared: shared.map((block) => block.text),
-      tests: tests.map((test) => [codeOf(test).trim(), test.tables.map((table) => table.rows.map((row) => row.cells))]),
+      shared: shared.map((block) => squeezed(block.text)).sort(),
+      tests: tests.map((test) => [
+        squeezed(codeOf(test)),
+        test.tables.map((table) => table.rows.map((row) => row.cells)),
+      ]),
     }));
   // A patched helper serves every file, also those that its erratum did not select.
   const helpers = ({ files }) => [...new Set(files.flatMap((file) => file.helpers.map((block) => block.text)))];

@@ -16,6 +16,7 @@ export async function run(): Promise<number> {
     ...(input('tier')?.split(/[\s,]+/) ?? []).filter(Boolean).map((tier) => `--tier=${tier}`),
     ...(booleanInput('strict') ? ['--strict'] : []),
     ...(booleanInput('errata') === false ? ['--no-errata'] : []),
+    ...listInput('errata-dir').map((folder) => `--errata-dir=${folder}`),
     `--out=${outDir()}`,
     '--',
     ...listInput('sources'),

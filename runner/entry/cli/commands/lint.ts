@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { printJson, printText, sourcesHelp, warn } from '../spec-command.js';
+import { errataDirOption, errataDirsFor, printJson, printText, sourcesHelp, warn } from '../spec-command.js';
 
 const formats = ['text', 'json', 'github', 'sarif'] as const;
 
@@ -10,6 +10,7 @@ interface Flags {
   disable?: string[];
   features?: string[];
   withErrata?: true;
+  errataDir?: string[];
   listRules?: true;
 }
 
@@ -36,6 +37,7 @@ export function register(program: Command): void {
       (file: string, earlier: string[] = []) => [...earlier, file],
     )
     .option('--with-errata', 'read the specs as the errata correct them')
+    .addOption(errataDirOption())
     .option('--list-rules', 'print the rules and exit')
     .addHelpText('after', examples)
     .action(lintCommand);
@@ -52,6 +54,7 @@ async function lintCommand(sources: string[], flags: Flags): Promise<void> {
     cwd: process.cwd(),
     disable: [...(config.lint?.disable ?? []), ...(flags.disable ?? [])],
     withErrata: flags.withErrata ?? false,
+    errataDirs: await errataDirsFor(flags.errataDir),
     features: flags.features,
   });
   warn(linted.warnings);

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { loadForCommand, printJson, printText, sourcesHelp } from '../spec-command.js';
+import { errataDirOption, errataDirsFor, loadForCommand, printJson, printText, sourcesHelp } from '../spec-command.js';
 
 const examples = `
 Examples:
@@ -13,13 +13,27 @@ export function register(program: Command): void {
     .description('list the tests in specs')
     .argument('[SOURCE...]', sourcesHelp)
     .addOption(new Option('--format <FORMAT>', 'what to print').choices(['text', 'json']).default('text'))
+    .addOption(errataDirOption())
     .addHelpText('after', examples)
-    .action(async (sources: string[], { format }: { format: 'text' | 'json' }) => {
-      const tests = (await loadForCommand(sources, false)).files.flatMap((file) => file.tests);
+    .action(async (sources: string[], { format, errataDir }: { format: 'text' | 'json'; errataDir?: string[] }) => {
+      const errataDirs = await errataDirsFor(errataDir);
+      const tests = (await loadForCommand(sources, errataDirs.length > 0, errataDirs)).files.flatMap(
+        (file) => file.tests,
+      );
       if (format === 'json') {
         printJson(
-          tests.map(({ id, file, line, tier, title, specPoints, digest, refusal }) => {
-            return { id, file, line, tier, title, specPoints, digest, refusal };
+          tests.map(({ id, file, line, tier, title, specPoints, digest, refusal, errata }) => {
+            return {
+              id,
+              file,
+              line,
+              tier,
+              title,
+              specPoints,
+              digest,
+              refusal,
+              ...(errataDirs.length > 0 && { errata }),
+            };
           }),
         );
         return;

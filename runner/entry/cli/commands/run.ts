@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { GivenOptions } from '../../../run/index.js';
+import { errataDirOption } from '../spec-command.js';
 
 const examples = `
 Examples:
@@ -32,6 +33,7 @@ export function register(program: Command): void {
     .option('--deviations <FILE>', 'the file of known failures, or none (default: none)')
     .option('--update-deviations', 'add new failures to that file, and remove fixed ones')
     .option('--no-errata', 'run the specs exactly as written')
+    .addOption(errataDirOption())
     .option('--strict', 'also exit 1 for spec-error and unsupported')
     .option('--seed <N>', 'governs every random source (default: 1)')
     .option('--jobs <N>', 'worker processes (default: by CPU count and number of tests)')
