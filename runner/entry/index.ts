@@ -1,5 +1,5 @@
 import type { Results } from '../results/index.js';
-import { conduct, resolveSettings, type RunOptions } from '../run/index.js';
+import { conduct, type RunOptions, settingsOfRun } from '../run/index.js';
 
 export type { CaseResult, Failure, Results, Status, TestResult, TraceEntry, Warning } from '../results/index.js';
 export type { RunOptions } from '../run/index.js';
@@ -12,6 +12,6 @@ export type { Tier } from '../spec/index.js';
 export async function run(
   options: RunOptions & { signal?: AbortSignal } = {},
 ): Promise<{ ok: boolean; results: Results }> {
-  const { ok, results } = await conduct(await resolveSettings(options), { signal: options.signal });
+  const { ok, results } = await conduct(await settingsOfRun(options), { signal: options.signal });
   return { ok, results };
 }

@@ -2,7 +2,7 @@ export { compareRuns, type Diff, diffMarkdown, diffText, readRun } from './diff/
 export { findCheckouts } from './find-checkouts.js';
 export { annotate, log, mostAnnotations } from './formats/github-annotations.js';
 export { reportText } from './formats/report-text.js';
-export { noticesMarkdown, totalsMarkdown } from './formats/summary-markdown.js';
+export { causesMarkdown, noticesMarkdown, totalsMarkdown } from './formats/summary-markdown.js';
 export { workspacePath } from './formats/workspace-path.js';
 export { buildReport } from './model/build-report.js';
 export { runColumns } from './model/columns.js';

@@ -1,4 +1,4 @@
-import type { Status } from './types.js';
+import type { Status, TestResult } from './types.js';
 
 const failsWhen: Record<Status, 'always' | 'strict' | 'never'> = {
   pass: 'never',
@@ -10,7 +10,12 @@ const failsWhen: Record<Status, 'always' | 'strict' | 'never'> = {
   error: 'always',
 };
 
-/** Whether a test with this status makes the run fail. */
-export function failsRun(status: Status, strict: boolean): boolean {
-  return failsWhen[status] === 'always' || (strict && failsWhen[status] === 'strict');
+/** Whether a judged test makes the run fail. */
+export function failsRun({ status, unlisted }: Pick<TestResult, 'status' | 'unlisted'>, strict: boolean): boolean {
+  return failsWhen[status] === 'always' || (failsWhen[status] === 'strict' && (strict || unlisted === true));
+}
+
+/** The test says nothing of the SDK, though the harness did its work. */
+export function isUndecided(status: Status): status is 'spec-error' | 'unsupported' {
+  return failsWhen[status] === 'strict';
 }

@@ -1,9 +1,13 @@
-export { type DeviationsFile, judge, readDeviations } from './deviations/index.js';
-export { unknownTests } from './deviations/unknown-tests.js';
-export { failsRun } from './fails-run.js';
-export { missingFixtureReason } from './missing-fixture.js';
+export { blameText } from './blame-text.js';
+export * from './deviations/index.js';
+export { failsRun, isUndecided } from './fails-run.js';
+export { lackedFixture, missingFixtureReason } from './missing-fixture.js';
+export { clausesOverlap, holdsClause } from './overlapping-clauses.js';
+export { type Cause, causesOf, type Standing, standingOf, standings } from './standing.js';
 export {
+  type Blocker,
   type CaseResult,
+  type Flake,
   type Failure,
   type Results,
   type Status,

@@ -45,7 +45,19 @@ const test = z
     specPoints: z.array(z.string()),
     ...outcome,
     errata: z.array(z.string()).describe('The errata that changed the test.'),
-    deviation: z.string().optional().describe('For a deviation, the heading of its entry in the deviations file.'),
+    deviation: z.string().optional().describe('For a listed failure, the heading of its entry in the deviations file.'),
+    blockedBy: z
+      .looseObject({ cause: z.string(), specPoints: z.array(z.string()) })
+      .optional()
+      .describe('The test stopped for a cause outside its own clauses.'),
+    adapted: z.array(z.string()).optional().describe('The workarounds that changed its set-up for this SDK.'),
+    staleWorkarounds: z.array(z.string()).optional().describe('Workarounds that it does not need or may not have.'),
+    unlisted: z.literal(true).optional().describe('It is undecided, and that fails the run.'),
+    flaky: z
+      .looseObject({ reason: z.string(), failure: failure.optional() })
+      .optional()
+      .describe('It passed only on a retry. This is the earlier failure.'),
+    staleErrata: z.array(z.string()).optional().describe('The errata that were meant for it and do not fit it.'),
     cases: z
       .array(z.looseObject({ name: z.string(), ...outcome }))
       .optional()
@@ -62,13 +74,27 @@ const test = z
 export const resultsSchema = z
   .looseObject({
     schemaVersion: z.literal(1),
-    sdk: z.looseObject({ name: z.string(), version: z.string() }),
+    sdk: z.looseObject({
+      name: z.string(),
+      version: z.string(),
+      origin: z
+        .looseObject({ kind: z.enum(['option', 'checkout', 'dependency', 'pinned']), path: z.string().optional() })
+        .optional()
+        .describe('Where the SDK came from.'),
+    }),
     complete: z.boolean().describe('False after an interruption. `tests` then holds those that finished.'),
     runner: z.looseObject({ version: z.string() }).optional(),
     startedAt: z.string().optional().describe('ISO 8601.'),
     durationMs: z.number().min(0).optional(),
     spec: z.looseObject({ sources: z.array(z.string()), revision: z.string() }).optional(),
-    filters: z.looseObject({ tiers: z.array(tier), grep: z.string().nullable(), errata: z.boolean() }).optional(),
+    filters: z
+      .looseObject({
+        tiers: z.array(tier),
+        grep: z.string().nullable(),
+        errata: z.boolean(),
+        errataDirs: z.array(z.string()).optional(),
+      })
+      .optional(),
     shard: z
       .looseObject({ index: z.int().min(1), count: z.int().min(1) })
       .nullable()

@@ -1,3 +1,4 @@
+import type { SdkOrigin } from '../sdk/index.js';
 import type { Tier } from '../spec/index.js';
 
 export const statuses = ['pass', 'fail', 'deviation', 'fixed', 'spec-error', 'unsupported', 'error'] as const;
@@ -47,6 +48,20 @@ export interface CaseResult {
   failure?: Failure;
 }
 
+/** What stopped a test before it could say anything about its own clauses. */
+export interface Blocker {
+  /** The same text for every test that it stops. */
+  cause: string;
+  /** The clauses that it is charged to. */
+  specPoints: string[];
+}
+
+/** The failure that a retry did not repeat. */
+export interface Flake {
+  reason: string;
+  failure?: Failure;
+}
+
 /** What executing a test gives, before the deviations file is consulted. */
 export interface Verdict {
   status: Status;
@@ -55,6 +70,7 @@ export interface Verdict {
   failure?: Failure;
   cases?: CaseResult[];
   warnings?: Warning[];
+  blockedBy?: Blocker;
   /** Kept for every test with `--trace`, otherwise for those that did not pass. */
   trace?: TraceEntry[];
 }
@@ -67,14 +83,24 @@ export interface TestResult extends Verdict {
   tier: Tier;
   specPoints: string[];
   errata: string[];
-  /** For a `deviation`, the heading of its entry in the deviations file. */
+  /** For a listed failure, the heading of its entry in the deviations file. */
   deviation?: string;
+  /** The workarounds, from the deviations file, that changed its set-up for this SDK. */
+  adapted?: string[];
+  /** The workarounds that the deviations file gives it, and that it does not need or may not have. */
+  staleWorkarounds?: string[];
+  /** It is `spec-error` or `unsupported`, and fails the run because no deviations file accepts that. */
+  unlisted?: true;
+  /** It passed only on a retry. */
+  flaky?: Flake;
+  /** The errata that were meant for this test and do not fit it. */
+  staleErrata?: string[];
   durationMs?: number;
 }
 
 export interface Results {
   schemaVersion: 1;
-  sdk: { name: string; version: string };
+  sdk: { name: string; version: string; origin?: SdkOrigin };
   /** False after an interruption; `tests` then holds those that finished. */
   complete: boolean;
   runner?: { version: string };
@@ -83,7 +109,7 @@ export interface Results {
   durationMs?: number;
   /** `revision` is the checkout's git commit, or else a digest of its specs. */
   spec?: { sources: string[]; revision: string };
-  filters?: { tiers: Tier[]; grep: string | null; errata: boolean };
+  filters?: { tiers: Tier[]; grep: string | null; errata: boolean; errataDirs?: string[] };
   shard?: { index: number; count: number } | null;
   seed?: number;
   /** Which service answered the integration and proxy tiers. */

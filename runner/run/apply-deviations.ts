@@ -1,4 +1,4 @@
-import { judge, readDeviations, type Results, type TestResult, unknownTests } from '../results/index.js';
+import { followRenames, judgeRun, readDeviations, type Results, type TestResult, tidy } from '../results/index.js';
 import type { OpenRun } from './open-run.js';
 
 interface Applied {
@@ -13,23 +13,26 @@ interface Applied {
 export async function applyDeviations(run: OpenRun, { tests, complete }: Results): Promise<Applied> {
   const { settings, specs, rerun } = run;
   let { deviations } = run;
-  if (!deviations) return { tests, warnings: [], notes: [] };
-
   const applied: Applied = { tests, warnings: [], notes: [] };
   if (settings.updateDeviations && !complete) applied.notes.push(`${settings.deviations} was not updated.`);
-  else if (settings.updateDeviations) {
+  else if (settings.updateDeviations && deviations) {
     try {
       const { updateDeviationsFile } = await import('../results/deviations/update-file.js');
-      applied.notes = updateDeviationsFile(deviations.path, settings.deviations!, tests, {
-        command: (id) => `RUN_DEVIATIONS=1 ${rerun.command(id, { portable: true })}`,
-        pattern: (id) => rerun.pattern(id),
-      });
-      deviations = readDeviations(deviations.path);
+      const reproduction = {
+        command: (id: string) => `RUN_DEVIATIONS=1 ${rerun.command(id, { portable: true })}`,
+        pattern: (id: string) => rerun.pattern(id),
+      };
+      // Of two tests with one ID, the first stands.
+      const known = specs.files.flatMap((file) => file.tests).toReversed();
+      const fingerprints = new Map(known.map(({ id, fingerprint }) => [tidy(id), fingerprint]));
+      const identities = { renames: deviations.renames, fingerprints };
+      applied.notes = updateDeviationsFile(deviations.path, settings.deviations!, tests, reproduction, identities);
+      deviations = followRenames(readDeviations(deviations.path), settings.deviations!, specs);
     } catch (fault) {
       applied.fault = fault;
     }
   }
-  applied.tests = tests.map((test) => judge(test, deviations, settings));
-  applied.warnings = unknownTests(deviations, settings.deviations!, specs);
+  applied.tests = judgeRun(tests, deviations, settings);
+  applied.warnings = deviations?.warnings ?? [];
   return applied;
 }

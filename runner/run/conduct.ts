@@ -6,7 +6,8 @@ import type { TimedVerdict } from './workers/messages.js';
 import type { Job } from './workers/plan.js';
 import type * as Reports from '../report/index.js';
 import { applyDeviations } from './apply-deviations.js';
-import { emptyResults, testResult } from './describe-results.js';
+import { emptyResults } from './describe-results.js';
+import { forgetEarlierRun } from './forget-earlier-run.js';
 import type { OpenRun } from './open-run.js';
 import type { Settings } from './settings.js';
 
@@ -40,6 +41,7 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
   const { observer = {}, signal, memory } = options;
   const startedAt = new Date();
   const out = resolve(settings.cwd, settings.out);
+  await forgetEarlierRun(settings);
   const warnings: string[] = [];
   const finished = new Map<Job, TestResult>();
   const warn = (message: string): void => void warnings.push(message);
@@ -54,21 +56,22 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
     if (signal?.aborted) return;
     run = opened;
     results = emptyResults(settings, run, startedAt);
-    // Shows at once whether the folder is writable, and leaves no earlier run's verdicts should this one be killed.
+    // Shows at once whether the folder is writable, and that the run is incomplete should it be killed.
     writeResults(results, out);
     const sdk = await run.prepareSdk((message) => observer.progress?.(message));
     if (signal?.aborted) return;
-    results.sdk = { name: sdk.name, version: sdk.version };
+    results.sdk = { name: sdk.name, version: sdk.version, ...(sdk.origin && { origin: sdk.origin }) };
 
-    const toRun = run.jobs.filter((job) => {
+    const toRun: Job[] = [];
+    for (const job of run.jobs) {
       const verdict = memory?.recall(job);
-      if (verdict) finished.set(job, testResult(job, verdict));
-      return !verdict;
-    });
+      if (verdict) finished.set(job, await run.blame.resultOf(job, verdict));
+      else toRun.push(job);
+    }
     observer.began?.(run, sdk, toRun);
     const test = async (job: Job): Promise<void> => {
       const verdict = await executor.execute(job, sdk);
-      const result = testResult(job, verdict);
+      const result = await opened.blame.resultOf(job, verdict);
       finished.set(job, result);
       memory?.keep(job, verdict);
       observer.tested?.(judge(result, opened.deviations, settings));
@@ -103,7 +106,7 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
     fault ??= applied?.fault;
     if (fault) throw fault;
     await closed;
-    const ok = results.complete && !results.tests.some(({ status }) => failsRun(status, settings.strict));
+    const ok = results.complete && !results.tests.some((test) => failsRun(test, settings.strict));
     return { results, ok, run, notes: [...(applied?.notes ?? []), ...warnings] };
   } finally {
     await closed;

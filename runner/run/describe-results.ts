@@ -5,14 +5,18 @@ import { version } from '../support/index.js';
 import type { OpenRun } from './open-run.js';
 import type { Settings } from './settings.js';
 
-export function testResult({ test }: Job, verdict: TimedVerdict): TestResult {
-  const { id, title, file, line, tier, specPoints, errata } = test;
-  return { id, title, file, line, tier, specPoints, ...verdict, errata };
+export function testResult({ test, refused = [] }: Job, given: TimedVerdict): TestResult {
+  const { id, title, file, line, tier, specPoints, errata, staleErrata = [] } = test;
+  const verdict = { ...given };
+  delete verdict.lack;
+  if (refused.length > 0) verdict.staleWorkarounds = [...(verdict.staleWorkarounds ?? []), ...refused];
+  const stale = staleErrata.length > 0 && { staleErrata: staleErrata.map(({ name }) => name) };
+  return { id, title, file, line, tier, specPoints, ...verdict, errata, ...stale };
 }
 
 /** The results of a run in which no test has finished. `open` is absent until the specs have been read. */
 export function emptyResults(settings: Settings, open: OpenRun | undefined, startedAt: Date): Results {
-  const { tiers, grep = null, errata, shard = null, seed, endpoint } = settings;
+  const { tiers, grep = null, errata, errataDirs, shard = null, seed, endpoint } = settings;
   const usesService = open?.jobs.some(({ test }) => test.tier !== 'unit');
   return {
     schemaVersion: 1,
@@ -22,7 +26,7 @@ export function emptyResults(settings: Settings, open: OpenRun | undefined, star
     startedAt: startedAt.toISOString(),
     durationMs: 0,
     spec: open && { sources: open.specs.sources, revision: open.specs.revision },
-    filters: { tiers, grep, errata },
+    filters: { tiers, grep, errata, ...(errataDirs.length > 0 && { errataDirs }) },
     shard,
     seed,
     service: !usesService ? { kind: 'none' } : endpoint ? { kind: 'endpoint', endpoint } : { kind: 'local' },

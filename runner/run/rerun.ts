@@ -9,6 +9,8 @@ export class Rerun {
   constructor(
     private readonly settings: Settings,
     private readonly specs: LoadedSpecs,
+    /** The tests that need the deviations file, for its workarounds. */
+    private readonly adapted = new Set<string>(),
   ) {
     this.#ids = specs.files.flatMap(({ tests }) => tests.map(({ id }) => id));
   }
@@ -33,6 +35,7 @@ export class Rerun {
       endpoint !== undefined && `--endpoint ${quote(endpoint)}`,
       !errata && '--no-errata',
       ...this.settings.errataDirs.map((folder) => `--errata-dir ${path(folder)}`),
+      this.adapted.has(id) && `--deviations ${path(this.settings.deviations!)}`,
       timeout !== undefined && !portable && `--timeout ${timeout}`,
       `--grep ${this.pattern(id)} --seed ${seed} --trace`,
     ]

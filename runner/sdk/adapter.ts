@@ -24,9 +24,21 @@ export interface PrepareOptions {
 export interface PreparedSdk {
   name: string;
   version: string;
+  /** Where the adapter found it. A third party's adapter may not say. */
+  origin?: SdkOrigin;
   /** Files and folders whose change means a different SDK, for `--watch`. */
   watch: string[];
   settings: Record<string, unknown>;
+}
+
+export interface SdkOrigin {
+  /**
+   * `option`: named by `--sdk`. `checkout`: the current folder or one above it. `dependency`: what the current project
+   * depends on. `pinned`: the release that uts brings, when there is no other.
+   */
+  kind: 'option' | 'checkout' | 'dependency' | 'pinned';
+  /** The SDK's folder or file, or the file that declares the dependency. Absolute. */
+  path?: string;
 }
 
 export interface LoadOptions {
@@ -52,6 +64,11 @@ export interface SessionOptions {
   now: number;
   /** The separately packaged parts of an SDK that this test uses, for an adapter that has to plug them in. */
   plugins?: 'LiveObjects'[];
+  /**
+   * This test's workarounds: for a property such as `Connection.id`, the path of the SDK's own names at which to read
+   * it if the SDK lacks it. Each use is reported to `Host.substituted`. Only an adapter with a binding table reads it.
+   */
+  substitutes?: Record<string, string>;
 }
 
 /** A member of an object or, with no `target`, a static member of a type. */
@@ -70,6 +87,7 @@ export interface Session {
   /** Makes an object of the SDK's own type. `unsupported` when the SDK has no such type. */
   construct(type: string, fields: Fields, loan?: number): Outcome;
   get(member: Member): Outcome;
+  /** Setting `CipherParams.iv` fixes the IV of what those parameters encrypt, even where the SDK keeps it private. */
   set(member: Member, value: Datum): Outcome;
   /** `args` holds the arguments that the spec gave, by parameter name, in declared order. */
   call(member: Member, args: Fields, loan?: number): Outcome;
@@ -107,4 +125,6 @@ export interface Host {
   stateChanged(target: Handle, state: string): void;
   /** An exception escaped from the SDK's own background work. `fatal` when that would end a real program. */
   uncaught(message: string, fatal: boolean): void;
+  /** The SDK lacks this key of `SessionOptions.substitutes`, and its substitute was read. */
+  substituted?(member: string): void;
 }

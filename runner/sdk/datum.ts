@@ -57,11 +57,20 @@ export type Completion =
    */
   | { kind: 'thrown'; error: Datum; crash?: boolean };
 
+/** What an SDK lacks, in the features spec's names. An option, a field or an enum value is a member of its type. */
+export interface Lack {
+  type: string;
+  /** Absent when the whole type is lacking. */
+  member?: string;
+  /** The method is there, and does not take this. */
+  parameter?: string;
+}
+
 export type Outcome =
   | Completion
   /** It completes later, under this id. */
   | { kind: 'pending'; id: number }
   /** The SDK lacks a member, parameter or option that it should have: the test fails. */
-  | { kind: 'missing'; reason: string }
+  | { kind: 'missing'; reason: string; lack?: Lack }
   /** An optional feature, an input the language cannot express, or an internal with no counterpart. */
   | { kind: 'unsupported'; reason: string };

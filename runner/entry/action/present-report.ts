@@ -37,7 +37,7 @@ export function presentReport(report: Report, { baseline, merging }: { baseline?
     [...run.outcomes.values()].map((each) => ({ ...each, sdk: label })),
   );
   const problems = outcomes
-    .filter(({ test }) => failsRun(test.status, strict) || regressed.has(test))
+    .filter(({ test }) => failsRun(test, strict) || regressed.has(test))
     .sort((a, b) => Number(regressed.has(b.test)) - Number(regressed.has(a.test)));
 
   if (diff) log(diffText(diff));

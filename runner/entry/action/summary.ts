@@ -1,4 +1,5 @@
 import {
+  causesMarkdown,
   type Diff,
   diffMarkdown,
   markdownCode,
@@ -30,6 +31,7 @@ export function summaryMarkdown(report: Report, problems: Problem[], diff?: Diff
     '## UTS results',
     noticesMarkdown(report.notices.filter((notice) => notice.kind !== 'no-catalogue')),
     totalsMarkdown(report.columns),
+    causesMarkdown(report.columns, '###'),
     rows.length > 0 && `### To look at (${rows.length})`,
     limitedTable(['Test', 'SDK', 'Status', 'Where', 'Reason'], rows),
     diff && diffMarkdown(diff, mostRows).trimEnd(),

@@ -44,4 +44,9 @@ try {
 } catch (error) {
   if (!(error instanceof CommanderError)) process.stderr.write(describeFault(error));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  if (error instanceof CommanderError && error.exitCode !== 0 && program.args[0] === 'run') {
+    const flags = program.commands.find((command) => command.name() === 'run')!.opts();
+    const { forgetEarlierRun } = await import('../../run/index.js');
+    await forgetEarlierRun(flags).catch((fault: unknown) => process.stderr.write(describeFault(fault)));
+  }
 }

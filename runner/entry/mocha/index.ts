@@ -1,6 +1,6 @@
 import type { PreparedSdk } from '../../sdk/index.js';
-import { failsRun, judge, unknownTests } from '../../results/index.js';
-import { Executor, type Job, openRun, resolveSettings, type RunOptions, testResult } from '../../run/index.js';
+import { failsRun, judge, judgeRun, type TestResult } from '../../results/index.js';
+import { Executor, type Job, openRun, resolveSettings, type RunOptions } from '../../run/index.js';
 import { printableLine, UsageError } from '../../support/index.js';
 import { readAhead } from './read-ahead.js';
 import { toError } from './to-error.js';
@@ -26,13 +26,14 @@ export async function describeSpecs(options: MochaOptions = {}): Promise<void> {
   const run = await openRun(settings);
   const { specs, deviations } = run;
   const say = (message: string): void => void process.stderr.write(`uts: ${printableLine(message)}\n`);
-  for (const warning of specs.warnings) say(warning);
-  if (deviations) for (const warning of unknownTests(deviations, settings.deviations!, specs)) say(warning);
+  for (const warning of [...specs.warnings, ...(deviations?.warnings ?? [])]) say(warning);
 
   const isUnit = (job: Job): boolean => job.test.tier === 'unit';
   const jobs = [...run.jobs.filter(isUnit), ...run.jobs.filter((job) => !isUnit(job))];
   let sdk: PreparedSdk;
   let executor: Executor;
+  const ran: TestResult[] = [];
+  let failed = false;
   const execute = readAhead(
     jobs,
     (job) => executor.execute(job, sdk),
@@ -52,13 +53,18 @@ export async function describeSpecs(options: MochaOptions = {}): Promise<void> {
     this.afterAll(async () => {
       await executor.close();
       process.off('SIGINT', interrupt);
+      if (!failed && judgeRun(ran, deviations, settings).some(({ unlisted }) => unlisted)) {
+        throw new Error('No test was decided: each is unsupported or a spec-error.');
+      }
     });
     for (const file of new Set(jobs.map((job) => job.file))) {
       describe(printableLine(file.file), () => {
         for (const job of jobs.filter((each) => each.file === file)) {
           it(printableLine(job.test.id), async function () {
-            const result = judge(testResult(job, await execute(job)), deviations, settings);
-            if (failsRun(result.status, settings.strict)) throw toError(result, file.root, run);
+            ran.push(await run.blame.resultOf(job, await execute(job)));
+            const result = judge(ran.at(-1)!, deviations, settings);
+            failed ||= failsRun(result, settings.strict);
+            if (failsRun(result, settings.strict)) throw toError(result, file.root, run);
             if (result.status !== 'pass') this.skip();
           });
         }

@@ -1,10 +1,10 @@
-import type { Status, TestResult } from '../../results/index.js';
+import { isUndecided, type Status, type TestResult } from '../../results/index.js';
 import { describeService, shortRevision } from '../model/describe-run.js';
 import { findNotices } from '../model/notices.js';
 import { chooseColumns } from '../model/columns.js';
 import { isWhole } from '../model/runs.js';
-import { isFailure } from '../model/statuses.js';
 import type { Run } from '../model/types.js';
+import { failuresOf, howFailureChanged } from './failures.js';
 
 export const changeKinds = ['regressions', 'unfinished', 'fixes', 'changed', 'added', 'removed'] as const;
 export type ChangeKind = (typeof changeKinds)[number];
@@ -49,14 +49,12 @@ function held(status: Status): boolean {
 
 function kindOfChange(old: TestResult, now: TestResult): ChangeKind | undefined {
   if (held(old.status) !== held(now.status)) return held(old.status) ? 'regressions' : 'fixes';
-  const moved = isFailure(old.status) && isFailure(now.status) && checkOf(old) !== checkOf(now);
-  if (old.status === 'deviation' && (now.status === 'error' || (now.status === 'fail' && moved))) return 'regressions';
-  return old.status !== now.status || moved ? 'changed' : undefined;
-}
-
-/** Line numbers shift as specs are edited, so a check is known by its text where that is recorded. */
-function checkOf({ failure }: TestResult): string {
-  return failure?.check === undefined ? `${failure?.line}` : `${failure.check} ${failure.occurrence ?? 1}`;
+  const how = howFailureChanged(old, now);
+  // A failure that is no longer seen at all may hide any other.
+  const lost =
+    failuresOf(old).size > 0 && failuresOf(now).size === 0 && (now.status === 'error' || isUndecided(now.status));
+  if (lost || how === 'moved') return 'regressions';
+  return old.status !== now.status || how || `${old.adapted}` !== `${now.adapted}` ? 'changed' : undefined;
 }
 
 const conditions: [name: string, describe: (run: Run) => string][] = [

@@ -6,6 +6,7 @@ import { shortReason } from '../text/failure-text.js';
 import { markdownCode, markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
 import { shorten } from '../text/words.js';
 import { changeKinds, type Change, type ChangeKind, type Diff } from './compare-runs.js';
+import { howFailureChanged } from './failures.js';
 
 const headings: Record<ChangeKind, { title: string; paint(text: string): string }> = {
   regressions: { title: 'Regressions', paint: colours.red },
@@ -15,6 +16,8 @@ const headings: Record<ChangeKind, { title: string; paint(text: string): string 
   added: { title: 'Added tests', paint: colours.cyan },
   removed: { title: 'Removed tests', paint: colours.cyan },
 };
+
+const failureChanges = { moved: 'now at another check', fewer: 'now in fewer cases', value: 'now with another value' };
 
 export function diffText(diff: Diff): string {
   const blocks = groupsOf(diff).map(([kind, changes]) => [
@@ -66,6 +69,7 @@ export function diffJson({ old, new: now, changes, warnings, regressed }: Diff):
     new: change.new?.status ?? null,
     ...locationOf(change),
     reason: change.new?.reason,
+    failure: change.old && change.new && howFailureChanged(change.old, change.new),
   });
   const lists = Object.fromEntries(changeKinds.map((kind) => [kind, changes[kind].map(entry)]));
   return `${JSON.stringify({ schemaVersion: 1, regressed, old: side(old), new: side(now), warnings, ...lists }, null, 2)}\n`;
@@ -89,13 +93,16 @@ function tally(diff: Diff): string {
   return `${figures.join(', ')}.`;
 }
 
-function describeRun({ name, version, counts, outcomes }: Run): string {
-  return `${name} ${version}, ${counts.pass} of ${outcomes.size} pass`;
+function describeRun({ name, version, standings: { pass, adapted }, outcomes }: Run): string {
+  return `${name} ${version}, ${pass} of ${outcomes.size} pass${adapted > 0 ? `, and ${adapted} adapted` : ''}`;
 }
 
 function moveOf({ old, new: now }: Change): string {
   if (!old || !now) return now ? now.status : `was ${old?.status}`;
-  return old.status === now.status ? `${now.status}, now at another check` : `${old.status} → ${now.status}`;
+  const how = howFailureChanged(old, now);
+  const adapted = `${old.adapted}` !== `${now.adapted}` && `now with ${now.adapted?.join(', ') ?? 'no workaround'}`;
+  const status = old.status === now.status ? now.status : `${old.status} → ${now.status}`;
+  return [status, how && failureChanges[how], adapted].filter(Boolean).join(', ');
 }
 
 function locationOf(change: Change): { file: string; line: number } {
@@ -110,5 +117,6 @@ function placeOf(change: Change): string {
 }
 
 function whyOf(change: Change): string {
-  return change.new ? shorten(shortReason(change.new), 300) : '';
+  const [was, now] = [change.old, change.new].map((test) => (test ? shorten(shortReason(test), 300) : ''));
+  return was && now && was !== now ? `${now} (was: ${was})` : now!;
 }

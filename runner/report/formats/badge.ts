@@ -1,3 +1,4 @@
+import type { TestResult } from '../../results/index.js';
 import { caveatsOf } from '../model/describe-run.js';
 import type { Column } from '../model/types.js';
 import { shorten } from '../text/words.js';
@@ -39,13 +40,20 @@ function verdictOf(column: Column): { message: string; colour: string } {
   if (column.kind === 'translated') {
     return { message: `${column.suite.translated.size}/${column.suite.tests.length} translated`, colour: colours.grey };
   }
-  const { counts, outcomes } = column.run;
+  const { standings, outcomes } = column.run;
+  const { pass, adapted, blocked } = standings;
   const caveats = caveatsOf(column.run);
-  const message = [`${counts.pass}/${outcomes.size} pass`, ...caveats].join(', ');
-  if (counts.fail + counts.error > 0) return { message, colour: colours.red };
-  if (caveats.length > 0 || counts.pass === 0) return { message, colour: colours.grey };
-  if (counts.pass === outcomes.size) return { message, colour: colours.green };
-  return { message, colour: counts.pass >= 0.8 * outcomes.size ? colours.olive : colours.amber };
+  const apart = [adapted > 0 && `${adapted} adapted`, blocked > 0 && `${blocked} blocked`].filter(Boolean);
+  const message = [`${pass}/${outcomes.size} pass`, ...apart, ...caveats].join(', ');
+  if ([...outcomes.values()].some(({ test }) => isBadNews(test))) return { message, colour: colours.red };
+  if (caveats.length > 0 || pass + adapted === 0) return { message, colour: colours.grey };
+  if (pass === outcomes.size) return { message, colour: colours.green };
+  return { message, colour: pass >= 0.8 * outcomes.size ? colours.olive : colours.amber };
+}
+
+/** A failure that is charged to no clause is not the SDK's. */
+function isBadNews({ status, unlisted, blockedBy }: TestResult): boolean {
+  return status === 'error' || unlisted === true || (status === 'fail' && blockedBy?.specPoints.length !== 0);
 }
 
 const padding = 12;

@@ -31,6 +31,8 @@ function describeColumn(column: Column): object {
     services: servicesOf(run),
     tests: run.outcomes.size,
     counts: run.counts,
+    standings: run.standings,
+    causes: run.causes.map(({ cause, specPoints, tests }) => ({ cause, specPoints, tests: tests.map(({ id }) => id) })),
     passedAsWritten: passedAsWritten(run),
   };
 }

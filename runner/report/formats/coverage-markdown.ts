@@ -3,12 +3,13 @@ import { isLive, reachOf } from '../model/points.js';
 import type { Cell, Column, Point, Report } from '../model/types.js';
 import { markdownDocument, markdownTable, markdownText } from '../text/markdown.js';
 import { percent } from '../text/words.js';
-import { noticesMarkdown, totalsMarkdown } from './summary-markdown.js';
+import { causesMarkdown, noticesMarkdown, totalsMarkdown } from './summary-markdown.js';
 
 const legend =
-  'A cell says `pass` only when every test that names the point passed. `partial` means that some passed and the rest ' +
-  'could not or did not run. Otherwise it gives the worst status. The figures are tests passed (or translated) out of ' +
-  'those that name the point.';
+  'A cell says `pass` only when every test that names the point passed, and `adapted` when some needed a workaround. ' +
+  '`partial` means that some passed and the rest could not or did not run. `blocked` means that a cause elsewhere ' +
+  'stopped them, so the point is undecided. Otherwise it gives the worst status. The figures are tests passed (or ' +
+  'translated) out of those that name the point.';
 
 /** Holds no clause text, date or path, so that it can be checked in and changes only when a verdict does. */
 export function coverageMarkdown(report: Report): string {
@@ -26,8 +27,9 @@ export function coverageMarkdown(report: Report): string {
     noticesMarkdown(report.notices),
     totalsMarkdown(columns),
     report.hasCatalogue && markdownTable(['Features spec', 'Live points', 'Named by these tests', 'Share'], reach, 1),
+    causesMarkdown(columns, '##'),
     '## By area',
-    'An SDK meets a point when it passes every test that names the point.',
+    'An SDK meets a point when it passes every test that names the point, with no workaround.',
     areaTable(live, columns),
     '## By spec point',
     legend,
@@ -71,7 +73,8 @@ function pointName({ id, retired, optional, successors }: Point): string {
   return markdownText(retired ? `${id} (retired${replaced})` : optional ? `${id} (optional)` : id);
 }
 
-function cellText({ status, passed, translated }: Cell, total: number): string {
+function cellText({ status, passed, translated, adapted, blocked, blocks }: Cell, total: number): string {
   const stands = ['fail', 'error', 'deviation', 'fixed'].includes(status) ? `**${status}**` : status;
-  return `${stands} ${translated ?? passed}/${total}`;
+  const apart = [adapted && `${adapted} adapted`, blocked && `${blocked} blocked`, blocks && `blocks ${blocks} more`];
+  return [`${stands} ${translated ?? passed}/${total}`, ...apart.filter(Boolean)].join(', ');
 }

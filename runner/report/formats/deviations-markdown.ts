@@ -1,4 +1,4 @@
-import type { Status } from '../../results/index.js';
+import { type Standing, standingOf } from '../../results/index.js';
 import { runColumns } from '../model/columns.js';
 import { serviceOf } from '../model/describe-run.js';
 import { groupBy } from '../model/order.js';
@@ -10,11 +10,13 @@ import { rerunCommand } from '../text/rerun-command.js';
 import { shorten } from '../text/words.js';
 import { noticesMarkdown, totalsMarkdown } from './summary-markdown.js';
 
-const sections: { status: Status; heading: string; write(outcomes: Outcome[]): string[] }[] = [
+const sections: { status: Standing; heading: string; write(outcomes: Outcome[]): string[] }[] = [
   { status: 'fail', heading: 'New failures', write: inFull },
   { status: 'error', heading: 'Harness errors', write: inFull },
   { status: 'fixed', heading: 'Fixed: remove these from the baseline', write: byReason },
   { status: 'deviation', heading: 'Known deviations', write: inFull },
+  { status: 'blocked', heading: 'Blocked by a cause outside their own clauses', write: byCause },
+  { status: 'adapted', heading: 'Passed with a workaround', write: byCause },
   { status: 'spec-error', heading: 'Spec errors', write: byReason },
   { status: 'unsupported', heading: 'Unsupported', write: byReason },
 ];
@@ -42,7 +44,10 @@ export function deviationsMarkdown(report: Report): string {
 }
 
 function sdkSection({ label, run }: RunColumn): string[] {
-  const byStatus = groupBy(run.outcomes.values(), ({ test }) => test.status);
+  const byStatus = groupBy(run.outcomes.values(), ({ test }) =>
+    // A failure that no baseline lists is news, whatever its cause.
+    test.status === 'fail' ? 'fail' : standingOf(test),
+  );
   const body = sections.flatMap(({ status, heading, write }) => {
     const outcomes = byStatus.get(status);
     return outcomes ? [`### ${heading} (${outcomes.length})`, ...write(outcomes)] : [];
@@ -52,10 +57,13 @@ function sdkSection({ label, run }: RunColumn): string[] {
 
 function inFull(outcomes: Outcome[]): string[] {
   return outcomes.flatMap((outcome) => {
-    const { id, file, line, specPoints, reason, failure, errata, deviation } = outcome.test;
+    const { id, file, line, specPoints, reason, failure, errata, deviation, blockedBy, adapted, staleErrata } =
+      outcome.test;
     const fields: [string, string | undefined, (text: string) => string][] = [
       ['Spec points', specPoints.join(', '), markdownText],
       ['Known as', deviation, markdownText],
+      ['Blocked by', blockedBy?.cause, markdownText],
+      ['Workarounds', adapted?.join(', '), markdownText],
       ['Where', `${failure?.file ?? file}:${failure?.line ?? line}`, markdownCode],
       ['Reason', reason, markdownText],
       ['Failure', unsaid(failure?.message, reason), markdownText],
@@ -63,6 +71,7 @@ function inFull(outcomes: Outcome[]): string[] {
       ['Expected', failure?.expected, markdownCode],
       ['Actual', failure?.actual, markdownCode],
       ['Errata', errata.join(', '), markdownText],
+      ['Stale errata', staleErrata?.join(', '), markdownText],
       ['Service', serviceOf(outcome), markdownText],
       ['Rerun', rerunCommand(outcome), markdownCode],
     ];
@@ -72,7 +81,15 @@ function inFull(outcomes: Outcome[]): string[] {
 }
 
 function byReason(outcomes: Outcome[]): string[] {
-  const items = [...groupBy(outcomes, ({ test }) => test.reason ?? '')].flatMap(([reason, group]) => [
+  return grouped(outcomes, ({ test }) => test.reason ?? '');
+}
+
+function byCause(outcomes: Outcome[]): string[] {
+  return grouped(outcomes, ({ test }) => test.blockedBy?.cause ?? test.adapted?.join(', ') ?? '');
+}
+
+function grouped(outcomes: Outcome[], reasonOf: (outcome: Outcome) => string): string[] {
+  const items = [...groupBy(outcomes, reasonOf)].flatMap(([reason, group]) => [
     `- ${markdownText(shorten(reason, longest)) || 'No reason recorded'}`,
     ...group.map(({ test }) => {
       const { file, line } = test.failure ?? test;

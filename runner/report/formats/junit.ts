@@ -61,7 +61,7 @@ function properties({ run }: RunColumn, warnings: Notice[]): string {
 
 function testCase({ slug }: RunColumn, outcome: Outcome, form: JunitForm): Case {
   const { id, file, line, status, failure, assertions, durationMs = 0 } = outcome.test;
-  const child = children[status];
+  const child = outcome.test.unlisted ? 'failure' : children[status];
   const classname = `${slug}.${file.replace(/\.md$/, '').replaceAll('/', '.')}`;
   const attributes = {
     name: id,

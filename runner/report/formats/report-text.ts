@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { statuses } from '../../results/index.js';
+import { standings } from '../../results/index.js';
 import { plural, printableLine } from '../../support/index.js';
 import { caveatsOf, servicesOf } from '../model/describe-run.js';
 import type { Column, Report } from '../model/types.js';
@@ -22,7 +22,7 @@ function totalsLine(column: Column): string {
     return `${name}: ${translated.size} of ${plural(tests.length, 'test')} translated`;
   }
   const { run, label } = column;
-  const figures = statuses.flatMap((status) => (run.counts[status] > 0 ? `${run.counts[status]} ${status}` : []));
+  const figures = standings.flatMap((each) => (run.standings[each] > 0 ? `${run.standings[each]} ${each}` : []));
   const remarks = [...caveatsOf(run), ...servicesOf(run).map((service) => `service: ${service}`)];
   const totals = [plural(run.outcomes.size, 'test'), ...figures].join(', ');
   return `${label}: ${totals}${remarks.length > 0 ? ` (${remarks.join('; ')})` : ''}`;

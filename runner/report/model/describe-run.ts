@@ -1,4 +1,4 @@
-import type { Results } from '../../results/index.js';
+import { type Results, standingOf } from '../../results/index.js';
 import { distinct } from './order.js';
 import type { Outcome, Run } from './types.js';
 
@@ -27,9 +27,10 @@ export function describeService(run: Run): string {
   return servicesOf(run).join(', ') || 'none';
 }
 
-/** How many of the passes needed no erratum. */
+/** How many of the passes needed no erratum and no workaround. */
 export function passedAsWritten(run: Run): number {
-  return [...run.outcomes.values()].filter(({ test }) => test.status === 'pass' && test.errata.length === 0).length;
+  return [...run.outcomes.values()].filter(({ test }) => standingOf(test) === 'pass' && test.errata.length === 0)
+    .length;
 }
 
 export function grepsOf(run: Run): string[] {

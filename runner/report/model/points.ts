@@ -1,5 +1,5 @@
+import { type Standing, standingOf } from '../../results/index.js';
 import { compareNaturally, groupBy } from './order.js';
-import { worstFirst } from './statuses.js';
 import type { Cell, Clause, Column, KnownTest, Point, Reach } from './types.js';
 
 /** The clauses in their own order, then the points that only tests name. */
@@ -12,7 +12,7 @@ export function buildPoints(clauses: Clause[] | undefined, tests: KnownTest[], c
   const toPoint = (clause: Clause, catalogued: boolean): Point => {
     const { id, file, area, text, parent, retired, optional, successors } = clause;
     const named = testsOf.get(id) ?? [];
-    const cells = named.length === 0 ? [] : columns.map((column) => cellOf(column, named));
+    const cells = named.length === 0 ? [] : columns.map((column) => cellOf(column, id, named));
     return { id, file, area, text, parent, retired, optional, successors, catalogued, tests: named, cells };
   };
   const known = new Set(clauses?.map((clause) => clause.id));
@@ -38,14 +38,30 @@ export function reachOf(points: Point[]): Reach[] {
   });
 }
 
-function cellOf(column: Column, tests: KnownTest[]): Cell {
+/** A cell shows the first of these that it has. */
+const wrong: Standing[] = ['fail', 'error', 'deviation', 'fixed'];
+const undecided: Standing[] = ['blocked', 'spec-error', 'unsupported'];
+
+function cellOf(column: Column, point: string, tests: KnownTest[]): Cell {
   if (column.kind === 'translated') {
     const translated = tests.filter((test) => column.suite.translated.has(test.id)).length;
     return { status: translated > 0 ? 'translated' : 'untranslated', passed: 0, translated };
   }
-  const found = tests.map((test) => column.run.outcomes.get(test.id)?.test.status);
-  const passed = found.filter((status) => status === 'pass').length;
-  const worst = worstFirst.find((status) => found.includes(status)) ?? 'not-run';
-  const nothingFailed = worst === 'pass' || worst === 'unsupported' || worst === 'spec-error';
-  return { status: nothingFailed && passed > 0 && passed < tests.length ? 'partial' : worst, passed };
+  const { outcomes, causes } = column.run;
+  const found = tests.flatMap(({ id }) => outcomes.get(id)?.test ?? []).map(standingOf);
+  const count = (standing: Standing): number => found.filter((each) => each === standing).length;
+  const [passed, adapted, blocked] = [count('pass'), count('adapted'), count('blocked')];
+  const stopped = causes.flatMap((cause) => (cause.specPoints.includes(point) ? cause.tests : []));
+  const shown = [...found, ...stopped.map(({ status }) => status)];
+  const held = passed + adapted === tests.length ? (adapted > 0 ? 'adapted' : 'pass') : 'partial';
+  const status =
+    wrong.find((standing) => shown.includes(standing)) ??
+    (passed + adapted > 0 ? held : (undecided.find((standing) => found.includes(standing)) ?? 'not-run'));
+  return {
+    status,
+    passed,
+    ...(adapted > 0 && { adapted }),
+    ...(blocked > 0 && { blocked }),
+    ...(stopped.length > 0 && { blocks: stopped.length }),
+  };
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Results } from '../../results/index.js';
+import { causesOf, type Results } from '../../results/index.js';
 import { compareNaturally, distinct, groupBy, inSpecOrder } from './order.js';
-import { countStatuses, worstFirst } from './statuses.js';
+import { countStandings, countStatuses, worstFirst } from './statuses.js';
 import type { Outcome, Run } from './types.js';
 
 /** Files further apart than this are separate runs, so that yesterday's shard never fills today's gap. */
@@ -65,13 +65,16 @@ function mergeParts(parts: Results[]): Run {
     }
   }
   const outcomes = [...merged.values()].sort((a, b) => inSpecOrder(a.test, b.test));
+  const tests = outcomes.map(({ test }) => test);
   const { name, version } = parts[0]!.sdk;
   return {
     name,
     version,
     parts,
     outcomes: new Map(outcomes.map((outcome) => [outcome.test.id, outcome])),
-    counts: countStatuses(outcomes.map(({ test }) => test)),
+    counts: countStatuses(tests),
+    standings: countStandings(tests),
+    causes: causesOf(tests),
     missingShards: missingShards(parts),
     interrupted: parts.filter((part) => !part.complete || part.tests.length < (part.planned ?? 0)),
     conflicts: distinct(conflicts),

@@ -14,7 +14,7 @@ export function findSuspects({ tests, columns }: Report): Suspect[] {
   return tests.flatMap((test) => {
     const tried = runs.flatMap((run) => {
       const result = run.outcomes.get(test.id)?.test;
-      return result && result.status !== 'unsupported' ? { sdk: run.name, result } : [];
+      return result && result.status !== 'unsupported' && !result.blockedBy ? { sdk: run.name, result } : [];
     });
     if (!tried.every(({ result }) => isFailure(result.status))) return [];
     if (new Set(tried.map(({ sdk }) => sdk)).size < 2) return [];

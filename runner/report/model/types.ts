@@ -1,4 +1,4 @@
-import type { Results, Status, TestResult } from '../../results/index.js';
+import type { Cause, Results, Standing, Status, TestResult } from '../../results/index.js';
 
 export type Counts = Record<Status, number>;
 
@@ -16,6 +16,10 @@ export interface Run {
   /** By Test ID, in the order of the specs. */
   outcomes: Map<string, Outcome>;
   counts: Counts;
+  /** The same tests, with adapted passes and blocked failures counted apart from their status. */
+  standings: Record<Standing, number>;
+  /** What stopped the blocked tests. */
+  causes: Cause[];
   /** Each as `I/N`. */
   missingShards: string[];
   /** The parts that stopped before their last test. */
@@ -58,12 +62,19 @@ export interface Clause {
   successors: string[];
 }
 
-export type CellStatus = Status | 'partial' | 'not-run' | 'translated' | 'untranslated';
+export type CellStatus = Standing | 'partial' | 'not-run' | 'translated' | 'untranslated';
 
 /** How one SDK stands on one spec point, over all the tests that name the point. */
 export interface Cell {
   status: CellStatus;
+  /** With no workaround. */
   passed: number;
+  /** The tests that passed with a workaround, if any. */
+  adapted?: number;
+  /** The tests that a cause outside this point stopped, if any. */
+  blocked?: number;
+  /** The tests of other points that stopped for a cause that is charged to this one, if any. */
+  blocks?: number;
   /** Set for a hand-translated suite. */
   translated?: number;
 }

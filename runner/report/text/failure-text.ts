@@ -1,7 +1,8 @@
-import type { TestResult } from '../../results/index.js';
+import { blameText, type TestResult } from '../../results/index.js';
 
 /** Why a test did not pass, as lines of plain text. */
-export function failureText({ reason, failure, cases = [] }: TestResult): string[] {
+export function failureText(test: TestResult): string[] {
+  const { reason, failure, cases = [] } = test;
   return [
     reason,
     unsaid(failure?.message, reason),
@@ -9,6 +10,7 @@ export function failureText({ reason, failure, cases = [] }: TestResult): string
     failure?.expected !== undefined && `Expected: ${failure.expected}`,
     failure?.actual !== undefined && `Actual: ${failure.actual}`,
     ...cases.filter((each) => each.status !== 'pass').map((each) => `Case ${each.name}: ${each.status}`),
+    ...blameText(test),
   ].flatMap((line) => line || []);
 }
 

@@ -9,6 +9,7 @@ export function rerunCommand({ test, part }: Outcome): string {
     ['--grep', `^${test.id.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`],
     seed === undefined ? [] : ['--seed', String(seed)],
     filters?.errata === false ? ['--no-errata'] : [],
+    (filters?.errataDirs ?? []).flatMap((folder) => ['--errata-dir', folder]),
     service?.kind === 'endpoint' && test.tier !== 'unit' ? ['--endpoint', service.endpoint] : [],
   ];
   return ['uts', 'run', ...(spec?.sources ?? []), ...options.flat(), '--trace'].map(quote).join(' ');

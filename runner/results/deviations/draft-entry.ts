@@ -15,8 +15,9 @@ const sealLine = /^\s*<!-- draft (\w+) -->\s*$/;
 export function draftEntry(group: NewListings[], command: (id: string) => string): string[] {
   const { test } = group[0]!;
   const failure = mainFailure(test);
-  const symptom = failure?.message ?? test.reason ?? test.status;
-  const points = [...new Set(group.flatMap((each) => each.test.specPoints.slice(0, 1)))].map(plain);
+  const symptom = test.blockedBy?.cause ?? failure?.message ?? test.reason ?? test.status;
+  const named = group.flatMap((each) => each.test.blockedBy?.specPoints ?? each.test.specPoints.slice(0, 1));
+  const points = [...new Set(named)].map(plain);
   const values =
     failure?.expected !== undefined && failure.actual !== undefined
       ? ` (expected ${brief(failure.expected, 100)}, got ${brief(failure.actual, 100)})`

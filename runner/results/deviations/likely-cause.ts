@@ -14,6 +14,7 @@ export function likelyCause(test: TestResult): string {
   const failure = mainFailure(test);
   const message = general(failure?.message ?? test.reason ?? '');
   if (test.status !== 'fail') return `${test.status} ${message}`;
+  if (test.blockedBy) return test.blockedBy.cause;
   const clause = /^[A-Z]+\d+/.exec(test.specPoints[0] ?? '')?.[0] ?? test.file;
   if (failure?.actual === undefined) return /^(waited|succeeded)/.test(message) ? `${clause} ${message}` : message;
 

@@ -9,8 +9,11 @@ export const sections = [
 ] as const;
 export type Section = (typeof sections)[number];
 
-const formatVersion = 1;
+export const formatVersion = 2;
 export const versionMarker = `<!-- uts-deviations: ${formatVersion} -->`;
+export const markerPattern = /<!--\s*uts-deviations:\s*(\S+?)\s*-->/;
+/** Ends a listing's line, and is what a renamed test is known by. */
+export const fingerprintPattern = /\s?<!--\s*test\s+(\w*\.\w*\.\S*)\s*-->/;
 
 /** A listing in its place. Here and below, lines count from 0 and `end` is exclusive. */
 export interface ListedLine {
@@ -19,17 +22,24 @@ export interface ListedLine {
   /** The indentation and the bullet. */
   prefix: string;
   note: string;
+  fingerprint: string | undefined;
+  section: Section;
+  entry: Entry | undefined;
 }
 
 export interface Entry {
   title: string;
   start: number;
   end: number;
+  /** Each `**Name:** text`, with its name in lower case. */
+  fields: { name: string; text: string; index: number }[];
 }
 
 /** Where things are in a deviations file. It is read by line, so that an update leaves the other lines untouched. */
 export interface Outline {
-  hasMarker: boolean;
+  version: number;
+  /** The line that gives the version. */
+  marker: number | undefined;
   sections: { name: Section; start: number; end: number }[];
   entries: Entry[];
   listed: ListedLine[];
@@ -41,19 +51,15 @@ const testIdSpan = '`[^`\\s/]+/(?:unit|integration|proxy)/[^`\\s]+`';
 export function parseDeviations(lines: string[], name: string): Outline {
   const refuse = (index: number, problem: string): UsageError =>
     new UsageError('BAD_DEVIATIONS', `${name}:${index + 1}: ${problem}`);
-  const outline: Outline = { hasMarker: false, sections: [], entries: [], listed: [] };
+  const prose = [...proseLines(lines, refuse)];
+  const outline: Outline = { ...versionOf(prose, refuse), sections: [], entries: [], listed: [] };
   const firstListed = new Map<string, number>();
-  let section: { end: number } | undefined;
+  let section: Outline['sections'][number] | undefined;
   let entry: Entry | undefined;
   let inTestImpact = false;
 
-  for (const [index, line] of proseLines(lines, refuse)) {
+  for (const [index, line] of prose) {
     if (/^(<{7}|>{7})( |$)/.test(line)) throw refuse(index, 'this is a merge conflict marker. Resolve the conflict.');
-    const version = /^\s*<!--\s*uts-deviations:\s*(\S+?)\s*-->/.exec(line)?.[1];
-    if (version !== undefined && version !== String(formatVersion)) {
-      throw refuse(index, `the file is in format ${version}, and this uts reads ${formatVersion}. Upgrade uts.`);
-    }
-    outline.hasMarker ||= version !== undefined;
 
     const [, hashes, heading = ''] = /^ {0,3}(#{1,3})\s(.*)$/.exec(line) ?? [];
     if (hashes) {
@@ -62,7 +68,7 @@ export function parseDeviations(lines: string[], name: string): Outline {
       entry = undefined;
       inTestImpact = false;
       if (hashes.length === 3) {
-        outline.entries.push((entry = { title, start: index, end: lines.length }));
+        outline.entries.push((entry = { title, start: index, end: lines.length, fields: [] }));
         continue;
       }
       if (section) section.end = index;
@@ -76,30 +82,64 @@ export function parseDeviations(lines: string[], name: string): Outline {
     const [, prefix = '', text = ''] = /^(\s*(?:(?:[-*+]|\d+[.)])\s+)?)(.*)$/.exec(line) ?? [];
     const [, field, afterField = text] = /^\*\*([^*]+)\*\*:?\s*(.*)$/.exec(text) ?? [];
     if (field) inTestImpact = /^test impact/i.test(field);
+    if (field) entry?.fields.push({ name: field.replace(/\W+$/, '').toLowerCase(), text: afterField.trim(), index });
     const isItem = prefix.trim() !== '';
-    const parsed = isItem ? parseListing(text) : undefined;
+    const parsed = isItem ? parseListing(text.replace(fingerprintPattern, ''), outline.version) : undefined;
     if (!parsed) {
-      const attempt = new RegExp(
-        `^${testIdSpan}${inTestImpact && isItem && !field ? '' : '\\W*(in case|fail\\w* at)'}`,
-      );
+      const verbs = `in case|fail\\w* at${outline.version > 1 ? '|(is )?blocked at' : ''}`;
+      const attempt = new RegExp(`^${testIdSpan}${inTestImpact && isItem && !field ? '' : `\\W*(${verbs})`}`);
+      if (outline.version === 1 && isItem && inTestImpact && parseListing(text, formatVersion)) {
+        throw refuse(
+          index,
+          `this listing needs format ${formatVersion}. Run with --update-deviations before you add it.`,
+        );
+      }
       if (attempt.test(afterField)) throw refuse(index, `list each test on one line of its own, like this: ${example}`);
       continue;
     }
     const { listing, note } = parsed;
     if (!section)
       throw refuse(index, `${listing.id} is listed outside the sections. Move it under "## Failing Tests".`);
-    const key = JSON.stringify([listing.id, listing.kind === 'fail' ? (listing.case ?? '') : null]);
+    const key = JSON.stringify([listing.id, slotOf(listing, entry)]);
     const first = firstListed.get(key);
     if (first !== undefined) throw refuse(index, `${listing.id} is already listed on line ${first + 1}. Keep one.`);
     firstListed.set(key, index);
-    outline.listed.push({ listing, index, prefix, note });
+    const fingerprint = fingerprintPattern.exec(text)?.[1];
+    outline.listed.push({ listing, index, prefix, note, fingerprint, section: section.name, entry });
   }
 
-  if (!outline.hasMarker && outline.sections.length === 0 && lines.some((line) => line.trim() !== '')) {
+  if (outline.marker === undefined && outline.sections.length === 0 && lines.some((line) => line.trim() !== '')) {
     const fix = 'To start one, name a new file and add --update-deviations.';
     throw new UsageError('BAD_DEVIATIONS', `${name} is not a deviations file: it has no "## Failing Tests". ${fix}`);
   }
   return outline;
+}
+
+/** A test has at most one listing in each slot. */
+function slotOf(listing: Listing, entry: Entry | undefined): unknown {
+  if (listing.kind === 'adapted') return [listing.kind, entry?.start];
+  if (listing.kind === 'needs-fixtures') return [listing.kind];
+  return listing.case ?? (listing.kind === 'fail' ? '' : null);
+}
+
+/** A file that does not say is in format 1. */
+function versionOf(
+  prose: [number, string][],
+  refuse: (index: number, problem: string) => UsageError,
+): Pick<Outline, 'version' | 'marker'> {
+  let found: Pick<Outline, 'version' | 'marker'> | undefined;
+  for (const [index, line] of prose) {
+    const match = markerPattern.exec(line.trimStart());
+    if (match?.index !== 0) continue;
+    const version = Number(match[1]);
+    if (!['1', '2'].includes(match[1]!)) {
+      throw refuse(index, `the file is in format ${match[1]}, and this uts reads 1 and ${formatVersion}. Upgrade uts.`);
+    }
+    if (found && found.version !== version)
+      throw refuse(index, `line ${found.marker! + 1} gives another format. Keep one.`);
+    found ??= { version, marker: index };
+  }
+  return found ?? { version: 1, marker: undefined };
 }
 
 /** The lines outside code fences and outside comments that span lines. */

@@ -1,27 +1,67 @@
 import { existsSync } from 'node:fs';
 import { readText, UsageError } from '../../support/index.js';
+import type { Blocker } from '../types.js';
 import type { Listing } from './listing.js';
-import { parseDeviations } from './parse-deviations.js';
+import { type Entry, formatVersion, parseDeviations, type Section } from './parse-deviations.js';
+import { needsPoints, pointsOf, type Workaround, workaroundIn } from './workaround.js';
+
+/** A listing, with what its place in the file says of it. */
+export interface Placed {
+  listing: Listing;
+  /** From 1. */
+  line: number;
+  /** The heading above it. */
+  entry: string | undefined;
+  section: Section;
+  fingerprint: string | undefined;
+  blocker?: Blocker;
+  workaround?: Workaround;
+}
 
 export interface DeviationsFile {
   path: string;
-  /** By Test ID. `line` counts from 1, and `entry` is the heading above it. */
-  tests: Map<string, { listings: Listing[]; line: number; entry: string | undefined }>;
+  version: number;
+  /** By Test ID. */
+  tests: Map<string, Placed[]>;
 }
 
 export function readDeviations(path: string, { mayBeMissing = false } = {}): DeviationsFile {
   if (existsSync(path)) return deviationsIn(readText(path), path);
-  if (mayBeMissing) return { path, tests: new Map() };
+  if (mayBeMissing) return { path, version: formatVersion, tests: new Map() };
   throw new UsageError('NO_SUCH_PATH', `--deviations: ${path} does not exist. Add --update-deviations to create it.`);
 }
 
 export function deviationsIn(text: string, path: string): DeviationsFile {
-  const { listed, entries } = parseDeviations(text.split('\n'), path);
+  const { listed, version } = parseDeviations(text.split('\n'), path);
+  const refuse = (index: number, problem: string): UsageError =>
+    new UsageError('BAD_DEVIATIONS', `${path}:${index + 1}: ${problem}`);
+  const workarounds = new Map<Entry, Workaround>();
+  const workaroundOf = (entry: Entry): Workaround => {
+    if (workarounds.has(entry)) return workarounds.get(entry)!;
+    if ([...workarounds.keys()].some(({ title }) => title === entry.title)) {
+      throw refuse(entry.start, 'another workaround has this heading, which is its name. Change one.');
+    }
+    return workarounds.set(entry, workaroundIn(entry, refuse)).get(entry)!;
+  };
+
   const tests: DeviationsFile['tests'] = new Map();
-  for (const { listing, index } of listed) {
-    const entry = entries.find(({ start, end }) => start < index && index < end)?.title;
-    if (!tests.has(listing.id)) tests.set(listing.id, { listings: [], line: index + 1, entry });
-    tests.get(listing.id)!.listings.push(listing);
+  for (const { listing, index, entry, section, fingerprint } of listed) {
+    const placed: Placed = { listing, line: index + 1, entry: entry?.title, section, fingerprint };
+    if (listing.kind === 'adapted') {
+      if (!entry || section !== 'Adapted Tests') {
+        throw refuse(
+          index,
+          `${listing.id} is adapted, so it belongs in a workaround's entry under "## Adapted Tests".`,
+        );
+      }
+      placed.workaround = workaroundOf(entry);
+    } else if (listing.kind === 'fail' && listing.blocked) {
+      const specPoints = entry ? pointsOf(entry) : [];
+      if (!entry || specPoints.length === 0)
+        throw refuse(index, `${listing.id} is blocked, so its entry ${needsPoints}`);
+      placed.blocker = { cause: entry.title, specPoints };
+    }
+    tests.set(listing.id, [...(tests.get(listing.id) ?? []), placed]);
   }
-  return { path, tests };
+  return { path, version, tests };
 }

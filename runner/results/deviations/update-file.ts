@@ -1,19 +1,27 @@
 import { existsSync } from 'node:fs';
 import type { TestResult } from '../types.js';
 import { decodeText, plural, readBytes, writeAtomically } from '../../support/index.js';
-import { updateText, type Reproduction } from './update-text.js';
+import { formatVersion } from './parse-deviations.js';
+import { type Identities, type Reproduction, updateText } from './update-text.js';
 
 const maxBytes = 16 * 1024 * 1024;
 
 /** Updates the file as it is now, since someone may have edited it during the run. Returns what to tell the user. */
-export function updateDeviationsFile(path: string, name: string, tests: TestResult[], how: Reproduction): string[] {
+export function updateDeviationsFile(
+  path: string,
+  name: string,
+  tests: TestResult[],
+  how: Reproduction,
+  identities?: Identities,
+): string[] {
   const bytes = existsSync(path) ? readBytes(path, maxBytes) : Buffer.alloc(0);
   const before = decodeText(bytes, path);
-  const { text, added, removed, emptied } = updateText(before, path, tests, how);
+  const { text, added, removed, renamed, migrated, emptied } = updateText(before, path, tests, how, identities);
   if (text === before) return [`${name} is up to date.`];
   writeAtomically(path, encodeLike(bytes, text), { durable: true });
   return [
-    `Updated ${name}: ${plural(added, 'test')} added, ${removed} removed.`,
+    `Updated ${name}: ${plural(added, 'test')} added, ${removed} removed${renamed > 0 ? `, ${renamed} renamed` : ''}.`,
+    ...(migrated ? [`It is in format ${formatVersion} now, so a test that stops being decided fails the run.`] : []),
     ...emptied.map((title) => `"${title}" lists no test now. Its text was kept: delete it when you are done with it.`),
   ];
 }

@@ -9,14 +9,14 @@ export class BatchPacker {
 
   pack(jobs: [ticket: number, job: Job][]): Batch {
     const batch: Batch = { helpers: [], files: [], tests: [] };
-    for (const [ticket, { file, test, seed }] of jobs) {
+    for (const [ticket, { file, test, seed, workarounds }] of jobs) {
       const place = placeIn(this.#files, file, () => {
         const helpers = file.helpers.map((block) =>
           placeIn(this.#helpers, JSON.stringify(block), () => batch.helpers.push(block)),
         );
         batch.files.push({ ...file, helpers, tests: file.tests.map((each) => ({ ...each, corrections: undefined })) });
       });
-      batch.tests.push({ ticket, file: place, test: file.tests.indexOf(test), seed });
+      batch.tests.push({ ticket, file: place, test: file.tests.indexOf(test), seed, workarounds });
     }
     return batch;
   }
@@ -40,9 +40,9 @@ export class BatchUnpacker {
     for (const file of batch.files) {
       this.#files.push({ ...file, helpers: file.helpers.map((place) => this.#helpers[place]!) });
     }
-    return batch.tests.map(({ ticket, file: place, test, seed }) => {
+    return batch.tests.map(({ ticket, file: place, test, seed, workarounds }) => {
       const file = this.#files[place]!;
-      return [ticket, { file, test: file.tests[test]!, seed }];
+      return [ticket, { file, test: file.tests[test]!, seed, workarounds }];
     });
   }
 }

@@ -1,5 +1,5 @@
-import type { PreparedSdk } from '../../sdk/index.js';
-import type { Verdict } from '../../results/index.js';
+import type { Lack, PreparedSdk } from '../../sdk/index.js';
+import type { TestResult, Verdict, Workaround } from '../../results/index.js';
 import type { ServiceAddress } from '../../network/index.js';
 import type { CodeBlock, SpecFile } from '../../spec/index.js';
 
@@ -18,10 +18,13 @@ export interface WorkerSetup {
 export interface Batch {
   helpers: CodeBlock[];
   files: (Omit<SpecFile, 'helpers'> & { helpers: number[] })[];
-  tests: { ticket: number; file: number; test: number; seed: number }[];
+  tests: { ticket: number; file: number; test: number; seed: number; workarounds?: Workaround[] }[];
 }
 
-export type TimedVerdict = Verdict & { durationMs: number };
+/** `lack` is what the SDK lacks, when that is why the test failed. */
+export type WorkerVerdict = Verdict & Pick<TestResult, 'adapted' | 'staleWorkarounds'> & { lack?: Lack };
+
+export type TimedVerdict = WorkerVerdict & { durationMs: number };
 
 export type ToWorker =
   { type: 'load'; setup: WorkerSetup } | { type: 'batch'; batch: Batch } | { type: 'ping' } | { type: 'close' };

@@ -1,9 +1,14 @@
+import type { Workaround } from '../../results/index.js';
 import type { SpecFile, SpecTest, Tier } from '../../spec/index.js';
 
 export interface Job {
   file: SpecFile;
   test: SpecTest;
   seed: number;
+  /** From the deviations file. */
+  workarounds?: Workaround[];
+  /** The names of those that it gives this test, and that this test may not have. */
+  refused?: string[];
 }
 
 export interface Shard {

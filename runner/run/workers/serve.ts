@@ -1,9 +1,9 @@
 import type { Adapter, Sdk } from '../../sdk/index.js';
-import type { Verdict } from '../../results/index.js';
 import { UsageError } from '../../support/index.js';
 import type { executeTest } from '../../translate/index.js';
 import { BatchUnpacker } from './batch.js';
-import type { FromWorker, TimedVerdict, ToWorker, WorkerSetup } from './messages.js';
+import { executeAdapted } from './execute-adapted.js';
+import type { FromWorker, TimedVerdict, ToWorker, WorkerSetup, WorkerVerdict } from './messages.js';
 import type { Job } from './plan.js';
 
 interface Tools {
@@ -14,7 +14,7 @@ interface Tools {
 interface Bench {
   sdk: Sdk;
   concurrent: boolean;
-  execute(job: Job): Promise<Verdict>;
+  execute(job: Job): Promise<WorkerVerdict>;
 }
 
 // Taken before an in-process adapter can put a virtual clock in their place.
@@ -61,13 +61,14 @@ async function load({ adapter, executeTest }: Tools, setup: WorkerSetup): Promis
   return {
     sdk,
     concurrent,
-    execute: ({ file, test, seed }) => executeTest(file, test, sdk, { seed, trace, service }),
+    execute: ({ file, test, seed, workarounds = [] }) =>
+      executeAdapted(sdk, workarounds, (adapted) => executeTest(file, test, adapted, { seed, trace, service })),
   };
 }
 
 async function timed(bench: Bench, job: Job): Promise<TimedVerdict> {
   const start = now();
-  let verdict: Verdict;
+  let verdict: WorkerVerdict;
   try {
     verdict = await bench.execute(job);
   } catch (error) {

@@ -36,7 +36,7 @@ describe('uts diff', () => {
     const [known, failing] = [verdict('KET1/a', 'deviation'), verdict('KET1/a', 'fail')];
     const at = (change: object) => ({ ...failing, failure: { ...failing.failure!, ...change } });
     expect(kindOf(known, at({ check: 'ASSERT hot' }))).to.equal('regressions');
-    expect(kindOf(failing, at({ occurrence: 2 }))).to.equal('changed');
+    expect(kindOf(failing, at({ occurrence: 2 }))).to.equal('regressions');
     expect(kindOf(failing, at({ line: 99 }))).to.equal(undefined);
   });
 

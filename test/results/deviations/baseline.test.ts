@@ -4,6 +4,7 @@ import { chmod } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'chai';
+import { readText } from '../../../runner/support/index.js';
 import { cliArgs, project, uts } from '../../support/cli.js';
 import { clientIs, failing, passing, resultsIn, runSpecs, spec, statusesOf } from '../../support/runs.js';
 
@@ -12,7 +13,7 @@ const updating = [...baseline, '--update-deviations'];
 const check = 'fails at `ASSERT client.auth.clientId == "bob"`';
 const known = `# Our deviations
 
-<!-- uts-deviations: 1 -->
+<!-- uts-deviations: 2 -->
 
 ## Failing Tests
 
@@ -26,7 +27,8 @@ const files = (bad = failing, deviations: string | Buffer = known) => ({
   'known.md': deviations,
   'specs/a.md': spec({ 'rest/unit/RSA7/good-0': passing, 'rest/unit/RSA7/bad-0': bad }),
 });
-const fileIn = (cwd: string) => readFileSync(join(cwd, 'known.md'), 'utf8');
+const fingerprints = / <!-- test \S+ -->/g;
+const fileIn = (cwd: string) => readFileSync(join(cwd, 'known.md'), 'utf8').replace(fingerprints, '');
 
 describe('uts run --deviations', () => {
   const rows: [what: string, code: string, env: object, status: string, exitCode: number][] = [
@@ -116,11 +118,14 @@ describe('uts run --update-deviations', () => {
     expect(fileIn((await runSpecs(files(passing), [...updating, '--grep', 'good'])).cwd)).to.equal(known);
   });
 
-  it('neither adds nor removes a test that lacked its fixture', async () => {
+  it('says of a test that lacked its fixture only that it needs one', async () => {
     const needy = `load_json("ably-common/test-resources/crypto-data-128.json")\n${failing}`;
     const run = await runSpecs({ ...files(needy), 'specs/b.md': spec({ 'rest/unit/RSA8/new-0': needy }) }, updating);
     expect(run.statuses).to.include({ 'bad-0': 'unsupported', 'new-0': 'unsupported' });
-    expect(fileIn(run.cwd)).to.equal(known);
+    expect(fileIn(run.cwd))
+      .to.include(known)
+      .and.match(/bad-0` needs fixtures\n.*new-0` needs fixtures/);
+    expect(run.code).to.equal(0);
   });
 
   const forms: Record<string, (text: string) => Buffer> = {
@@ -132,10 +137,11 @@ describe('uts run --update-deviations', () => {
   };
   for (const [name, save] of Object.entries(forms)) {
     it(`reads a file with ${name}, and only adds to it`, async () => {
-      const saved = save(known);
-      const run = await runSpecs({ ...files(failing, saved), ...another }, updating);
+      const run = await runSpecs({ ...files(failing, save(known)), ...another }, updating);
       expect(run.stdout).to.include('1 test added, 0 removed');
       expect(run.statuses).to.include({ 'bad-0': 'deviation', 'new-0': 'deviation' });
+      const [fingerprint] = readText(join(run.cwd, 'known.md')).match(fingerprints)!;
+      const saved = save(known.replace(check, check + fingerprint));
       expect(readFileSync(join(run.cwd, 'known.md')).subarray(0, saved.length)).to.deep.equal(saved);
     });
   }

@@ -71,7 +71,7 @@ describe('reading a deviations file', () => {
     ['an unclosed fence', ['```js'], /d\.md:3: this code fence is never closed/],
     ['an unclosed comment', ['<!-- later'], /d\.md:3: this comment is never closed/],
     ['a merge conflict', ['<<<<<<< HEAD'], /d\.md:3: .*merge conflict/],
-    ['a later format', ['<!-- uts-deviations: 2 -->'], /format 2.*Upgrade/],
+    ['a later format', ['<!-- uts-deviations: 3 -->'], /format 3.*Upgrade/],
   ];
   for (const [what, lines, message] of faults)
     it(`refuses ${what}`, () => expect(() => file(...lines)).to.throw(message));

@@ -19,17 +19,29 @@ export function register(program: Command): void {
     .option(
       '--features <FILE>',
       'a features spec, in Markdown or Textile; may be repeated (default: those of the checkout)',
-      (file: string, earlier: string[] = []) => [...earlier, file],
+      collect,
     )
+    .option('--results <PATH>', 'also show how these runs stand on each point; may be repeated', collect)
     .addOption(new Option('--format <FORMAT>', 'what to print').choices(formats).default('text'))
     .addHelpText('after', examples)
     .action(coverageCommand);
 }
 
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 async function coverageCommand(
   sources: string[],
-  flags: { features?: string[]; format: (typeof formats)[number] },
+  flags: { features?: string[]; results?: string[]; format: (typeof formats)[number] },
 ): Promise<void> {
+  if (flags.results && flags.format === 'completion-status') {
+    throw new UsageError(
+      'BAD_OPTION',
+      '--format completion-status has no place for --results. Use text, markdown or json.',
+    );
+  }
+  const runs = flags.results && (await (await import('../../../report/read-inputs.js')).readInputs(flags.results));
   const specs = await loadForCommand(sources, false);
   const { loadCatalogue } = await import('../../../spec/catalogue/index.js');
   const report = await import('../../../report/coverage/index.js');
@@ -42,13 +54,14 @@ async function coverageCommand(
   }
   const tests = specs.files.flatMap((file) => file.tests);
   const coverage = report.buildCoverage(catalogue, tests);
+  const verdicts = runs && report.buildVerdicts(coverage, runs.results);
   switch (flags.format) {
     case 'text':
-      return printText(report.coverageText(coverage));
+      return printText(report.coverageText(coverage) + (verdicts ? report.verdictsText(verdicts) : ''));
     case 'json':
-      return printJson(report.coverageJson(coverage));
+      return printJson({ ...report.coverageJson(coverage), sdks: verdicts?.sdks });
     case 'markdown':
-      return printText(report.coverageMarkdown(coverage));
+      return printText(report.coverageMarkdown(coverage) + (verdicts ? report.verdictsMarkdown(verdicts) : ''));
     case 'completion-status':
       return printText(report.completionStatus(coverage));
   }

@@ -17,7 +17,8 @@ uts.config.json may hold any option, and "sources". A flag overrides it.
 
 Exit codes:
   0    No test is fail, fixed or error
-  1    Some test is (with --strict, also spec-error or unsupported)
+  1    Some test is, or no test was decided, or one is spec-error or unsupported
+       and the deviations file does not list it (with --strict, even if it does)
   2    The run could not start, or it selected no test
   130  Ctrl-C; results.json holds the tests that finished`;
 

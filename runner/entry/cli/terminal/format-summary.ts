@@ -1,10 +1,23 @@
 import { join } from 'node:path';
-import { type Results, statuses, type TestResult } from '../../../results/index.js';
+import { causesOf, isUndecided, type Results, standingOf, statuses, type TestResult } from '../../../results/index.js';
 import type { Settings } from '../../../run/index.js';
+import type { SdkOrigin } from '../../../sdk/index.js';
 import { plural, printableLine } from '../../../support/index.js';
 import { colours, paint } from './style.js';
 
 const shownWarnings = 10;
+const shownCauses = 5;
+
+const origins: Record<SdkOrigin['kind'], string> = {
+  option: 'named by --sdk',
+  checkout: 'this checkout',
+  dependency: "this project's dependency",
+  pinned: 'the release pinned by uts',
+};
+
+function describeOrigin({ kind, path }: SdkOrigin): string {
+  return path === undefined ? origins[kind] : `${origins[kind]}, ${path}`;
+}
 
 /** Such as `40 pass, 2 fail`. */
 export function formatCounts(tests: Pick<TestResult, 'status'>[]): string {
@@ -30,8 +43,15 @@ export function formatWarnings({ warnings = [] }: Results, unshown: TestResult[]
 
 export function formatSummary(results: Results, settings: Settings): string[] {
   const { tests, sdk, complete, planned, service, shard, seed, durationMs = 0 } = results;
-  const withErrata = tests.filter(({ errata }) => errata.length > 0);
-  const asWritten = tests.filter(({ errata }) => errata.length === 0);
+  const blocked = tests.filter((test) => standingOf(test) === 'blocked');
+  const adapted = tests.filter((test) => test.adapted && standingOf(test) !== 'blocked');
+  const others = tests.filter((test) => !test.adapted && standingOf(test) !== 'blocked');
+  const withErrata = others.filter(({ errata }) => errata.length > 0);
+  const asWritten = others.filter(({ errata }) => errata.length === 0);
+  const causes = causesOf(blocked).map(({ cause, specPoints, tests: { length } }) => {
+    return `${length} by ${cause} (${specPoints.join(', ') || "not the SDK's fault"})`;
+  });
+  const decidedNothing = tests.some(({ unlisted }) => unlisted) && tests.every(({ status }) => isUndecided(status));
   const facts = [
     `${sdk.name} ${sdk.version}`,
     shard && `shard ${shard.index}/${shard.count}`,
@@ -43,10 +63,18 @@ export function formatSummary(results: Results, settings: Settings): string[] {
   const row = (label: string, text: string): string => `${colours.dim(label.padEnd(12))} ${text}`;
   return [
     ...(complete ? [] : [colours.red(`Interrupted after ${tests.length} of ${planned ?? 'its'} tests.`)]),
+    ...(decidedNothing ? [colours.red('The run decided nothing: no test passed, and none failed.')] : []),
     row('Results', printableLine(join(settings.out, 'results.json'))),
+    ...(sdk.origin ? [row('SDK', printableLine(describeOrigin(sdk.origin)))] : []),
     row('Run', printableLine(facts.filter(Boolean).join(', '))),
     row('As written', formatCounts(asWritten) || 'none'),
     row('With errata', formatCounts(withErrata) || (settings.errata ? 'none' : 'none (--no-errata)')),
+    ...(adapted.length > 0 ? [row('Adapted', formatCounts(adapted))] : []),
+    ...(blocked.length > 0 ? [row('Blocked', formatCounts(blocked))] : []),
+    ...causes.slice(0, shownCauses).map((cause) => row('', printableLine(cause))),
+    ...(causes.length > shownCauses
+      ? [row('', `and ${plural(causes.length - shownCauses, 'more cause')} in coverage.md`)]
+      : []),
     row('Total', `${colours.bold(plural(tests.length, 'test'))}${tests.length > 0 ? `: ${formatCounts(tests)}` : ''}`),
   ];
 }

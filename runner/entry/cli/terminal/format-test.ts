@@ -1,5 +1,5 @@
 import { isAbsolute, join, relative } from 'node:path';
-import type { TestResult } from '../../../results/index.js';
+import { blameText, type TestResult } from '../../../results/index.js';
 import type { OpenRun } from '../../../run/index.js';
 import { printable, printableLine } from '../../../support/index.js';
 import { formatFailure } from './format-failure.js';
@@ -17,13 +17,16 @@ export function formatTest(test: TestResult, run: OpenRun, colours: Colours): st
 export function formatTestBody(test: TestResult, run: OpenRun, colours: Colours): string {
   const { failure, status, reason = '' } = test;
   const { file, line } = failure ?? test;
+  const job = run.jobs.find((each) => each.test.id === test.id && each.test.file === test.file);
   const notes = [
     ...(test.deviation ? [`Deviation: ${test.deviation}`] : []),
+    ...blameText({ ...test, staleErrata: undefined }),
+    ...(job?.test.staleErrata ?? []).map(({ name, message }) => `Stale erratum ${name}: ${message}`),
     ...(test.errata.length > 0 ? [`Errata: ${test.errata.join(', ')}`] : []),
     ...(test.warnings ?? []).map(({ message }) => `Warning: ${message}`),
   ];
   const paragraphs = [
-    [colours.cyan(printableLine(`${pathOf(file, test, run)}:${line}`))],
+    [colours.cyan(printableLine(`${pathOf(file, job?.file.root, run)}:${line}`))],
     failure ? formatFailure(failure, colours) : reason ? printable(reason).split('\n') : [],
     // An error's reason may hold a stack or a driver's output as well.
     failure && status === 'error' && reason !== failure.message ? printable(reason).split('\n') : [],
@@ -50,8 +53,7 @@ function formatCases({ cases = [] }: TestResult): string[] {
 }
 
 /** A spec's path from the working folder, so that a terminal can open it. */
-function pathOf(file: string, test: TestResult, { jobs, settings }: OpenRun): string {
-  const root = jobs.find((job) => job.test.id === test.id && job.test.file === test.file)?.file.root;
+function pathOf(file: string, root: string | undefined, { settings }: OpenRun): string {
   if (root === undefined || isAbsolute(file)) return file;
   const path = join(root, file);
   const near = relative(settings.cwd, path);

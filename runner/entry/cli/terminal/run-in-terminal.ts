@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { type GivenOptions, resolveSettings } from '../../../run/index.js';
+import { type GivenOptions, settingsOfRun } from '../../../run/index.js';
 import { tuneThisProcess } from '../../../support/index.js';
 import { showRun } from './show-run.js';
 
@@ -21,7 +21,7 @@ export async function runInTerminal(given: GivenOptions): Promise<number> {
     });
   }
 
-  const settings = await resolveSettings(given);
+  const settings = await settingsOfRun(given);
   let ok = false;
   if (settings.watch) await (await import('../watch/watch.js')).watch(given, signal);
   else ({ ok } = await showRun(settings, { signal }));

@@ -1,6 +1,7 @@
 import { conduct, type Conducted, type ConductOptions, type Job, type Settings } from '../../../run/index.js';
 import { failsRun, type TestResult } from '../../../results/index.js';
 import { plural, printableLine } from '../../../support/index.js';
+import { foldAlike } from './fold-alike.js';
 import { formatSummary, formatWarnings } from './format-summary.js';
 import { formatTest } from './format-test.js';
 import { liveProgress, plainProgress, type Progress } from './progress.js';
@@ -31,14 +32,17 @@ export async function showRun(settings: Settings, options: ConductOptions): Prom
 
   const { results, run, notes } = conducted;
   const ranNow = new Set(ran.map(({ test }) => test.id));
-  const deservesDetail = ({ id, status }: TestResult): boolean =>
-    failsRun(status, settings.strict) ||
-    (ranNow.has(id) && (settings.trace || status === 'spec-error' || (status !== 'pass' && ranNow.size <= smallRun)));
+  const deservesDetail = (test: TestResult): boolean =>
+    failsRun(test, settings.strict) ||
+    (ranNow.has(test.id) &&
+      (settings.trace || test.status === 'spec-error' || (test.status !== 'pass' && ranNow.size <= smallRun)));
   // What fails the run comes last, where it stays on the screen.
-  const order = ({ status }: TestResult): number => Number(failsRun(status, settings.strict));
+  const order = (test: TestResult): number => Number(failsRun(test, settings.strict));
   const detailed = results.tests.filter(deservesDetail).sort((a, b) => order(a) - order(b));
+  const { shown, folded } = foldAlike(detailed);
   const paragraphs = [
-    ...detailed.map((test) => formatTest(test, run!, colours)),
+    ...shown.map((test) => formatTest(test, run!, colours)),
+    folded.map(printableLine).join('\n'),
     formatWarnings(
       results,
       results.tests.filter((test) => !deservesDetail(test)),

@@ -27,6 +27,6 @@ export class VerdictMemory {
   }
 }
 
-function keyOf({ file, test }: Job): string {
-  return `${file.file}\n${file.tests.indexOf(test)}`;
+function keyOf({ file, test, workarounds }: Job): string {
+  return JSON.stringify([file.file, file.tests.indexOf(test), workarounds]);
 }

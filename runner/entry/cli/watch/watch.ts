@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { describeFault } from '../describe-fault.js';
-import { type GivenOptions, type Observer, resolveSettings } from '../../../run/index.js';
+import { type GivenOptions, type Observer, settingsOfRun } from '../../../run/index.js';
 import { printableLine } from '../../../support/index.js';
 import { showRun } from '../terminal/show-run.js';
 import { Changes, nextChanges } from './changes.js';
@@ -14,7 +14,7 @@ export async function watch(given: GivenOptions, signal: AbortSignal): Promise<v
 
   async function round(): Promise<void> {
     const startedAt = Date.now();
-    const settings = await resolveSettings(given);
+    const settings = await settingsOfRun(given);
     const out = resolve(settings.cwd, settings.out);
     const began: Observer['began'] = (run, sdk) => {
       const targets = targetsOf(run, sdk);
