@@ -96,7 +96,11 @@ function notEmpty(value: string, refuse: Refuse): string {
   return value;
 }
 
-function wholeNumber(least: number, most: number, example: number): (value: number | string, refuse: Refuse) => number {
+export function wholeNumber(
+  least: number,
+  most: number,
+  example: number,
+): (value: number | string, refuse: Refuse) => number {
   return (value, refuse) => {
     const number = Number(value);
     if (/^\d+$/.test(String(value)) && number >= least && number <= most) return number;

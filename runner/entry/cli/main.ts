@@ -12,10 +12,11 @@ import { register as audit } from './commands/audit.js';
 import { register as diff } from './commands/diff.js';
 import { register as report } from './commands/report.js';
 import { register as sandbox } from './commands/sandbox.js';
+import { register as explore } from './commands/explore.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
-const commands = [run, report, diff, coverage, audit, lint, list, errata, adapter, proxy, sandbox];
+const commands = [run, explore, report, diff, coverage, audit, lint, list, errata, adapter, proxy, sandbox];
 
 const program = new Command('uts')
   .description("Runs Ably's Universal Test Specifications against any SDK, straight from the Markdown.")

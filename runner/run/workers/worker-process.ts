@@ -10,6 +10,8 @@ export interface Launch {
   cwd: string;
   /** Copy the worker's output to our stderr, for a person at a debugger. */
   echo: boolean;
+  /** The worker's source path, if it is not the one that runs tests. */
+  entry?: string;
 }
 
 const keptCharacters = 4000;
@@ -17,15 +19,15 @@ const closeLimitMs = 3000;
 const drainLimitMs = 500;
 
 /** One worker process, from the outside. */
-export class WorkerProcess {
-  onMessage: (message: FromWorker) => void = () => {};
+export class WorkerProcess<To extends object = ToWorker, From = FromWorker> {
+  onMessage: (message: From) => void = () => {};
   /** Says how the process ended, once it has, and its output has been read. */
   readonly ended: Promise<string>;
   readonly #child: ChildProcess;
   #output = '';
 
-  constructor({ reach, adapter, cwd, echo }: Launch) {
-    const child = fork(entryPoint('runner/run/workers/worker'), [reach, adapter, cwd], {
+  constructor({ reach, adapter, cwd, echo, entry = 'runner/run/workers/worker' }: Launch) {
+    const child = fork(entryPoint(entry), [reach, adapter, cwd], {
       execArgv: [...workerFlags(), ...inheritedNodeFlags(process.execArgv)],
       // A worker with no network needs no certificates, and reading a bundle of them can treble Node's start.
       env: reach === 'nothing' ? { ...process.env, NODE_EXTRA_CA_CERTS: undefined } : process.env,
@@ -40,7 +42,7 @@ export class WorkerProcess {
         if (echo) process.stderr.write(text);
       });
     }
-    child.on('message', (message) => this.onMessage(message as FromWorker));
+    child.on('message', (message) => this.onMessage(message as From));
     this.ended = new Promise((resolve) => {
       child.on('error', (error) => resolve(`could not start (${error.message})`));
       child.on('exit', (code, signal) => {
@@ -63,7 +65,7 @@ export class WorkerProcess {
     return this.#output.trim();
   }
 
-  send(message: ToWorker): void {
+  send(message: To | { type: 'close' }): void {
     // A message fails only when the worker has gone, and `ended` reports that.
     if (this.#child.connected) this.#child.send(message, () => {});
   }

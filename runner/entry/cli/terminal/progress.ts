@@ -28,23 +28,27 @@ const redrawMs = 100;
 const barColumns = 20;
 const [clearLine, wrapOff, wrapOn] = ['\r\x1b[2K', '\x1b[?7l', '\x1b[?7h'];
 
-/** For a terminal: one line, redrawn. */
-export function liveProgress(jobs: Job[]): Progress {
-  const done: TestResult[] = [];
+/** For a terminal: one line, redrawn until the function that it returns is called. */
+export function liveLine(state: () => { done: number; of: number; text: string }): () => void {
   const start = Date.now();
   const draw = (): void => {
-    const filled = Math.floor((barColumns * done.length) / Math.max(jobs.length, 1));
-    const bar = '█'.repeat(filled).padEnd(barColumns, '░');
-    const line = `${bar} ${done.length}/${jobs.length}  ${Math.floor((Date.now() - start) / 1000)} s  ${formatCounts(done)}`;
+    const { done, of, text } = state();
+    const bar = '█'.repeat(Math.floor((barColumns * done) / Math.max(of, 1))).padEnd(barColumns, '░');
+    const line = `${bar} ${done}/${of}  ${Math.floor((Date.now() - start) / 1000)} s  ${text}`;
     process.stdout.write(`${clearLine}${wrapOff}${line}${wrapOn}`);
   };
   const timer = setInterval(draw, redrawMs).unref();
   draw();
+  return () => {
+    clearInterval(timer);
+    process.stdout.write(clearLine);
+  };
+}
+
+export function liveProgress(jobs: Job[]): Progress {
+  const done: TestResult[] = [];
   return {
     tested: (result) => void done.push(result),
-    end() {
-      clearInterval(timer);
-      process.stdout.write(clearLine);
-    },
+    end: liveLine(() => ({ done: done.length, of: jobs.length, text: formatCounts(done) })),
   };
 }
