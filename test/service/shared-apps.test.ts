@@ -1,9 +1,9 @@
-import { jsonAnswer } from '../../network/index.js';
 import { expect } from 'chai';
 import { serviceRequest } from '../../runner/network/live/client.js';
 import { startService } from '../../runner/run/start-service.js';
 import { maskSecrets } from '../../runner/network/live/mask.js';
-import { jsonAnswer, serve } from '../../runner/service/serve.js';
+import { jsonAnswer } from '../../runner/network/index.js';
+import { serve } from '../../runner/service/serve.js';
 import { closer, rejection, until } from './proxy/harness.js';
 
 const apps = 'https://sandbox.realtime.ably-nonprod.net/apps';

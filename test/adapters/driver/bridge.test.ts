@@ -133,7 +133,7 @@ describe('driver bridge', () => {
   it('ends a hung driver when the runner is killed', async () => {
     const script = `
       import { writeSync } from 'node:fs';
-      import { Probe } from './adapters/driver/check/probe.ts';
+      import { Probe } from './runner/run/adapter-check/probe.ts';
       import { DriverSdk } from './adapters/driver/driver-sdk.ts';
       const probe = new Probe(await DriverSdk.start({ command: ${JSON.stringify(toyDriver)} }, 0));
       const call = (name, args) => probe.session.call({ target: null, type: 'Toy', name }, args);
