@@ -63,6 +63,8 @@ export interface Correction {
 export interface Refusal {
   reason: string;
   line: number;
+  /** The label of its Test ID is misspelt, which fails a run even with no deviations file. */
+  misspelt?: true;
 }
 
 /** Another test's pseudocode, with its own errata and the pointing erratum's substitutions applied. */

@@ -98,6 +98,13 @@ ASSERT client.channels.get("a").object IS NOT null`;
       .and.include('garbled-0` is a spec error');
   });
 
+  it('gives the verdicts and the exit code that the first release gave, with the files that it wrote', async () => {
+    const cwd = project();
+    cpSync(join(packageRoot, 'fixtures/released-baseline'), cwd, { recursive: true });
+    expect((await runSpecs(cwd, known)).code).to.equal(0);
+    expect((await uts(['diff', 'results.json', 'uts-results'], { cwd })).stdout).to.include('No test changed');
+  });
+
   it('follows tests that are renamed or swap numbers, and keeps what people wrote', async () => {
     const [zero, one] = ['rest/unit/RSA7/twin-0', 'rest/unit/RSA7/twin-1'];
     const { cwd } = await runSpecs(

@@ -103,7 +103,8 @@ function adaptedSession(session: Session, changes: Change[], usage: Usage): Sess
         (each) => each.kind === 'read' && each.member === member.name && isKin(each.type, member.type),
       );
       if (read && outcome.kind === 'value' && !usage.made.has(read)) usage.spared.add(read);
-      return noted(outcome, member.target, { type: member.type, member: member.name });
+      // An error without its fields is the doing of the call that gave it.
+      return noted(outcome, member.target, member.type === 'ErrorInfo' ? undefined : { type: member.type, member: member.name });
     },
     set: (member, value) => noted(session.set(member, value)),
     deliver: (event) => session.deliver(changed(event)),

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { deviationsIn } from '../../../runner/results/deviations/read-deviations.js';
@@ -161,6 +161,19 @@ describe('blame and workarounds', () => {
       'dns-0',
     ]);
   });
+
+  for (const [change, message] of [
+    ['drop `Message.extras`', 'no set of options'],
+    ['read `ChannelStateChange.event` from `current`', 'no form of event'],
+    ['drop `ClientOptions.echoMesages`', 'Did you mean echoMessages?'],
+  ] as const) {
+    it(`refuses to ${change}`, async () => {
+      writeFileSync(join(run.cwd, 'known.md'), head + workaround('w', change, 'dns-0'));
+      const { code, stderr } = await uts(['run', 'specs', ...flags], { cwd: run.cwd });
+      expect(stderr).to.include('known.md:10: ').and.include(message);
+      expect(code).to.equal(2);
+    });
+  }
 
   const valid = workaround('w', 'drop `A.b`', 'dns-0');
   const faults: [string, string, RegExp][] = [
