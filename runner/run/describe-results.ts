@@ -11,7 +11,18 @@ export function testResult({ test, refused = [] }: Job, given: TimedVerdict): Te
   delete verdict.lack;
   if (refused.length > 0) verdict.staleWorkarounds = [...(verdict.staleWorkarounds ?? []), ...refused];
   const stale = staleErrata.length > 0 && { staleErrata: staleErrata.map(({ name }) => name) };
-  return { id, title, file, line, tier, specPoints, ...verdict, errata, ...stale, ...(test.refusal?.misspelt && { unlisted: true }) };
+  return {
+    id,
+    title,
+    file,
+    line,
+    tier,
+    specPoints,
+    ...verdict,
+    errata,
+    ...stale,
+    ...(test.refusal?.misspelt && { unlisted: true }),
+  };
 }
 
 /** The results of a run in which no test has finished. `open` is absent until the specs have been read. */

@@ -53,7 +53,9 @@ function faultIn(change: Change): string | undefined {
     return `${type.name}.${member.name} is a method, and a workaround cannot stand in for one.`;
   if (change.kind === 'drop') {
     // Data comes back to be compared, so a check could lose a field that it never names.
-    return /(Options|Params)$/.test(type.name) ? undefined : `${type.name} is no set of options, so nothing can be dropped from it.`;
+    return /(Options|Params)$/.test(type.name)
+      ? undefined
+      : `${type.name} is no set of options, so nothing can be dropped from it.`;
   }
   // Otherwise a check of one member would become a check of another.
   const other = [...type.members.keys()].find(

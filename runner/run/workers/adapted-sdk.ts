@@ -104,7 +104,11 @@ function adaptedSession(session: Session, changes: Change[], usage: Usage): Sess
       );
       if (read && outcome.kind === 'value' && !usage.made.has(read)) usage.spared.add(read);
       // An error without its fields is the doing of the call that gave it.
-      return noted(outcome, member.target, member.type === 'ErrorInfo' ? undefined : { type: member.type, member: member.name });
+      return noted(
+        outcome,
+        member.target,
+        member.type === 'ErrorInfo' ? undefined : { type: member.type, member: member.name },
+      );
     },
     set: (member, value) => noted(session.set(member, value)),
     deliver: (event) => session.deliver(changed(event)),
