@@ -6,8 +6,9 @@ import type { OpenRun } from './open-run.js';
 import type { Settings } from './settings.js';
 
 export function testResult({ test, refused = [] }: Job, given: TimedVerdict): TestResult {
-  const { id, title, file, line, tier, specPoints, errata, staleErrata = [] } = test;
-  const verdict = { ...given };
+  const { id, title, file, line, tier, specPoints, staleErrata = [] } = test;
+  const { unusedErrata = [], ...verdict } = given;
+  const errata = test.errata.filter((name) => !unusedErrata.includes(name));
   delete verdict.lack;
   if (refused.length > 0) verdict.staleWorkarounds = [...(verdict.staleWorkarounds ?? []), ...refused];
   const stale = staleErrata.length > 0 && { staleErrata: staleErrata.map(({ name }) => name) };

@@ -45,6 +45,8 @@ export interface SpecTest {
   errata: string[];
   /** What each of those errata did, in order. */
   corrections?: Correction[];
+  /** For those that edit or supply helpers, the names of the definitions. They count only if the test runs one. */
+  helperErrata?: Record<string, string[]>;
   /** The errata that were meant for this test and no longer fit it. */
   staleErrata?: { name: string; message: string }[];
   /** Why the test is a `spec-error` before any of it runs: an erratum says so, or its Markdown is broken. */

@@ -23,7 +23,7 @@ async function runPart(
   part: TestPart,
   variant: string,
   sdk: Sdk,
-  options: ExecuteOptions,
+  options: ExecuteOptions & { used: Set<string> },
 ): Promise<Verdict> {
   if (part.blocks.length === 0)
     return refused({ message: 'the test has no pseudocode', file: test.file, line: test.line });
@@ -61,22 +61,35 @@ function masked(verdict: Verdict): Verdict {
 }
 
 /** Runs one test, with each of its protocol variants, each in a session of its own. */
-export async function executeTest(file: SpecFile, test: SpecTest, sdk: Sdk, options: ExecuteOptions): Promise<Verdict> {
+export async function executeTest(
+  file: SpecFile,
+  test: SpecTest,
+  sdk: Sdk,
+  options: ExecuteOptions,
+): Promise<Verdict & { unusedErrata?: string[] }> {
   useVocabulary(file.vocabulary);
   if (test.refusal) return refused({ message: test.refusal.reason, file: test.file, line: test.refusal.line });
   const parts = test.parts ?? [{ name: '', blocks: test.blocks, tables: test.tables, shared: file.shared }];
   const variants = file.variants.length > 0 ? file.variants : [''];
   const runs = [];
+  const used = new Set<string>();
   for (const part of parts) {
     for (const [index, variant] of variants.entries()) {
       // Each variant has its own random names, as two may share an app.
       const verdict = await runPart(file, test, part, variant || 'json', sdk, {
         ...options,
+        used,
         seed: options.seed + index,
       });
       runs.push({ name: [part.name, variant].filter(Boolean).join(', '), verdict });
     }
   }
   const verdict = runs.length === 1 && runs[0]?.name === '' ? runs[0].verdict : combined(runs);
-  return options.service?.endpoint ? masked(verdict) : verdict;
+  const unusedErrata = Object.entries(test.helperErrata ?? {}).flatMap(([erratum, names]) =>
+    verdict.status === 'pass' && !names.some((name) => used.has(name)) ? [erratum] : [],
+  );
+  return {
+    ...(options.service?.endpoint ? masked(verdict) : verdict),
+    ...(unusedErrata.length > 0 && { unusedErrata }),
+  };
 }

@@ -19,6 +19,8 @@ export interface OnceOptions extends RunOptions {
   /** The value of PROTOCOL. */
   variant: string;
   trace: boolean;
+  /** Collects the names of the file's and the helpers' definitions that the test evaluates. */
+  used?: Set<string>;
 }
 
 // eslint-disable-next-line require-yield
@@ -34,7 +36,7 @@ function* define(file: Scope, name: string, definition: NodeOf<'define' | 'assig
 }
 
 /** The scope of the file's definitions, and inside it the test's own. */
-function scopes(run: Run, program: Program, variant: string): [file: Scope, test: Scope] {
+function scopes(run: Run, program: Program, { variant, used }: OnceOptions): [file: Scope, test: Scope] {
   const file = new Scope(run);
   const started = new Set<string>();
   const table = casesTable(program.tables);
@@ -46,6 +48,7 @@ function scopes(run: Run, program: Program, variant: string): [file: Scope, test
     if (!definition) return undefined;
     if (started.has(name)) throw specError(`${name} is defined in terms of itself`);
     started.add(name);
+    used?.add(name);
     return define(file, name, definition);
   };
   return [file, file.function()];
@@ -96,7 +99,8 @@ function* afterPart(program: Program, test: Scope): Task<void> {
   }
 }
 
-async function outcome(run: Run, program: Program, { sdk, seed, variant }: OnceOptions): Promise<Stop | undefined> {
+async function outcome(run: Run, program: Program, options: OnceOptions): Promise<Stop | undefined> {
+  const { sdk, seed } = options;
   const stops: Stop[] = [];
   const attempt = async (part: () => Promise<void> | void): Promise<void> => {
     try {
@@ -106,7 +110,7 @@ async function outcome(run: Run, program: Program, { sdk, seed, variant }: OnceO
     }
     run.stopped = undefined;
   };
-  const [file, test] = scopes(run, program, variant);
+  const [file, test] = scopes(run, program, options);
   await attempt(async () => {
     await run.mocks.connect();
     run.world.session = sdk.open(run.bridge, { seed, now: run.world.start, plugins: pluginsUsed(program) });

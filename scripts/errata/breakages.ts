@@ -31,7 +31,11 @@ function checksIn(text: string): string {
   const lines = linesOf(text);
   const starts = lines.filter((_, index) => statementStart(lines, index) === index).map(({ start }) => start);
   return starts
-    .map((start, index) => codeOf(text.slice(start, starts[index + 1])).map((piece) => piece.text).join(' '))
+    .map((start, index) =>
+      codeOf(text.slice(start, starts[index + 1]))
+        .map((piece) => piece.text)
+        .join(' '),
+    )
     .filter((statement) => check.test(statement))
     .join('\n');
 }
@@ -39,7 +43,9 @@ function checksIn(text: string): string {
 /** The errata that add, move or edit a check, or that supply code. */
 export function errataToProve({ errata, files }: LoadedSpecs): string[] {
   const corrections = files.flatMap(({ tests }) => tests.flatMap((test) => test.corrections ?? []));
-  const touching = corrections.filter(({ edits }) => edits.some(({ before, after }) => checksIn(before) !== checksIn(after)));
+  const touching = corrections.filter(({ edits }) =>
+    edits.some(({ before, after }) => checksIn(before) !== checksIn(after)),
+  );
   const names = new Set(touching.map(({ erratum }) => erratum));
   return errata
     .filter(({ name, action: { kind } }) => names.has(name) || (kind !== 'edit' && kind !== 'spec-error'))

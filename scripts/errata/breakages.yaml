@@ -26,7 +26,12 @@
       replace: 'return batchResults.reverse();'
 
 - fault: keeps only the first channel of a result
-  errata: [multiple-channels-multiple-results-in-pseudocode, multiple-channels-multiple-messages-in-pseudocode, partial-success-mixed-results-in-pseudocode]
+  errata:
+    [
+      multiple-channels-multiple-results-in-pseudocode,
+      multiple-channels-multiple-messages-in-pseudocode,
+      partial-success-mixed-results-in-pseudocode,
+    ]
   edits:
     - find: 'return batchResults[0];'
       replace: 'return { ...batchResults[0], results: batchResults[0].results.slice(0, 1) };'

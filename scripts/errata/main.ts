@@ -54,7 +54,9 @@ function isCaught(before: TestResult | undefined, after: TestResult): boolean {
 }
 
 const wanted = process.argv.slice(2);
-const breakages = readBreakages().filter(({ errata }) => wanted.length === 0 || errata.some((name) => wanted.includes(name)));
+const breakages = readBreakages().filter(
+  ({ errata }) => wanted.length === 0 || errata.some((name) => wanted.includes(name)),
+);
 if (breakages.length === 0) throw new Error(`No breakage is for ${wanted.join(' or ')}.`);
 const stock = runWith('ably-node.js', [], breakages.flatMap(testsOf));
 let missed = 0;

@@ -209,7 +209,8 @@ errata:
     files: uts/objects/integration/proxy/objects_faults.md
     in: shared
     edits:
-      - regex: 'FOR EACH client created by.*'
+      - find: FOR EACH client created by
+        through: ':'
         replace: |-
           clients = []
           IF client IS NOT null:
@@ -231,7 +232,7 @@ errata:
     in: helpers
     edits:
       - find: 'msgSerial: msgSerial,'
-        after: 'count: 1,'
+        replace: 'msgSerial: msgSerial, count: 1,'
 
   - name: reattach-is-answered-once
     reason: >-

@@ -245,7 +245,7 @@ errata:
     tests: realtime/unit/RTAN4e1/no-warn-unattached-0
     edits:
       - find: 'logHandler:'
-        before: 'logLevel: LogLevel.warn,'
+        replace: 'logLevel: LogLevel.warn, logHandler:'
 
   - name: attach-timeout-hides-the-connection-suspending
     reason: The attach times out long before the connection is SUSPENDED, so the channel is SUSPENDED whatever the SDK does then.
@@ -253,7 +253,7 @@ errata:
     tests: realtime/unit/RTL3c/suspended-attaching-to-suspended-1
     edits:
       - find: 'disconnectedRetryTimeout: 1000'
-        before: 'realtimeRequestTimeout: 600000,'
+        replace: 'realtimeRequestTimeout: 600000, disconnectedRetryTimeout: 1000'
 
   - name: reattach-hides-a-wrong-channel-serial
     reason: >-

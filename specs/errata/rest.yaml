@@ -261,7 +261,7 @@ errata:
     tests: rest/unit/TI1/errorinfo-attributes-0
     edits:
       - find: 'href: "https'
-        before: 'statusCode: 400, message: "Bad request",'
+        replace: 'statusCode: 400, message: "Bad request", href: "https'
 
   - name: exception-wrapper-is-not-specified
     reason: It tests a wrapper class that the features spec does not have.

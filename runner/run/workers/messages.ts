@@ -22,7 +22,8 @@ export interface Batch {
 }
 
 /** `lack` is what the SDK lacks, when that is why the test failed. */
-export type WorkerVerdict = Verdict & Pick<TestResult, 'adapted' | 'staleWorkarounds'> & { lack?: Lack };
+export type WorkerVerdict = Verdict &
+  Pick<TestResult, 'adapted' | 'staleWorkarounds'> & { lack?: Lack; unusedErrata?: string[] };
 
 export type TimedVerdict = WorkerVerdict & { durationMs: number };
 

@@ -21,16 +21,17 @@ export function compileEdit(entry: CodeEdit): Edit {
   const { find = '', pattern, where, regex, through, match, optional = false, replace, before, after } = entry;
   const kind = regex ? 'regex' : pattern ? 'pattern' : 'find';
   const text = (replace ?? before ?? after ?? '').replace(/\n+$/, '');
-  return {
-    kind,
-    find: regex ? { quote: regex, source: regex } : pattern ? patternAnchor(pattern, where) : literalAnchor(find),
-    through: through ? literalAnchor(through) : undefined,
-    match,
-    optional,
-    operation: before ? 'before' : after ? 'after' : 'replace',
+  return withText(
+    {
+      kind,
+      find: regex ? { quote: regex, source: regex } : pattern ? patternAnchor(pattern, where) : literalAnchor(find),
+      through: through ? literalAnchor(through) : undefined,
+      match,
+      optional,
+      operation: before ? 'before' : after ? 'after' : 'replace',
+    },
     text,
-    result: resultOf(kind, text),
-  };
+  );
 }
 
 /** The new text, with the parts of the match that it refers to. */
@@ -40,8 +41,19 @@ export function expand({ kind }: Edit, text: string, groups: Record<string, stri
 }
 
 /** What finds the new text, whatever its references stood for. */
-function resultOf(kind: Edit['kind'], text: string): Anchor | undefined {
+function resultOf({ kind, find }: Omit<Edit, 'text'>, text: string): Anchor | undefined {
   if (kind === 'find') return text.trim() ? literalAnchor(text) : undefined;
-  const parts = text.split(references[kind]).filter((part, index) => index % 2 === 0 && part.trim());
-  return parts.length > 0 ? { ...patternAnchor(parts.join(' $any* ')), quote: text } : undefined;
+  const parts = text.split(references[kind]);
+  const isLiteral = (part: string, index: number): boolean => index % 2 === 0 && part.trim() !== '';
+  const inner = parts.map((part, index) => (index % 2 === 0 ? part : ` $h${part.replace(/\W/, '')}* `));
+  const pattern = inner.slice(parts.findIndex(isLiteral), parts.findLastIndex(isLiteral) + 1).join('');
+  const where = (find.holes ?? []).flatMap((hole) => (hole.where ? [[`h${hole.name}`, hole.where]] : []));
+  return parts.some(isLiteral) ? patternAnchor(pattern, Object.fromEntries(where)) : undefined;
 }
+
+/** The same edit with other new text. */
+export const withText = (edit: Omit<Edit, 'text'>, text: string): Edit => ({
+  ...edit,
+  text,
+  result: resultOf(edit, text),
+});

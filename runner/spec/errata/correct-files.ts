@@ -91,8 +91,13 @@ function correctSurroundings({ erratum, selector }: Placed, file: SpecFile, ledg
       ledger.misfit(erratum, { file: file.file, line: 1 }, after);
   } else {
     file[target] = after;
-    const uses = reaches(changedDefinitions(before, after), [...file.helpers, ...file.shared], file.shared);
-    for (const test of file.tests.filter(({ blocks }) => uses(blocks))) ledger.applied(erratum, test, before, after);
+    const changed = changedDefinitions(before, after);
+    const uses = reaches(changed, [...file.helpers, ...file.shared], file.shared);
+    const names = changed.flatMap(({ name }) => name ?? []);
+    for (const test of file.tests.filter(({ blocks }) => uses(blocks))) {
+      ledger.applied(erratum, test, before, after);
+      if (names.length === changed.length) test.helperErrata = { ...test.helperErrata, [erratum.name]: names };
+    }
   }
 }
 

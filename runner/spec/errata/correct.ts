@@ -1,5 +1,6 @@
 import type { CodeBlock, SpecFile, SpecTest } from '../types.js';
 import { quoted } from './anchor.js';
+import { withText } from './compile-edit.js';
 import { definitionsIn, namesDefined } from './definitions.js';
 import { editBlocks, editTables, tableCells } from './edit-blocks.js';
 import { squeezed } from './layout.js';
@@ -33,8 +34,7 @@ export function correctTest(
 ): Outcome<Partial<SpecTest>> {
   const { action, digest } = erratum;
   const cells = action.kind === 'edit' && action.target === 'tables' ? tableCells(test.tables) : undefined;
-  if (action.kind === 'edit' && areMade(cells ?? test.blocks, action.edits, [...action.edits, ...neighbours]))
-    return adopted;
+  if (action.kind === 'edit' && isCorrected(cells ?? test.blocks, action.edits, neighbours)) return adopted;
   if (digest !== test.digest && action.kind === 'pseudocode' && holds(test.blocks, action.text)) return adopted;
   if (digest && digest !== test.digest) return new Misfit('absent', `the test's digest is now ${test.digest}`);
   const misfit = checkConditions(erratum, [...test.blocks, ...(cells ?? [])]);
@@ -59,6 +59,21 @@ export function correctTest(
       return sameText(tableCells(tables), cells) ? unchanged : { tables };
     }
   }
+}
+
+/** Whether the code holds the result of the edits, as they leave it or as the errata after them do. */
+function isCorrected(blocks: CodeBlock[], edits: Edit[], neighbours: Edit[]): boolean {
+  const all = [...edits, ...neighbours];
+  if (areMade(blocks, edits, all)) return true;
+  const later = neighbours.slice(neighbours.findLastIndex((edit) => edits.includes(edit)) + 1);
+  const finalForms = edits.map((edit) => {
+    const touching = later.filter((other) => other.operation === 'replace' && occursIn(edit.text, other.find));
+    if (touching.length === 0) return edit;
+    const lenient = touching.map((other): Edit => ({ ...other, match: 'all', optional: true }));
+    const final = editBlocks([supplied(edit.text, '', 1, '')], lenient);
+    return final instanceof Misfit ? edit : withText(edit, final[0]!.text);
+  });
+  return finalForms.some((edit) => !edits.includes(edit)) && areMade(blocks, finalForms, all);
 }
 
 /** The file's own copy of its file-level or helper code, edited. */

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { project } from '../../support/cli.js';
 import { packageRoot } from '../../../runner/support/package.js';
 import { squeezed } from '../../../runner/spec/errata/layout.js';
+import { errataToProve, readBreakages } from '../../../scripts/errata/breakages.js';
 import { cli, describeUpstream, fence, idLine, load, specTest, upstream, usageError } from '../support.js';
 
 const [a, b] = ['rest/unit/A1/a-0', 'rest/unit/A1/b-0'];
@@ -45,6 +46,43 @@ describe('the edits of an erratum', () => {
       { find: 'x = {', through: '}', replace: 'x = 1' },
       'x = 1 + {}\nz',
       [7, 10],
+    ],
+    'ignores quotes, comments and trailing commas': [
+      "f(\n  'a', # why\n  b,\n)",
+      { find: 'f("a", b)', replace: 'g' },
+      'g',
+    ],
+    'prefers code to a comment': ['# x\nx', { find: 'x', replace: 'y' }, '# x\ny'],
+    'fills the holes of a pattern': [
+      'f(g(1, 2), "a,b")',
+      { pattern: 'f($a, $b)', replace: 'f($b, $a)' },
+      'f("a,b", g(1, 2))',
+    ],
+    'takes several items with a star': ['f(1, 2) + 3', { pattern: 'f($all*)', replace: '[$all]' }, '[1, 2] + 3'],
+    'ends a last hole with its statement': [
+      'x = a\n  OR b\nz',
+      { pattern: 'x = $value', replace: 'y' },
+      'y\nz',
+      [7, 9],
+    ],
+    'narrows a hole': ['f(a) + f(1)', { pattern: 'f($n)', where: { n: '\\d' }, replace: '$n' }, 'f(a) + 1'],
+    'tries a regular expression on unwrapped code': ['f(\n  1,\n  2\n)', { regex: 'f\\(1, 2\\)', replace: 'g' }, 'g'],
+    'inserts beside a whole statement': [
+      'f(\n  g(),\n  2\n)',
+      { find: 'g()', after: 'h()' },
+      'f(\n  g(),\n  2\n)\nh()',
+      [7, 8, 9, 10, 10],
+    ],
+    'gives a new item its own line in a list of lines': [
+      'f(\n  a: 1\n)',
+      { find: 'a: 1', replace: 'a: 1, b: 2' },
+      'f(\n  a: 1,\n  b: 2\n)',
+      [7, 8, 8, 9],
+    ],
+    'leaves the places that are right already': [
+      'f(x) + g(f(x))',
+      { find: 'f(x)', match: 'all', replace: 'g(f(x))' },
+      'g(f(x)) + g(f(x))',
     ],
     'deletes a line': ['x\n  y\nz', { find: 'y', replace: '' }, 'x\nz', [7, 9]],
     'keeps the lines that it only moves': ['x\ny\nz', { regex: 'x\\ny', replace: 'w\n$&' }, 'w\nx\ny\nz', [7, 7, 8, 9]],
@@ -123,6 +161,71 @@ describe('the tests that an erratum selects', () => {
   });
 });
 
+describe('an erratum that meets its own result', () => {
+  const cases = {
+    'a replacement': ['x = 2', [{ find: 'x = 1', replace: 'x = 2' }]],
+    'a replacement that holds what it finds': ['g(f(1))', [{ regex: 'f\\(\\d\\)', replace: 'g($&)' }]],
+    'new lines, wrapped another way': ['f()\n# Why\ng(\n  1,\n)', [{ find: 'f()', after: 'g(1)' }]],
+    'a moved statement': [
+      'b()\na()',
+      [
+        { find: 'b()', replace: '' },
+        { find: 'a()', before: 'b()' },
+      ],
+    ],
+    'one match of several': ['f(1)\nf(1, 2)', [{ find: 'f(1', match: 2, replace: 'f(1, 2' }]],
+  };
+  for (const [name, [code, edits]] of Object.entries(cases)) {
+    it(`leaves ${name} alone`, async () => {
+      const specs = await correct(specTest(a, code), { tests: a, edits });
+      expect([codeOf(specs.tests[0]), specs.tests[0].errata, staleOf(specs), specs.adoptedErrata]).to.deep.equal([
+        code,
+        [],
+        '',
+        ['e1'],
+      ]);
+    });
+  }
+
+  it('knows it after a later erratum has edited it', async () => {
+    const errata = ['a', 'b'].map((name) => ({ tests: a, edits: [{ find: '.path', replace: `.path.${name}()` }] }));
+    const [once] = (await correct(specTest(a, 'x.path'), ...errata)).tests;
+    expect(codeOf((await correct(specTest(a, codeOf(once)), ...errata)).tests[0])).to.equal('x.path.b().a()');
+  });
+
+  it('does not take the same lines elsewhere for it', async () => {
+    const [test] = (
+      await correct(specTest(a, 'f()\ng()\nASSERT x'), { tests: a, edits: [{ find: 'f()', after: 'ASSERT x' }] })
+    ).tests;
+    expect(codeOf(test)).to.equal('f()\nASSERT x\ng()\nASSERT x');
+  });
+});
+
+describe('errata for helpers', () => {
+  const helpers = fence(
+    'function inner():\n  RETURN 1\n\nfunction outer():\n  RETURN inner()\n\nfunction other():\n  RETURN 3',
+  );
+  const files = {
+    'uts/rest/a.md': specTest(a, 'outer()') + specTest(b, 'other() # inner'),
+    'uts/rest/helpers/h.md': helpers,
+  };
+
+  it('are recorded on the tests that reach what they edit', async () => {
+    const { tests } = await correct(files, { files: 'uts/**', in: 'helpers', edits: [{ find: '1', replace: '2' }] });
+    expect(tests.map(({ errata }) => errata)).to.deep.equal([['e1'], []]);
+  });
+
+  it('supply those that the specs use and do not define', async () => {
+    const helper = 'function other():\n  RETURN 4\n\nfunction twice(x):\n  RETURN 2 * x';
+    const specs = await correct(
+      { ...files, 'uts/rest/b.md': specTest('c', 'twice(1)') + specTest('d') },
+      { files: '**/b.md', helper },
+    );
+    expect(specs.files[1].shared.map(({ text }) => text)).to.deep.equal(['function twice(x):\n  RETURN 2 * x']);
+    expect(specs.tests.map(({ errata }) => errata)).to.deep.equal([[], [], ['e1'], []]);
+  });
+});
+
 describe('errata for a whole test', () => {
   const prose = (words) => `## Prose\n\n${idLine(b)}\n${words}\n\n`;
 
@@ -188,6 +291,9 @@ describe('an invalid errata file', () => {
     'needs exactly one of edits, specError': { tests: a },
     'edits #1: needs exactly one of replace': { tests: a, edits: [{ find: 'x' }] },
     'edits #1 regex: Invalid regular expression': { tests: a, edits: [{ regex: '(', replace: '' }] },
+    'its pattern has no $b': { tests: a, edits: [{ pattern: 'f($a)', replace: '$b' }] },
+    'must start with a token': { tests: a, edits: [{ pattern: '$a + 1', replace: '' }] },
+    'must hold only definitions': { tests: a, helper: 'ASSERT true' },
     'needs a digest or "when"': { tests: a, specError: true },
     'select by files alone': { tests: a, in: 'helpers', edits },
     'inside the checkout': { tests: a, runs: [{ file: 'uts/../../x.md' }] },
@@ -270,6 +376,28 @@ describe('uts errata', () => {
     ]);
   });
 
+  it("patches one erratum at a time, in the file's own style", async () => {
+    const table = '| In  | Out     |\n|-----|---------|\n| one | old     |\n\n';
+    const folder = checkout(`${specTest(a, 'IF x:\n    f()\ng(half(2))')}${table}`.replaceAll('```', '~~~'));
+    const env = errataFolder(
+      { tests: a, edits: [{ find: 'f()', after: 'IF y:\n  h()' }] },
+      { tests: a, in: 'tables', edits: [{ find: 'old', replace: 'newer' }] },
+      { tests: a, helper: 'function half(x):\n  RETURN x / 2' },
+    );
+    const added = (patch) => patch.split('\n').filter((line) => /^\+[^+]/.test(line));
+    await cli(['errata', 'uts', '--patch', '--out', 'out'], folder, env);
+    expect(
+      ['e1', 'e2', 'e3'].map((name) => added(readFileSync(join(folder, `out/${name}.patch`), 'utf8'))),
+    ).to.deep.equal([
+      ['+    IF y:', '+        h()'],
+      ['+| one | newer   |'],
+      ['+## Test Helpers', '+~~~pseudo', '+function half(x):', '+    RETURN x / 2', '+~~~'],
+    ]);
+    expect(added((await cli(['errata', 'uts', '--patch', '--only', 'e2'], folder, env)).stdout)).to.have.length(1);
+    const { code, stderr } = await cli(['errata', 'uts', '--patch', '--only', 'e22'], folder, env);
+    expect([code, stderr.includes('no erratum has that name')]).to.deep.equal([2, true]);
+  });
+
   for (const [name, ending] of Object.entries({ LF: '\n', CRLF: '\r\n' })) {
     it(`prints a patch that git applies to ${name} files`, async function () {
       needsGit.call(this);
@@ -308,10 +436,10 @@ describeUpstream('the bundled errata', () => {
     );
   });
 
-  it('make a patch that applies to them', async function () {
-    needsGit.call(this);
-    const folder = project();
-    cpSync(join(upstream, 'uts'), join(folder, 'uts'), { recursive: true });
-    expect(await expectPatchToCorrect(folder, env)).to.contain('--- a/uts/');
+  it('each have a breakage, if they touch a check or supply code', async () => {
+    const specs = await load(upstream, ['.'], env);
+    const proved = readBreakages().flatMap(({ errata }) => errata);
+    expect(errataToProve(specs).filter((name) => !proved.includes(name))).to.deep.equal([]);
+    expect(specs.errata.map(({ name }) => name)).to.include.members(proved);
   });
 });
