@@ -1,3 +1,8 @@
+import type { Outcome } from '../../runner/sdk/index.js';
+import type { Build } from './builds.js';
+import type { Declarations } from './declarations.js';
+import type { Surroundings } from './platform/surroundings.js';
+
 /** The SDK's objects are whatever the installed version makes of them. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Js = any;
@@ -7,6 +12,9 @@ export interface Instance {
   Ably: Js;
   /** The plugins that this test uses and this version has, by their name in ClientOptions. */
   plugins: Record<string, Js>;
+  declarations: Declarations;
+  platform: Build['platform'];
+  around: Surroundings;
 }
 
 /** Thrown by a binding, never by the SDK: the operation has no counterpart in ably-js. */
@@ -14,6 +22,7 @@ export class Absent {
   constructor(
     readonly kind: 'missing' | 'unsupported',
     readonly reason: string,
+    readonly lack?: Extract<Outcome, { kind: 'missing' }>['lack'],
   ) {}
 }
 
@@ -27,8 +36,8 @@ export function unsupported(reason: string): never {
  */
 export interface Binding {
   construct?(fields: Js, sdk: Instance): unknown;
-  /** What holds the type's static members. */
-  statics?(sdk: Instance): Js;
+  /** What holds the type's static members, where that is not the export of its name. */
+  statics?(sdk: Instance, type: string): Js;
   get?: Record<string, (self: Js, sdk: Instance) => unknown>;
   set?: Record<string, (self: Js, value: Js, sdk: Instance) => void>;
   call?: Record<string, (self: Js, args: Js, sdk: Instance) => unknown>;

@@ -13,6 +13,9 @@ import type {
 } from '../../runner/sdk/index.js';
 import { Absent, invoke, type Binding, type Instance, type Js } from './binding.js';
 import { bindings } from './bindings/index.js';
+import { staticsOf } from './exported.js';
+import { missing, propertyName, requireKnown } from './lacks.js';
+import { nativeNames } from './names.js';
 import { EventLoop } from './platform/event-loop.js';
 import type { Realm } from './platform/realm.js';
 import { Values } from './values.js';
@@ -42,7 +45,7 @@ function positional({ target, type, name }: Member, args: Js): unknown[] {
 function isBindingFault(error: unknown): boolean {
   if (!(error instanceof TypeError)) return false;
   const thrower = error.stack?.split('\n').find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
-  return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|session\.)/.test(thrower ?? '');
+  return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|[^\\/]+$)/.test(thrower ?? '');
 }
 
 export class JsSession implements Session {
@@ -65,42 +68,36 @@ export class JsSession implements Session {
   construct(type: string, fields: Fields): Outcome {
     const construct = bindings.get(type)?.construct;
     if (!construct) return { kind: 'unsupported', reason: `ably-js has no ${type} class, only plain objects` };
-    const given = this.values.fields(fields);
-    return this.attempt(() => {
+    return this.attempt({ type }, fields, (given) => {
       const made = construct(given, this.sdk);
       // An internal class may live inside another object, which then stands for it.
-      if (apiType(type)?.internal) this.values.handle(made as object, [type]);
+      if (made && apiType(type)?.internal) this.values.handle(made as object, [type]);
       return made;
     });
   }
 
   get(member: Member): Outcome {
-    return this.attempt(() => {
+    return this.attempt(member, {}, () => {
       const self = this.self(member);
       const read = bound('get', member);
-      if (read) return read(self, this.sdk);
-      // An absent value and an absent member look the same in JavaScript, except where the member is optional.
-      if (!(member.name in self) && apiType(member.type)?.members.get(member.name)?.optional) {
-        throw new Absent('missing', `ably-js has no ${member.type}.${member.name}`);
-      }
-      return self[member.name];
+      return read ? read(self, this.sdk) : self[propertyName(self, member, this.sdk)];
     });
   }
 
   set(member: Member, datum: Datum): Outcome {
-    const value = this.values.toJs(datum);
-    const write = bound('set', member) ?? ((self: Js): void => void (self[member.name] = value));
-    return this.attempt(() => write(this.self(member), value, this.sdk));
+    const assign = (self: Js, value: Js): void => void (self[propertyName(self, member, this.sdk)] = value);
+    const write = bound('set', member) ?? assign;
+    return this.attempt(member, { value: datum }, ({ value }) => write(this.self(member), value, this.sdk));
   }
 
   call(member: Member, fields: Fields): Outcome {
-    const args = this.values.fields(fields);
     const method = bound('call', member);
-    return this.attempt(() =>
-      method
-        ? method(this.self(member), args, this.sdk)
-        : invoke(this.self(member), member.name, ...positional(member, args)),
-    );
+    return this.attempt(member, fields, (args) => {
+      const self = this.self(member);
+      if (method) return method(self, args, this.sdk);
+      const name = nativeNames(member.name).find((native) => typeof self[native] === 'function');
+      return invoke(self, name ?? missing(member.type, member.name), ...positional(member, args));
+    });
   }
 
   watch(target: Handle): void {
@@ -125,12 +122,13 @@ export class JsSession implements Session {
 
   async step(): Promise<boolean> {
     this.reported = false;
-    while (await this.loop.turn()) {
-      if (this.reported) return false;
+    let busy = await this.loop.turn();
+    while (busy && !this.reported) {
       this.loop.fireDueTimer();
-      if (this.reported) return false;
+      if (!this.reported) busy = await this.loop.turn();
     }
-    return true;
+    this.realm.gaps.raise();
+    return !busy;
   }
 
   advance(ms: number): number {
@@ -144,19 +142,25 @@ export class JsSession implements Session {
 
   private self({ target, type }: Member): Js {
     if (target) return this.values.toJs(target);
-    const statics = bindings.get(type)?.statics?.(this.sdk);
-    if (!statics) throw new Absent('missing', `ably-js has no ${type} class`);
+    const statics = (bindings.get(type)?.statics ?? staticsOf)(this.sdk, type);
+    if (!statics) throw new Absent('missing', `ably-js has no ${type} class`, { type });
     return statics;
   }
 
-  private attempt(operation: () => unknown): Outcome {
+  private attempt({ type, name }: { type: string; name?: string }, fields: Fields, operation: (args: Js) => unknown): Outcome {
     let result: unknown;
     try {
-      result = operation();
+      requireKnown(Object.values(fields), this.sdk);
+      result = operation(this.values.fields(fields));
     } catch (error) {
-      if (error instanceof Absent) return { kind: error.kind, reason: error.reason };
+      if (error instanceof Absent) {
+        const { kind, reason, lack = { type, ...(name && { member: name }) } } = error;
+        return kind === 'missing' ? { kind, reason, lack } : { kind, reason };
+      }
       if (isBindingFault(error)) throw error;
       return { kind: 'thrown', error: this.values.toDatum(error) };
+    } finally {
+      this.realm.gaps.raise();
     }
     if (!(result instanceof Promise)) return { kind: 'value', value: this.values.toDatum(result) };
     const id = ++this.lastOperation;

@@ -9,17 +9,17 @@ export function logLevelName(level: number): EnumDatum {
   return { kind: 'enum', type: 'LogLevel', name: logLevels[level] ?? String(level) };
 }
 
-/** How ably-js writes a member of an enumeration. */
-export function spell({ type, name }: EnumDatum): string | number {
+/** How ably-js writes a member of an enumeration. Undefined for a number that it does not have. */
+export function spell({ type, name }: EnumDatum): string | number | undefined {
   switch (type) {
     case 'LogLevel':
-      return Math.min(logLevels.indexOf(name), mostVerbose);
+      return logLevels.includes(name) ? Math.min(logLevels.indexOf(name), mostVerbose) : undefined;
     case 'Flag':
     case 'ObjectOperationAction':
     case 'ObjectsMapSemantics':
       return wireNumber(type, name) ?? name;
     case 'ChannelMode':
-      return name;
+      return name === 'MESSAGE_SUBSCRIBE' ? 'SUBSCRIBE' : name;
     case 'MessageAction':
     case 'AnnotationAction':
       return name.toLowerCase().replace('_', '.');

@@ -2,8 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Completion, Datum, Fields, Handle, Host, RecordDatum } from '../../runner/sdk/index.js';
 import { apiType } from '../../runner/spec/vocabulary/index.js';
 import type { Instance, Js } from './binding.js';
-import { bindings, classTypes } from './bindings/index.js';
+import { bindings } from './bindings/index.js';
 import { objectsMethodTypes } from './bindings/objects/index.js';
+import { optionName } from './lacks.js';
+import { specNames } from './names.js';
+import { arrayBufferOf } from './platform/bytes.js';
 import { logLevelName, spell } from './spellings.js';
 
 /** Data that ably-js wants as an instance of a class. Anything else typed is a plain object to it. */
@@ -23,7 +26,7 @@ function inheritedTypes(prototype: object | null): string[] {
   let types = prototypeTypes.get(prototype);
   if (!types) {
     const name = String(prototype.constructor?.name).replace(/^_+|\d+$/g, '');
-    const own = classTypes.get(name) ?? (apiType(name)?.name === name ? [name] : []);
+    const own = specNames(name).filter((known) => apiType(known)?.name === known).slice(0, 1);
     prototypeTypes.set(prototype, (types = [...own, ...inheritedTypes(Object.getPrototypeOf(prototype))]));
   }
   return types;
@@ -51,7 +54,7 @@ export class Values {
 
   toJs(datum: Datum): Js {
     if (datum === null || typeof datum !== 'object') return datum;
-    if (datum instanceof Uint8Array) return Buffer.from(datum);
+    if (datum instanceof Uint8Array) return this.sdk.platform === 'node' ? Buffer.from(datum) : arrayBufferOf(datum);
     if (Array.isArray(datum)) return datum.map((item) => this.toJs(item));
     switch (datum.kind) {
       case 'record':
@@ -105,12 +108,14 @@ export class Values {
   }
 
   private record({ type, fields }: RecordDatum): Js {
-    const value = this.fields(fields);
+    const named = Object.entries(fields).map(([name, field]) => [optionName(type, name, this.sdk) ?? name, field]);
+    const value = this.fields(Object.fromEntries(named));
     if (type !== undefined && instances.has(type)) return bindings.get(type)?.construct?.(value, this.sdk);
     if (type === 'MessageFilter') return this.filter(value);
     if (type !== 'ClientOptions' && type !== 'AuthOptions') return value;
-    const { authCallback, logHandler } = value;
-    // ably-js calls these two its own way: error-first for a token, and with the level after the message.
+    const { authCallback, logHandler, recover } = value;
+    // ably-js calls these its own way: with a function to take the answer, and with the level after the message.
+    if (typeof recover === 'function') value.recover = (last: unknown, decide: Js) => decide(recover(last));
     if (typeof authCallback === 'function') {
       value.authCallback = (params: unknown, done: Js) =>
         void new Promise((resolve) => resolve(authCallback(params))).then((token) => done(null, token), done);

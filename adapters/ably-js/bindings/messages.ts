@@ -1,9 +1,14 @@
 import { invoke, unsupported, type Binding, type Bindings, type Js } from '../binding.js';
+import { staticsOf } from '../exported.js';
 
 function payload(className: string): Binding {
   return {
-    statics: ({ Ably }) => Ably.Realtime[className],
-    construct: (fields, { Ably }) => invoke(Ably.Realtime[className], 'fromValues', fields),
+    construct: (fields, sdk) => {
+      const statics = staticsOf(sdk, className);
+      if (statics && typeof statics !== 'function' && !statics.fromValues)
+        unsupported(`this build of ably-js takes a ${className} as a plain object, and exports no class`);
+      return invoke(statics, 'fromValues', fields);
+    },
     call: {
       fromJson: (statics, { json }) => invoke(statics, 'fromEncoded', json),
       toJson: async (self, { useBinaryProtocol }) => {
@@ -22,7 +27,6 @@ export const messageBindings: Bindings = {
   PresenceMessage: payload('PresenceMessage'),
   Annotation: payload('Annotation'),
   ErrorInfo: {
-    statics: ({ Ably }) => Ably.ErrorInfo,
     construct: ({ message, code, statusCode, cause, detail, ...others }: Js, { Ably }) =>
       Object.keys(others).length === 0
         ? new Ably.ErrorInfo(message, code, statusCode, cause, detail)

@@ -1,8 +1,10 @@
 import { invoke, type Bindings, type Instance, type Js } from '../binding.js';
+import { idleClient } from '../exported.js';
+import { missing } from '../lacks.js';
 
 /** ably-js keeps both maps inside RealtimePresence, which also decides what a change to them emits. */
-function presenceOfIdleChannel(_fields: unknown, { Ably }: Instance): Js {
-  return new Ably.Realtime({ key: 'app.key:secret', autoConnect: false }).channels.get('presence-map').presence;
+function presenceOfIdleChannel(_fields: unknown, sdk: Instance): Js {
+  return idleClient(sdk).channels.get('presence-map').presence;
 }
 
 function emittedBy(presence: Js, change: () => void): Js[] {
@@ -27,7 +29,7 @@ function receiveAsOwn(presence: Js, args: Js): void {
 export const presenceMapBindings: Bindings = {
   PresenceMap: {
     construct: presenceOfIdleChannel,
-    get: { isSyncInProgress: (presence) => presence.members.syncInProgress },
+    get: { isSyncInProgress: (presence) => ('syncInProgress' in presence.members ? presence.members.syncInProgress : missing('PresenceMap', 'isSyncInProgress')) },
     call: {
       put: receive,
       remove: receive,

@@ -1,38 +1,77 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, join } from 'node:path';
 import { compileFunction } from 'node:vm';
+import type { Js } from '../binding.js';
+import { type Build, builds } from '../builds.js';
+import type { Source } from '../declarations.js';
+import type { Settings } from '../locate.js';
+import { exportedFile, installed } from '../manifest.js';
+import { packageNames } from '../names.js';
+import { asCommonJs } from './common-js.js';
+import type { Surroundings } from './surroundings.js';
 
-/** What one instance of the SDK sees in place of the process's own globals and modules. */
-export interface Surroundings {
-  globals: Record<string, unknown>;
-  modules: Record<string, unknown>;
+interface Compiled extends Source {
+  run(...args: unknown[]): void;
 }
+
+export interface Loaded {
+  exports: Js;
+  /** The file, and those of the SDK that it requires. */
+  sources: Source[];
+}
+
+/** Libraries that draw on time or randomness, and so run in the SDK's surroundings as its own files do. */
+const surrounded = [...packageNames, 'ulid'];
 
 /** The SDK's built files. Each is compiled once, and can be evaluated many times in different surroundings. */
 export class Bundles {
-  private readonly compiled = new Map<string, (...args: unknown[]) => void>();
-  private readonly require: NodeJS.Require;
+  readonly build: Build;
+  private readonly compiled = new Map<string, Compiled>();
 
-  constructor(private readonly folder: string) {
-    this.require = createRequire(join(folder, 'ably-node.js'));
+  constructor(readonly settings: Settings) {
+    this.build = builds[settings.name];
   }
 
-  has(name: string): boolean {
-    return this.compiled.has(name) || existsSync(join(this.folder, name));
+  /** Gives a function that evaluates a file of the build's folder, once, in these surroundings. */
+  loader(around: Surroundings): (file: string) => Loaded {
+    const modules = new Map<string, Loaded>();
+    const load = (file: string): Loaded => {
+      const known = modules.get(file);
+      if (known) return known;
+      const compiled = this.compile(file, Object.keys(around.globals));
+      const module: Loaded = { exports: {}, sources: [compiled] };
+      modules.set(file, module);
+      const require = (id: string): unknown => {
+        const standIn = around.modules[id.replace(/^node:/, '')];
+        const own = standIn ? undefined : this.ownFile(id, file);
+        if (!own) return standIn ?? createRequire(file)(id);
+        const { exports, sources } = load(own);
+        module.sources.push(...sources);
+        return exports;
+      };
+      compiled.run.call(module.exports, module, module.exports, require, ...Object.values(around.globals));
+      return module;
+    };
+    return (file) => load(join(this.settings.build, file));
   }
 
-  instantiate(name: string, { globals, modules }: Surroundings): unknown {
-    let run = this.compiled.get(name);
-    if (!run) {
-      const filename = join(this.folder, name);
-      const parameters = ['module', 'exports', 'require', ...Object.keys(globals)];
-      run = compileFunction(readFileSync(filename, 'utf8'), parameters, { filename }) as (...args: unknown[]) => void;
-      this.compiled.set(name, run);
+  private ownFile(id: string, from: string): string | undefined {
+    if (isBuiltin(id) || id.endsWith('.json')) return undefined;
+    const name = surrounded.find((each) => id === each || id.startsWith(`${each}/`));
+    if (!name && !id.startsWith('.')) return undefined;
+    const folder = name && installed(name, dirname(from));
+    const exported = folder && exportedFile(folder, `.${id.slice(name.length)}`, this.build.conditions);
+    return exported || createRequire(from).resolve(id);
+  }
+
+  private compile(filename: string, globals: string[]): Compiled {
+    let compiled = this.compiled.get(filename);
+    if (!compiled) {
+      const text = readFileSync(filename, 'utf8');
+      const run = compileFunction(asCommonJs(text), ['module', 'exports', 'require', ...globals], { filename });
+      this.compiled.set(filename, (compiled = { text, run: run as Compiled['run'] }));
     }
-    const module = { exports: {} };
-    const require = (id: string): unknown => modules[id.replace(/^node:/, '')] ?? this.require(id);
-    run.call(module.exports, module, module.exports, require, ...Object.values(globals));
-    return module.exports;
+    return compiled;
   }
 }

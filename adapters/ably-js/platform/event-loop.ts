@@ -14,15 +14,39 @@ export class EventLoop {
   onWork: () => void = () => {};
   private ticks: (() => void)[] = [];
   private readonly due = new Map<unknown, number>();
+  private outside: Promise<() => void>[] = [];
   private host: Host | undefined;
+
+  /** @param crashes Whether an exception that nothing catches ends a program on this platform. */
+  constructor(private readonly crashes = true) {}
 
   /** Drops every tick and timer, which leaves the clients of an earlier test with no way to run again. */
   restart(host: Host, now: number): void {
     this.host = host;
+    this.drop();
+    this.clock.now = now;
+  }
+
+  drop(): void {
+    const { now } = this.clock;
     this.ticks = [];
+    this.outside = [];
     this.due.clear();
     this.clock.reset();
     this.clock.now = now;
+  }
+
+  /** Work on another thread. It takes no time on the clock, and ends in a turn of its own, in the order it began. */
+  waitFor<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.outside.push(
+        work.then(
+          (result) => () => resolve(result),
+          (error: unknown) => () => reject(error),
+        ),
+      );
+      this.onWork();
+    });
   }
 
   readonly nextTick = (job: Job, ...args: unknown[]): void => {
@@ -61,7 +85,7 @@ export class EventLoop {
     try {
       job();
     } catch (error) {
-      this.escaped(error, true);
+      this.escaped(error, this.crashes);
     }
   }
 
@@ -71,17 +95,18 @@ export class EventLoop {
 
   /** Runs the queued ticks, or else one timer that is due, and then every promise job. True if there was one. */
   async turn(): Promise<boolean> {
+    if (this.ticks.length === 0 && this.outside.length > 0) this.ticks.push(await this.outside.shift()!);
     EventLoop.running = this;
     const ticks = this.ticks;
     this.ticks = [];
     for (const tick of ticks) this.guard(tick);
     await new Promise(setImmediate);
-    if (ticks.length > 0 || this.ticks.length > 0) return true;
+    if (ticks.length > 0 || this.ticks.length > 0 || this.outside.length > 0) return true;
     return this.untilNextTimer() <= 0;
   }
 
   fireDueTimer(): void {
-    if (this.ticks.length === 0 && this.untilNextTimer() <= 0) this.clock.next();
+    if (this.ticks.length + this.outside.length === 0 && this.untilNextTimer() <= 0) this.clock.next();
   }
 
   advance(ms: number): number {

@@ -1,20 +1,21 @@
-import type { Host, Inbound, NetworkFault } from '../../../runner/sdk/index.js';
+import type { Host, Inbound } from '../../../runner/sdk/index.js';
 
 type Event = Exclude<Inbound, { type: 'network' }>;
 
 /** Routes the runner's network events to the request or socket that they belong to. */
 export class Network {
-  private readonly receivers = new Map<number, (event: Event) => void>();
+  private readonly receivers = new Map<number, { kind: 'http' | 'ws'; receive(event: Event): void }>();
   private lastId = 0;
   host!: Host;
+  onChange: (online: boolean) => void = () => {};
 
   restart(host: Host): void {
     this.host = host;
     this.receivers.clear();
   }
 
-  open(receive: (event: Event) => void): number {
-    this.receivers.set(++this.lastId, receive);
+  open(kind: 'http' | 'ws', receive: (event: Event) => void): number {
+    this.receivers.set(++this.lastId, { kind, receive });
     return this.lastId;
   }
 
@@ -23,19 +24,15 @@ export class Network {
   }
 
   deliver(event: Inbound): void {
-    if (event.type !== 'network') this.receivers.get(event.id)?.(event);
+    if (event.type === 'network') this.onChange(event.online);
+    else this.receivers.get(event.id)?.receive(event);
   }
-}
 
-const systemErrors: Record<NetworkFault, [code: string, call: string]> = {
-  refused: ['ECONNREFUSED', 'connect'],
-  dns: ['ENOTFOUND', 'getaddrinfo'],
-  timeout: ['ETIMEDOUT', 'connect'],
-  reset: ['ECONNRESET', 'read'],
-};
-
-/** The error that Node's own sockets give for a fault. */
-export function systemError(fault: NetworkFault, url: URL): Error {
-  const [code, syscall] = systemErrors[fault];
-  return Object.assign(new Error(`${syscall} ${code} ${url.hostname}`), { code, syscall });
+  /** Ends every request and socket, as a browser does when it leaves a page. */
+  goAway(): void {
+    for (const [id, { kind }] of this.receivers) {
+      this.host.send(kind === 'ws' ? { type: 'ws.close', id, code: 1001, reason: '' } : { type: 'http.abort', id });
+    }
+    this.receivers.clear();
+  }
 }

@@ -11,15 +11,5 @@ export const objectsBindings: Bindings = {
   ...poolBindings,
 };
 
-/** The plugin's classes that the features spec names differently. */
-export const objectsClassTypes = {
-  DefaultPathObject: ['PathObject'],
-  DefaultInstance: ['Instance'],
-  LiveCounter: ['InternalLiveCounter'],
-  LiveMap: ['InternalLiveMap'],
-  LiveCounterValueType: ['LiveCounter'],
-  LiveMapValueType: ['LiveMap'],
-};
-
 /** The plugin's subscriptions have no class. Each is known by its one method. */
 export const objectsMethodTypes = { unsubscribe: 'Subscription', off: 'StatusSubscription' };

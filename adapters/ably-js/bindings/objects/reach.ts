@@ -1,9 +1,11 @@
 import { unsupported, type Binding, type Instance, type Js } from '../../binding.js';
+import { idleClient, staticsOf } from '../../exported.js';
 
 /** Version 6 of the protocol replaced the payload of every object operation (OOP3), and specs know only the new ones. */
-export function plugin({ Ably, plugins }: Instance): Js {
+export function plugin(sdk: Instance): Js {
+  const { plugins } = sdk;
   if (!plugins.LiveObjects) unsupported('this ably-js has no LiveObjects plugin');
-  const version = Ably.Realtime.Platform?.Defaults?.protocolVersion;
+  const version = staticsOf(sdk, 'Platform')?.Defaults?.protocolVersion;
   if (version < 6) unsupported(`this ably-js has the LiveObjects of protocol version ${version}, and specs need 6`);
   return plugins.LiveObjects;
 }
@@ -34,8 +36,7 @@ const owners = new WeakMap<Instance, Js>();
 
 /** The plugin exports few of its classes, and each needs a RealtimeObject. This one's client never connects. */
 export function newOwner(sdk: Instance): Js {
-  const options = { key: 'app.key:secret', autoConnect: false, plugins: { LiveObjects: plugin(sdk) } };
-  const made = new sdk.Ably.Realtime(options).channels.get('objects').object;
+  const made = idleClient(sdk, { LiveObjects: plugin(sdk) }).channels.get('objects').object;
   owners.set(sdk, made);
   return made;
 }

@@ -1,0 +1,3 @@
+import { adapterFor } from '../ably-js/adapter.js';
+
+export default adapterFor('ably-js-browser');

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { exports } from 'resolve.exports';
+
+export interface Manifest {
+  name?: string;
+  version?: string;
+  main?: string;
+  types?: string;
+  typings?: string;
+  exports?: Parameters<typeof exports>[0]['exports'];
+  scripts?: Record<string, string>;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+export function manifestOf(folder: string): Manifest | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file that a package exports at a subpath, whether or not it exists. An earlier condition is preferred. */
+export function exportedFile(folder: string, subpath: string, conditions: string[]): string | undefined {
+  const manifest = { name: 'sdk', exports: manifestOf(folder)?.exports };
+  for (let count = 1; count <= conditions.length; count++) {
+    try {
+      const [file] = exports(manifest, subpath, { unsafe: true, conditions: conditions.slice(0, count) }) ?? [];
+      return file && join(folder, file);
+    } catch {
+      // Nothing is exported there under these conditions.
+    }
+  }
+  return undefined;
+}
+
+/** The folder of a package, as seen from another. */
+export function installed(name: string, from: string): string | undefined {
+  return createRequire(join(from, 'package.json'))
+    .resolve.paths(name)
+    ?.map((modules) => join(modules, name))
+    .find((folder) => manifestOf(folder));
+}
