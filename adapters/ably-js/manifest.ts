@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { exports } from 'resolve.exports';
+import { exports, type Exports } from 'resolve.exports';
 
 export interface Manifest {
   name?: string;
@@ -9,7 +9,7 @@ export interface Manifest {
   main?: string;
   types?: string;
   typings?: string;
-  exports?: Parameters<typeof exports>[0]['exports'];
+  exports?: Exports;
   scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;

@@ -13,6 +13,7 @@ import type {
 } from '../../runner/sdk/index.js';
 import { Absent, invoke, type Binding, type Instance, type Js } from './binding.js';
 import { bindings } from './bindings/index.js';
+import { isBindingFault, isCrash } from './faults.js';
 import { staticsOf } from './exported.js';
 import { missing, propertyName, requireKnown } from './lacks.js';
 import { nativeNames } from './names.js';
@@ -41,17 +42,11 @@ function positional({ target, type, name }: Member, args: Js): unknown[] {
   return order?.map((parameter) => args[parameter]) ?? Object.values(args);
 }
 
-/** A crash in a binding's own code, which `FAILS WITH` must not take for the SDK refusing the call. */
-function isBindingFault(error: unknown): boolean {
-  if (!(error instanceof TypeError)) return false;
-  const thrower = error.stack?.split('\n').find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
-  return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|[^\\/]+$)/.test(thrower ?? '');
-}
-
 export class JsSession implements Session {
   readonly loop: EventLoop;
   readonly sdk: Instance;
   private readonly values: Values;
+  private readonly loans = new Map<number, { args: Js; before: Fields }>();
   private lastOperation = 0;
   private reported = false;
 
@@ -65,10 +60,10 @@ export class JsSession implements Session {
     this.values = new Values(host, this.sdk);
   }
 
-  construct(type: string, fields: Fields): Outcome {
+  construct(type: string, fields: Fields, loan?: number): Outcome {
     const construct = bindings.get(type)?.construct;
     if (!construct) return { kind: 'unsupported', reason: `ably-js has no ${type} class, only plain objects` };
-    return this.attempt({ type }, fields, (given) => {
+    return this.attempt({ type, loan }, fields, (given) => {
       const made = construct(given, this.sdk);
       // An internal class may live inside another object, which then stands for it.
       if (made && apiType(type)?.internal) this.values.handle(made as object, [type]);
@@ -90,14 +85,19 @@ export class JsSession implements Session {
     return this.attempt(member, { value: datum }, ({ value }) => write(this.self(member), value, this.sdk));
   }
 
-  call(member: Member, fields: Fields): Outcome {
+  call(member: Member, fields: Fields, loan?: number): Outcome {
     const method = bound('call', member);
-    return this.attempt(member, fields, (args) => {
+    return this.attempt({ ...member, loan }, fields, (args) => {
       const self = this.self(member);
       if (method) return method(self, args, this.sdk);
       const name = nativeNames(member.name).find((native) => typeof self[native] === 'function');
       return invoke(self, name ?? missing(member.type, member.name), ...positional(member, args));
     });
+  }
+
+  recall(loan: number): { before: Fields; now: Fields } | undefined {
+    const lent = this.loans.get(loan);
+    return lent && { before: lent.before, now: this.values.copy(lent.args) };
   }
 
   watch(target: Handle): void {
@@ -147,18 +147,24 @@ export class JsSession implements Session {
     return statics;
   }
 
-  private attempt({ type, name }: { type: string; name?: string }, fields: Fields, operation: (args: Js) => unknown): Outcome {
+  private thrown(error: unknown): Completion {
+    return { kind: 'thrown', error: this.values.toDatum(error), ...(isCrash(error) && { crash: true }) };
+  }
+
+  private attempt({ type, name, loan }: { type: string; name?: string; loan?: number }, fields: Fields, operation: (args: Js) => unknown): Outcome {
     let result: unknown;
     try {
       requireKnown(Object.values(fields), this.sdk);
-      result = operation(this.values.fields(fields));
+      const args = this.values.fields(fields);
+      if (loan !== undefined) this.loans.set(loan, { args, before: this.values.copy(args) });
+      result = operation(args);
     } catch (error) {
       if (error instanceof Absent) {
         const { kind, reason, lack = { type, ...(name && { member: name }) } } = error;
         return kind === 'missing' ? { kind, reason, lack } : { kind, reason };
       }
       if (isBindingFault(error)) throw error;
-      return { kind: 'thrown', error: this.values.toDatum(error) };
+      return this.thrown(error);
     } finally {
       this.realm.gaps.raise();
     }
@@ -170,7 +176,7 @@ export class JsSession implements Session {
     };
     result.then(
       (value) => end({ kind: 'value', value: this.values.toDatum(value) }),
-      (error) => end({ kind: 'thrown', error: this.values.toDatum(error) }),
+      (error) => end(this.thrown(error)),
     );
     return { kind: 'pending', id };
   }

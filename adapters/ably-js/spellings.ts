@@ -15,6 +15,7 @@ export function spell({ type, name }: EnumDatum): string | number | undefined {
     case 'LogLevel':
       return logLevels.includes(name) ? Math.min(logLevels.indexOf(name), mostVerbose) : undefined;
     case 'Flag':
+    case 'ProtocolMessageAction':
     case 'ObjectOperationAction':
     case 'ObjectsMapSemantics':
       return wireNumber(type, name) ?? name;

@@ -93,6 +93,22 @@ export class Values {
     return { kind: 'record', fields: Object.fromEntries(entries.map(([name, item]) => [name, inner(item)])) };
   }
 
+  /** Arguments as they are now, as plain data. An object with behaviour of its own is copied only if it is a message. */
+  copy(args: Js): Fields {
+    const copied = (value: Js, ancestors: unknown[]): Datum => {
+      if (typeof value === 'function' || ancestors.includes(value)) return null;
+      if (typeof value !== 'object' || value === null) return this.toDatum(value);
+      if (value instanceof ArrayBuffer || value instanceof Uint8Array) return this.toDatum(value);
+      const inner = (item: unknown): Datum => copied(item, [...ancestors, value]);
+      if (Array.isArray(value)) return value.map(inner);
+      const types = typesOf(value);
+      if (value.constructor !== Object && !types.some((type) => apiType(type)?.data)) return null;
+      const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+      return { kind: 'record', fields: Object.fromEntries(entries.map(([name, item]) => [name, inner(item)])) };
+    };
+    return Object.fromEntries(Object.entries(args).map(([name, value]) => [name, copied(value, [])]));
+  }
+
   handle(value: object, types?: string[]): Handle {
     let handle = this.handles.get(value);
     if (!handle) {

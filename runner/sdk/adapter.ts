@@ -63,7 +63,7 @@ export interface SessionOptions {
   /** What the SDK's clock reads at first, in milliseconds since the epoch. */
   now: number;
   /** The separately packaged parts of an SDK that this test uses, for an adapter that has to plug them in. */
-  plugins?: 'LiveObjects'[];
+  plugins?: ('LiveObjects' | 'Push')[];
   /**
    * This test's workarounds: for a property such as `Connection.id`, the path of the SDK's own names at which to read
    * it if the SDK lacks it. Each use is reported to `Host.substituted`. Only an adapter with a binding table reads it.

@@ -1,5 +1,5 @@
 import type * as AblyModule from 'ably';
-import { locateSdk } from '../../../adapters/ably-js/locate.js';
+import { locateSdk, type Settings } from '../../../adapters/ably-js/locate.js';
 import { Bundles } from '../../../adapters/ably-js/platform/bundles.js';
 import { Realm } from '../../../adapters/ably-js/platform/realm.js';
 import { JsSession } from '../../../adapters/ably-js/session.js';
@@ -49,9 +49,9 @@ export interface MockedAbly {
 const compiled = new Map<string, Bundles>();
 
 function bundlesOf(sdk: string | undefined): Bundles {
-  const build = String(locateSdk(sdk, process.cwd()).settings.build);
-  const bundles = compiled.get(build) ?? new Bundles(build);
-  compiled.set(build, bundles);
+  const settings = locateSdk(sdk, process.cwd()).settings as Settings;
+  const bundles = compiled.get(settings.build) ?? new Bundles(settings);
+  compiled.set(settings.build, bundles);
   return bundles;
 }
 

@@ -1,0 +1,14 @@
+/** A crash in a binding's own code, which `FAILS WITH` must not take for the SDK refusing the call. */
+export function isBindingFault(error: unknown): boolean {
+  if (!(error instanceof TypeError)) return false;
+  const thrower = error.stack?.split('\n').find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
+  return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|[^\\/]+$)/.test(thrower ?? '');
+}
+
+const raisedByEngine = /^Cannot (read|set|destructure|convert|use 'in'|access)|is not (a function|a constructor|iterable|defined)|^Maximum call stack/;
+
+/** An error that the language raised in the SDK's code, and not one that the SDK chose to throw. */
+export function isCrash(error: unknown): boolean {
+  const kinds = [TypeError, ReferenceError, RangeError];
+  return kinds.some((kind) => error instanceof kind && raisedByEngine.test(error.message));
+}
