@@ -5,7 +5,8 @@ export function isBindingFault(error: unknown): boolean {
   return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|[^\\/]+$)/.test(thrower ?? '');
 }
 
-const raisedByEngine = /^Cannot (read|set|destructure|convert|use 'in'|access)|is not (a function|a constructor|iterable|defined)|^Maximum call stack/;
+const raisedByEngine =
+  /^Cannot (read|set|destructure|convert|use 'in'|access)|is not (a function|a constructor|iterable|defined)|^Maximum call stack/;
 
 /** An error that the language raised in the SDK's code, and not one that the SDK chose to throw. */
 export function isCrash(error: unknown): boolean {

@@ -151,7 +151,11 @@ export class JsSession implements Session {
     return { kind: 'thrown', error: this.values.toDatum(error), ...(isCrash(error) && { crash: true }) };
   }
 
-  private attempt({ type, name, loan }: { type: string; name?: string; loan?: number }, fields: Fields, operation: (args: Js) => unknown): Outcome {
+  private attempt(
+    { type, name, loan }: { type: string; name?: string; loan?: number },
+    fields: Fields,
+    operation: (args: Js) => unknown,
+  ): Outcome {
     let result: unknown;
     try {
       requireKnown(Object.values(fields), this.sdk);

@@ -26,7 +26,9 @@ function inheritedTypes(prototype: object | null): string[] {
   let types = prototypeTypes.get(prototype);
   if (!types) {
     const name = String(prototype.constructor?.name).replace(/^_+|\d+$/g, '');
-    const own = specNames(name).filter((known) => apiType(known)?.name === known).slice(0, 1);
+    const own = specNames(name)
+      .filter((known) => apiType(known)?.name === known)
+      .slice(0, 1);
     prototypeTypes.set(prototype, (types = [...own, ...inheritedTypes(Object.getPrototypeOf(prototype))]));
   }
   return types;

@@ -24,7 +24,10 @@ export class SdkCopy {
   /** The result is good until the next call. */
   with(bundle: string): PreparedSdk {
     writeFileSync(join(this.#build, bundleName), bundle);
-    return { ...this.installed, settings: { ...this.installed.settings, build: this.#build, revision: ++this.#revision } };
+    return {
+      ...this.installed,
+      settings: { ...this.installed.settings, build: this.#build, revision: ++this.#revision },
+    };
   }
 
   remove(): void {

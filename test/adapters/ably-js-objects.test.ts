@@ -21,8 +21,10 @@ function sdkWith(replacements?) {
     expect(text.includes(from), from).to.equal(true);
     return text.replaceAll(from, to);
   }, installed('build/liveobjects.js'));
+  const manifest = JSON.parse(installed('package.json'));
+  manifest.exports = { '.': manifest.exports['.'], ...(plugin && { './liveobjects': './build/liveobjects.js' }) };
   const folder = project({
-    'package.json': installed('package.json'),
+    'package.json': JSON.stringify(manifest),
     'build/ably-node.js': installed('build/ably-node.js'),
     ...(plugin && { 'build/liveobjects.js': plugin }),
   });

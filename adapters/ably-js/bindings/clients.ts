@@ -42,7 +42,12 @@ export const clientBindings: Bindings = {
   Connection: {
     call: { whenState, checkConnectivity: (self) => invoke(self.ably.http, 'checkConnectivity') },
   },
-  Channels: { call: { exists: (self, { name }) => Object.hasOwn(allOf(self, 'exists'), name), iterate: (self) => Object.values(allOf(self, 'iterate')) } },
+  Channels: {
+    call: {
+      exists: (self, { name }) => Object.hasOwn(allOf(self, 'exists'), name),
+      iterate: (self) => Object.values(allOf(self, 'iterate')),
+    },
+  },
   Channel: {
     get: {
       options: (self) => ('channelOptions' in self ? self.channelOptions : missing('Channel', 'options')),
@@ -61,7 +66,8 @@ export const clientBindings: Bindings = {
   },
   CipherParams: { set: { iv: (params, iv) => void (params.iv = iv) } },
   BrowserPage: {
-    construct: (_, { around: { reload } }) => (reload ? { reload } : unsupported('this build of ably-js runs in no page')),
+    construct: (_, { around: { reload } }) =>
+      reload ? { reload } : unsupported('this build of ably-js runs in no page'),
   },
   Backoff: {
     statics: (sdk) => staticsOf(sdk, 'Utils') ?? unsupported('this ably-js does not expose its utilities'),

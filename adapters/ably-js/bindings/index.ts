@@ -6,5 +6,11 @@ import { presenceMapBindings } from './presence-maps.js';
 import { pushBindings } from './push.js';
 
 export const bindings = new Map<string, Binding>(
-  Object.entries({ ...clientBindings, ...messageBindings, ...presenceMapBindings, ...pushBindings, ...objectsBindings }),
+  Object.entries({
+    ...clientBindings,
+    ...messageBindings,
+    ...presenceMapBindings,
+    ...pushBindings,
+    ...objectsBindings,
+  }),
 );

@@ -29,7 +29,12 @@ function receiveAsOwn(presence: Js, args: Js): void {
 export const presenceMapBindings: Bindings = {
   PresenceMap: {
     construct: presenceOfIdleChannel,
-    get: { isSyncInProgress: (presence) => ('syncInProgress' in presence.members ? presence.members.syncInProgress : missing('PresenceMap', 'isSyncInProgress')) },
+    get: {
+      isSyncInProgress: (presence) =>
+        'syncInProgress' in presence.members
+          ? presence.members.syncInProgress
+          : missing('PresenceMap', 'isSyncInProgress'),
+    },
     call: {
       put: receive,
       remove: receive,

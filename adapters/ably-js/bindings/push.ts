@@ -15,7 +15,10 @@ function install({ platform, formFactor, requestToken, ...storage }: Js, sdk: In
     unsupported(`the React Native plugin of ably-js is for an android or ios phone, and not ${platform} ${formFactor}`);
   (sdk.around.modules['react-native'] as Js).Platform.OS = platform;
   const later = Object.entries<Js>(storage).map(([name, act]) => [name, async (...args: Js[]) => act(...args)]);
-  installed.set(sdk, invoke(plugin(sdk), 'create', { storage: Object.fromEntries(later), requestToken: async () => requestToken() }));
+  installed.set(
+    sdk,
+    invoke(plugin(sdk), 'create', { storage: Object.fromEntries(later), requestToken: async () => requestToken() }),
+  );
 }
 
 /** The plugin that a new client gets. With no platform installed it has empty storage, and cannot activate. */
@@ -53,13 +56,18 @@ export const pushBindings: Bindings = {
     call: {
       activate: (push, { registerCallback, updateFailedCallback, updatedCallback }, sdk) => {
         requirePlatform(sdk);
-        if (updatedCallback && !sdk.declarations.mentions('updatedCallback')) missing('Push', 'activate', 'updatedCallback');
+        if (updatedCallback && !sdk.declarations.mentions('updatedCallback'))
+          missing('Push', 'activate', 'updatedCallback');
         const register = errorFirst(registerCallback, (local) => local);
         return invoke(push, 'activate', register, updateFailedCallback ?? undefined, updatedCallback ?? undefined);
       },
       deactivate: (push, { deregisterCallback }, sdk) => {
         requirePlatform(sdk);
-        return invoke(push, 'deactivate', errorFirst(deregisterCallback, ({ id }) => id));
+        return invoke(
+          push,
+          'deactivate',
+          errorFirst(deregisterCallback, ({ id }) => id),
+        );
       },
     },
   },

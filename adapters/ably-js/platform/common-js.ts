@@ -1,7 +1,8 @@
 const exportList = /^export \{([^}]*)\};?$/m;
 
 /** How esbuild opens the module of a library that it has copied into a bundle, as in ably-js 2.0. */
-const inlined = /^\s*"(?:\S*\/)?node_modules\/(got(?=\/dist\/source\/index)|ws(?=\/lib\/websocket\.))\S+"\(\w+, (\w+)\) \{/gm;
+const inlined =
+  /^\s*"(?:\S*\/)?node_modules\/(got(?=\/dist\/source\/index)|ws(?=\/lib\/websocket\.))\S+"\(\w+, (\w+)\) \{/gm;
 
 /**
  * A bundle's text as the body of a function, with every line in its place. Only the packaging changes: an ES module's
@@ -12,6 +13,7 @@ export function asCommonJs(text: string): string {
     ? text.replace(inlined, '$& return void ($2.exports = require("$1"));')
     : text;
   if (!exportList.test(linked)) return linked;
-  const assign = (_: string, list: string): string => `module.exports = {${list.replace(/(\S+) as (\w+)/g, '$2: $1')}};`;
+  const assign = (_: string, list: string): string =>
+    `module.exports = {${list.replace(/(\S+) as (\w+)/g, '$2: $1')}};`;
   return `"use strict";${linked.replace(exportList, assign)}`;
 }

@@ -34,7 +34,10 @@ export class Realm implements Machine {
     this.around = platforms[build.platform](this);
     this.load = bundles.loader(this.around);
     const refuse = (problem: string): UsageError =>
-      new UsageError('UNSUPPORTED_SDK', `${settings.entry} in ${settings.build} ${problem}. uts supports ${supportedVersions}.`);
+      new UsageError(
+        'UNSUPPORTED_SDK',
+        `${settings.entry} in ${settings.build} ${problem}. uts supports ${supportedVersions}.`,
+      );
     try {
       this.main = this.load(settings.entry);
     } catch (error) {
@@ -58,7 +61,10 @@ export class Realm implements Machine {
     return {
       Ably: this.main.exports,
       plugins: Object.fromEntries(used.map(({ name, exports }) => [name, exports[name] ?? exports])),
-      declarations: new Declarations(settings.typings, [this.main, ...used].flatMap(({ sources }) => sources)),
+      declarations: new Declarations(
+        settings.typings,
+        [this.main, ...used].flatMap(({ sources }) => sources),
+      ),
       platform: build.platform,
       around: this.around,
     };

@@ -92,7 +92,10 @@ function responseOf(reply: Reply, options: GotOptions): GotResponse {
   if ('fault' in reply) {
     if (reply.fault === 'malformed') throw new ReadError('The response is malformed', 'ERR_READING_RESPONSE_STREAM');
     if (reply.fault === 'redirects')
-      throw new MaxRedirectsError(`Redirected ${options.maxRedirects ?? 10} times. Aborting.`, 'ERR_TOO_MANY_REDIRECTS');
+      throw new MaxRedirectsError(
+        `Redirected ${options.maxRedirects ?? 10} times. Aborting.`,
+        'ERR_TOO_MANY_REDIRECTS',
+      );
     const { message, code } = systemError(reply.fault, reply.request.url);
     throw new RequestError(message, code);
   }
@@ -136,5 +139,9 @@ export function createGot(machine: Machine): unknown {
   const methods = ['get', 'post', 'put', 'patch', 'delete', 'head'].map((method) => [method, caller(method)]);
   const errors = { RequestError, HTTPError, TimeoutError, MaxRedirectsError, ReadError };
   const got = Object.assign(caller(), errors, Object.fromEntries(methods));
-  return gaps.mark(Object.assign(got, { default: got }), 'got', 'extend stream paginate defaults mergeOptions CancelError ParseError');
+  return gaps.mark(
+    Object.assign(got, { default: got }),
+    'got',
+    'extend stream paginate defaults mergeOptions CancelError ParseError',
+  );
 }

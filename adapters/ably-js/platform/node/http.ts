@@ -26,7 +26,11 @@ export function createHttp(machine: Machine, scheme: string): object {
       return void client.emit('error', systemError(fault, reply.request.url));
     }
     const fields = { statusCode: reply.status, headers: reply.headers, resume: () => {} };
-    const response = gaps.mark(Object.assign(new EventEmitter(), fields), scheme, 'read pipe pause setEncoding destroy');
+    const response = gaps.mark(
+      Object.assign(new EventEmitter(), fields),
+      scheme,
+      'read pipe pause setEncoding destroy',
+    );
     client.emit('response', response);
     if (reply.body.length > 0) loop.nextTick(() => response.emit('data', reply.body));
     loop.nextTick(() => response.emit('end'));

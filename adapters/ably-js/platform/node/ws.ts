@@ -61,7 +61,8 @@ export function createWs(machine: Machine): unknown {
     }
 
     send(data: unknown, done?: (error?: Error) => void): void {
-      if (this.readyState === readyStates.CONNECTING) throw new Error('WebSocket is not open: readyState 0 (CONNECTING)');
+      if (this.readyState === readyStates.CONNECTING)
+        throw new Error('WebSocket is not open: readyState 0 (CONNECTING)');
       if (done !== undefined && typeof done !== 'function') gaps.found('ws', 'options for send');
       const open = this.readyState === readyStates.OPEN;
       this.#socket.send(bytesOf(data) ?? String(data));
@@ -81,6 +82,10 @@ export function createWs(machine: Machine): unknown {
   }
 
   Object.assign(WebSocket.prototype, readyStates);
-  gaps.mark(WebSocket.prototype, 'ws', 'addEventListener removeEventListener ping pong terminate pause resume bufferedAmount');
+  gaps.mark(
+    WebSocket.prototype,
+    'ws',
+    'addEventListener removeEventListener ping pong terminate pause resume bufferedAmount',
+  );
   return Object.assign(WebSocket, readyStates, { WebSocket });
 }

@@ -9,7 +9,11 @@ export function createCrypto(machine: Machine): object {
     (...args: unknown[]) => machine.loop.waitFor((webcrypto.subtle as Js)[name](...args)),
   ]);
   const crypto = {
-    subtle: machine.gaps.mark(Object.fromEntries(operations), 'crypto', 'generateKey deriveKey deriveBits wrapKey unwrapKey'),
+    subtle: machine.gaps.mark(
+      Object.fromEntries(operations),
+      'crypto',
+      'generateKey deriveKey deriveBits wrapKey unwrapKey',
+    ),
     getRandomValues(view: ArrayBufferView): ArrayBufferView {
       new Uint8Array(view.buffer, view.byteOffset, view.byteLength).set(machine.random.bytes(view.byteLength));
       return view;

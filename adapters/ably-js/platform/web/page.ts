@@ -26,7 +26,8 @@ export class Page {
       navigator: this.navigator,
       location: { href, origin, protocol, host, hostname },
       addEventListener: (...args: Parameters<Target['addEventListener']>) => this.window.addEventListener(...args),
-      removeEventListener: (...args: Parameters<Target['removeEventListener']>) => this.window.removeEventListener(...args),
+      removeEventListener: (...args: Parameters<Target['removeEventListener']>) =>
+        this.window.removeEventListener(...args),
     };
     machine.network.onChange = (online) => {
       this.navigator.onLine = online;

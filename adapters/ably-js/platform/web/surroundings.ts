@@ -20,7 +20,18 @@ function webGlobals(machine: Machine, inPage: boolean): Record<string, unknown> 
 
 /** The globals, and under each of these names the object that holds them. */
 function withGlobalObject(globals: Record<string, unknown>, names: string[]): Record<string, unknown> {
-  const standard = { Object, Promise, ArrayBuffer, Uint8Array, TextEncoder, TextDecoder, URL, URLSearchParams, atob, btoa };
+  const standard = {
+    Object,
+    Promise,
+    ArrayBuffer,
+    Uint8Array,
+    TextEncoder,
+    TextDecoder,
+    URL,
+    URLSearchParams,
+    atob,
+    btoa,
+  };
   const object: Record<string, unknown> = { ...standard, ...globals };
   for (const name of names) object[name] = object;
   return { global: undefined, ...hidden, ...object };

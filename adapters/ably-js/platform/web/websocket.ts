@@ -18,13 +18,18 @@ export function createWebSocket(machine: Machine): unknown {
       if (!URL.canParse(String(address))) throw new DOMException(`The URL '${address}' is invalid.`, 'SyntaxError');
       const url = new URL(address);
       this.url = url.href;
-      this.#socket = new Socket(machine, url, {}, {
-        opened: () => this.fire('open'),
-        frame: (data) => this.#receive(data),
-        ping: () => {},
-        failed: () => this.fire('error'),
-        closed: (code, reason) => this.fire('close', { code, reason, wasClean: code !== 1006 }),
-      });
+      this.#socket = new Socket(
+        machine,
+        url,
+        {},
+        {
+          opened: () => this.fire('open'),
+          frame: (data) => this.#receive(data),
+          ping: () => {},
+          failed: () => this.fire('error'),
+          closed: (code, reason) => this.fire('close', { code, reason, wasClean: code !== 1006 }),
+        },
+      );
     }
 
     get readyState(): number {
@@ -32,7 +37,8 @@ export function createWebSocket(machine: Machine): unknown {
     }
 
     send(data: unknown): void {
-      if (this.readyState === readyStates.CONNECTING) throw new DOMException('Still in CONNECTING state.', 'InvalidStateError');
+      if (this.readyState === readyStates.CONNECTING)
+        throw new DOMException('Still in CONNECTING state.', 'InvalidStateError');
       this.#socket.send(bytesOf(data) ?? String(data));
     }
 
