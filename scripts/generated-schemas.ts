@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bindingSchema } from '../adapters/driver/binding/schema.js';
 import { resultsSchema } from '../runner/results/schema.js';
 import { configSchema } from '../runner/run/config-schema.js';
 
@@ -9,5 +10,6 @@ const generate = (schema: z.ZodType): string =>
 /** The text of each generated file in schemas/. */
 export const generatedSchemas = {
   'results.schema.json': generate(resultsSchema),
+  'binding-table.schema.json': generate(bindingSchema),
   'config.schema.json': generate(configSchema),
 };

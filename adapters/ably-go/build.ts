@@ -43,7 +43,7 @@ export async function buildDriver(build: Build, folder: string): Promise<void> {
   const listed = await go(`Could not load ${sdk}`, 'list', '-json=Dir,GoFiles', `${sdkModule}/ably`);
   const { Dir, GoFiles } = JSON.parse(listed) as { Dir: string; GoFiles: string[] };
   const sources = await Promise.all(GoFiles.map((file) => readFile(join(Dir, file), 'utf8')));
-  await writeFile(join(module, 'sdk', 'symbols.go'), symbolsFile(sources));
+  await writeFile(join(module, 'sdk', 'symbols.go'), symbolsFile(sources, sdkModule));
 
   const overlay = await writeOverlay(goRoot, join(module, 'bubble', 'runtime.go.txt'), work);
   // Without -trimpath the build cache would miss every time, since the module is in a new folder.

@@ -67,6 +67,7 @@ export default driverAdapter({
       },
     });
     return {
+      binding: join(source, '..', 'binding.yaml'),
       command: [join(folder, executable)],
       // The user's GODEBUG could turn off the timers and the seeding that the driver relies on.
       env: { GOMAXPROCS: '1', GODEBUG: '', TZ: 'UTC' },

@@ -15,12 +15,11 @@ function values(source: string): string[] {
 }
 
 function table(names: string[], expression: (name: string) => string): string {
-  const byKey = new Map(names.map((each) => [each.toLowerCase(), each]));
-  return `map[string]any{\n${[...byKey].map(([key, each]) => `\t\t"${key}": ${expression(each)},\n`).join('')}\t}`;
+  return `map[string]any{\n${[...new Set(names)].map((each) => `\t\t"${each}": ${expression(each)},\n`).join('')}\t}`;
 }
 
 /** The Go file that tells the driver what package ably exports, given the package's source files. */
-export function symbolsFile(sources: string[]): string {
+export function symbolsFile(sources: string[], module: string): string {
   const source = sources
     .join('\n')
     .replaceAll('\r', '')
@@ -36,6 +35,7 @@ import "github.com/ably/ably-go/ably"
 
 func init() {
 \tVersion = ${version}
+\tsdkModule = ${JSON.stringify(module)}
 \tsymbols = ${table(values(source), (each) => `ably.${each}`)}
 \tstructs = ${table(all(source, `^type ${name} struct`), (each) => `(*ably.${each})(nil)`)}
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../../runner/support/index.js';
-import { driverAdapter } from '../driver/index.js';
+import { driverAdapter, readBindingTable } from '../driver/index.js';
 import { driverFolder, pythonEnvironment } from './environment.js';
 
 function checkout(sdkPath: string): string {
@@ -16,6 +16,7 @@ function checkout(sdkPath: string): string {
 export default driverAdapter({
   name: 'ably-python',
   async prepare({ sdkPath, progress }) {
+    const table = await readBindingTable(join(driverFolder, 'binding.yaml'));
     const sdk = sdkPath === undefined ? [] : [checkout(sdkPath)];
     const extras = process.env.UTS_DEBUGPY_PORT ? ['debugpy'] : [];
     const python = await pythonEnvironment(extras, progress);
@@ -24,7 +25,8 @@ export default driverAdapter({
       command: [python, '-B', '-W', 'ignore::DeprecationWarning', '-m', 'uts_driver'],
       cwd: driverFolder,
       // A checkout goes ahead of the pinned release, whose dependencies it uses.
-      env: { PYTHONPATH: sdk[0] ?? '', PYTHONHASHSEED: '0', TZ: 'UTC' },
+      binding: table,
+      env: { UTS_SDK_MODULES: table.modules?.join() ?? '', PYTHONPATH: sdk[0] ?? '', PYTHONHASHSEED: '0', TZ: 'UTC' },
       watch: sdk.map((root) => join(root, 'ably')),
     };
   },

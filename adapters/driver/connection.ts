@@ -157,6 +157,7 @@ function parse(line: string): Json {
   );
 }
 
-function describe(method: string, { type, name }: Json): string {
+function describe(method: string, { type, name, expression }: Json): string {
+  if (isObject(expression)) return [expression.kind, expression.name].filter(Boolean).join(' ');
   return type === undefined ? method : `${method} ${[type, name].filter(Boolean).join('.')}`;
 }

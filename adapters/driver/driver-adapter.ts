@@ -1,10 +1,11 @@
-import type { Adapter, PreparedSdk, PrepareOptions } from '../../runner/sdk/index.js';
+import type { Adapter, PreparedSdk, PrepareOptions, SdkOrigin } from '../../runner/sdk/index.js';
 import { UsageError } from '../../runner/support/index.js';
+import { readBindingTable } from './binding/read-table.js';
 import { DriverError, leastStartLimitMs } from './connection.js';
-import { DriverSdk } from './driver-sdk.js';
-import type { DriverCommand } from './pipe-messages.js';
+import { type Driver, DriverSdk } from './driver-sdk.js';
 
-export interface PreparedDriver extends DriverCommand {
+export interface PreparedDriver extends Driver {
+  origin?: SdkOrigin;
   /** Files and folders whose change means a different SDK, for `--watch`. */
   watch?: string[];
 }
@@ -26,15 +27,16 @@ export function driverAdapter({ name, prepare }: DriverDefinition): DriverAdapte
     name,
     prepareDriver: prepare,
     async prepare(options): Promise<PreparedSdk> {
-      const { watch = [], ...driver } = await prepare(options);
+      const { watch = [], origin, binding, ...command } = await prepare(options);
+      const driver = { ...command, binding: typeof binding === 'string' ? await readBindingTable(binding) : binding };
       const sdk = await DriverSdk.start(driver, leastStartLimitMs).catch((error: unknown) => {
         throw error instanceof DriverError
           ? new UsageError('DRIVER_FAILED', `--adapter ${name}: ${error.message}`)
           : error;
       });
       await sdk.close();
-      return { ...sdk.handshake.sdk, watch, settings: { driver } };
+      return { ...sdk.handshake.sdk, ...(origin && { origin }), watch, settings: { driver } };
     },
-    load: (prepared, { timeoutMs }) => DriverSdk.start(prepared.settings.driver as DriverCommand, timeoutMs),
+    load: (prepared, { timeoutMs }) => DriverSdk.start(prepared.settings.driver as Driver, timeoutMs),
   };
 }

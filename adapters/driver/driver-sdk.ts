@@ -1,21 +1,46 @@
 import type { Worker } from 'node:worker_threads';
 import type { Host, Sdk, SessionOptions } from '../../runner/sdk/index.js';
-import { Connection } from './connection.js';
+import { UsageError } from '../../runner/support/index.js';
+import { BoundSession } from './binding/bound-session.js';
+import { Names } from './binding/names.js';
+import { readBindingTable } from './binding/read-table.js';
+import type { BindingTable } from './binding/schema.js';
+import { Connection, DriverError } from './connection.js';
 import { DriverSession } from './driver-session.js';
 import type { Handshake } from './handshake.js';
 import type { DriverCommand } from './pipe-messages.js';
 import { startPipeThread } from './pipe.js';
 
+export interface Driver extends DriverCommand {
+  /** For a driver that speaks in its SDK's own names: the binding table, or the path of its file. */
+  binding?: string | BindingTable;
+}
+
+function namesFor({ sdk, exports }: Handshake, table: BindingTable | undefined): Names | undefined {
+  if (!table && !exports) return undefined;
+  if (!table) throw new DriverError('has the capability native-names, and its manifest names no "binding" table', '');
+  if (!exports) throw new DriverError('has a binding table, and lacks the capability native-names', '');
+  const names = new Names(table, sdk.name, exports);
+  const unmet = names.unmet();
+  if (unmet === undefined) return names;
+  throw new UsageError(
+    'UNSUPPORTED_SDK',
+    `${sdk.name} ${sdk.version} has no ${unmet}, so it cannot be run. Supported: ${table.requires?.versions}.`,
+  );
+}
+
 /** A pool of driver processes. One that has gone wrong is replaced when the next session opens. */
 export class DriverSdk implements Sdk {
   readonly handshake: Handshake;
   readonly lacks: Sdk['lacks'];
+  private readonly names: Names | undefined;
   private connections: Connection[] = [];
 
-  static async start(driver: DriverCommand, timeoutMs: number): Promise<DriverSdk> {
+  static async start({ binding, ...driver }: Driver, timeoutMs: number): Promise<DriverSdk> {
+    const table = typeof binding === 'string' ? await readBindingTable(binding) : binding;
     const thread = await startPipeThread();
     try {
-      return new DriverSdk(thread, driver, timeoutMs);
+      return new DriverSdk(thread, driver, timeoutMs, table);
     } catch (error) {
       await thread.terminate();
       throw error;
@@ -26,13 +51,23 @@ export class DriverSdk implements Sdk {
     private readonly thread: Worker,
     private readonly driver: DriverCommand,
     private readonly timeoutMs: number,
+    table: BindingTable | undefined,
   ) {
-    this.handshake = this.connection().handshake;
+    const connection = this.connection();
+    this.handshake = connection.handshake;
     this.lacks = this.handshake.lacks;
+    try {
+      this.names = namesFor(this.handshake, table);
+    } catch (error) {
+      connection.close();
+      throw error;
+    }
   }
 
-  open(host: Host, options: SessionOptions): DriverSession {
-    return new DriverSession(this.connection(), host, options);
+  open(host: Host, options: SessionOptions): DriverSession | BoundSession {
+    return this.names
+      ? new BoundSession(this.names, this.connection(), host, options)
+      : new DriverSession(this.connection(), host, options);
   }
 
   /** A process with room for another session. */

@@ -1,5 +1,4 @@
 import type {
-  Completion,
   Datum,
   Fields,
   Handle,
@@ -10,11 +9,13 @@ import type {
   Session,
   SessionOptions,
 } from '../../runner/sdk/index.js';
+import type { Native, NativeCompletion, NativeOutcome } from './binding/native.js';
 import type { Connection } from './connection.js';
 import { decodeHttpRequest, decodeOutbound, encodeInbound } from './event-codec.js';
 import { boolean, integer, type Json, list, number, string, wrong } from './shape.js';
 import {
   decodeCompletion,
+  decodeFields,
   decodeHandle,
   decodeOutcome,
   decodeValue,
@@ -26,16 +27,21 @@ import {
 const ignore = (): void => {};
 let lastSession = 0;
 
+/** A host whose callbacks may answer with expressions. */
+export type NativeHost = Omit<Host, 'callback'> & {
+  callback(id: number, args: Datum[]): NativeCompletion | { kind: 'pending'; id: number };
+};
+
 export class DriverSession implements Session {
   private readonly id = ++lastSession;
   private idle = false;
   /** What has been read since the SDK last ran. */
-  private readonly reads = new Map<string, Outcome>();
+  private readonly reads = new Map<string, NativeOutcome>();
   private closing = false;
 
   constructor(
     private readonly connection: Connection,
-    private readonly host: Host,
+    private readonly host: NativeHost,
     { seed, now, plugins }: SessionOptions,
   ) {
     connection.listeners.set(this.id, (method, params) => this.serve(method, params));
@@ -47,24 +53,34 @@ export class DriverSession implements Session {
     }
   }
 
-  construct(type: string, fields: Fields): Outcome {
-    return this.request('construct', { type, fields: encodeFields(fields) }, decodeOutcome);
+  construct(type: string, fields: Fields, loan?: number): Outcome {
+    return this.request('construct', { type, fields: encodeFields(fields), loan }, decodeOutcome);
   }
 
   get({ target, type, name }: Member): Outcome {
-    const key = `${target?.id} ${type} ${name}`;
-    const known = this.connection.failure ? undefined : this.reads.get(key);
-    const outcome = known ?? this.request('get', { target, type, name }, decodeOutcome);
-    if (this.idle && outcome.kind === 'value') this.reads.set(key, outcome);
-    return outcome;
+    return this.read('get', { target, type, name });
   }
 
   set({ target, type, name }: Member, value: Datum): Outcome {
     return this.request('set', { target, type, name, value: encodeValue(value) }, decodeOutcome);
   }
 
-  call({ target, type, name }: Member, args: Fields): Outcome {
-    return this.request('call', { target, type, name, args: encodeFields(args) }, decodeOutcome);
+  call({ target, type, name }: Member, args: Fields, loan?: number): Outcome {
+    return this.request('call', { target, type, name, args: encodeFields(args), loan }, decodeOutcome);
+  }
+
+  /** `reads` promises that the expression changes nothing. */
+  evaluate(expression: Native, reads: boolean): NativeOutcome {
+    const params = { expression: encodeValue(expression) };
+    return reads ? this.read('evaluate', params) : this.request('evaluate', params, decodeOutcome);
+  }
+
+  recall(loan: number): { before: Fields; now: Fields } | undefined {
+    if (!this.connection.handshake.recalls) return undefined;
+    return this.request('recall', { loan }, ({ before, now }) => ({
+      before: decodeFields(before, 'result.before'),
+      now: decodeFields(now, 'result.now'),
+    }));
   }
 
   watch(target: Handle): void {
@@ -75,7 +91,7 @@ export class DriverSession implements Session {
     this.request('deliver', { event: encodeInbound(event) }, ignore);
   }
 
-  resolve(id: number, completion: Completion): void {
+  resolve(id: number, completion: NativeCompletion): void {
     this.request('resolve', { id, completion: encodeCompletion(completion) }, ignore);
   }
 
@@ -112,10 +128,18 @@ export class DriverSession implements Session {
     if (connection.retired && connection.listeners.size === 0) connection.close();
   }
 
-  private request<T>(method: string, params: Json, decode: (result: Json) => T): T {
+  private read(method: string, params: Json): NativeOutcome {
+    const key = JSON.stringify(params);
+    const known = this.connection.failure ? undefined : this.reads.get(key);
+    const outcome = known ?? this.request(method, params, decodeOutcome, true);
+    if (this.idle && outcome.kind === 'value') this.reads.set(key, outcome);
+    return outcome;
+  }
+
+  private request<T>(method: string, params: Json, decode: (result: Json) => T, reads = false): T {
     return this.connection.request(method, { session: this.id, ...params }, (result) => {
       this.idle = result.idle === true;
-      if (method !== 'get' || !this.idle) this.reads.clear();
+      if (!reads || !this.idle) this.reads.clear();
       return decode(result);
     });
   }

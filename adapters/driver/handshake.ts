@@ -6,6 +6,9 @@ export const protocolVersion = 1;
 export interface Handshake {
   sdk: { name: string; version: string };
   concurrentSessions: boolean;
+  recalls: boolean;
+  /** What the SDK exports, from a driver that speaks in the SDK's own names. */
+  exports: string[] | undefined;
   lacks: Sdk['lacks'];
 }
 
@@ -22,6 +25,10 @@ export function decodeHandshake(result: Json): Handshake {
   return {
     sdk: { name: string(sdk.name, 'result.sdk.name'), version: string(sdk.version, 'result.sdk.version') },
     concurrentSessions: capabilities.includes('concurrent-sessions'),
+    recalls: capabilities.includes('recall'),
+    exports: capabilities.includes('native-names')
+      ? list(result.exports, 'result.exports').map((name) => string(name, 'an item of result.exports'))
+      : undefined,
     lacks: Object.fromEntries(
       platformCapabilities
         .filter((name) => !capabilities.includes(name))

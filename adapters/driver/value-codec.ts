@@ -1,4 +1,5 @@
-import type { Completion, Datum, Fields, Handle, Outcome } from '../../runner/sdk/index.js';
+import type { Completion, Datum, Fields, Handle, Lack } from '../../runner/sdk/index.js';
+import type { Native, NativeCompletion, NativeFields, NativeOutcome } from './binding/native.js';
 import { bytes, integer, type Json, list, mapValues, number, object, string, wrong } from './shape.js';
 
 const nonFinite = ['NaN', 'Infinity', '-Infinity'];
@@ -7,19 +8,42 @@ export function base64(data: Uint8Array): string {
   return Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('base64');
 }
 
-export function encodeValue(value: Datum): unknown {
+export function encodeValue(value: Native): unknown {
   if (typeof value === 'number' && !Number.isFinite(value)) return { kind: 'number', text: String(value) };
   if (value === null || typeof value !== 'object') return value;
   if (value instanceof Uint8Array) return { kind: 'bytes', base64: base64(value) };
   if (Array.isArray(value)) return value.map(encodeValue);
-  return value.kind === 'record' ? { ...value, fields: encodeFields(value.fields) } : value;
+  switch (value.kind) {
+    case 'record':
+      return { ...value, fields: encodeFields(value.fields) };
+    case 'has':
+    case 'get':
+      return { ...value, target: encodeValue(value.target) };
+    case 'set':
+      return { ...value, target: encodeValue(value.target), value: encodeValue(value.value) };
+    case 'lend':
+      return { ...value, value: encodeValue(value.value) };
+    case 'call': {
+      const { target, args, named, spread, fields } = value;
+      return {
+        ...value,
+        target: encodeValue(target),
+        args: encodeValue(args),
+        named: named && encodeFields(named),
+        spread: spread && encodeValue(spread),
+        fields: fields && encodeFields(fields),
+      };
+    }
+    default:
+      return value;
+  }
 }
 
-export function encodeFields(fields: Fields): Json {
+export function encodeFields(fields: NativeFields): Json {
   return mapValues(fields, encodeValue);
 }
 
-export function encodeCompletion(completion: Completion): Json {
+export function encodeCompletion(completion: NativeCompletion): Json {
   return completion.kind === 'value'
     ? { kind: 'value', value: encodeValue(completion.value) }
     : { kind: 'thrown', error: encodeValue(completion.error) };
@@ -37,13 +61,12 @@ export function decodeValue(wire: unknown, what: string): Datum {
         : wrong(value.text, `${what}.text`, `one of ${nonFinite.join(', ')}`);
     case 'bytes':
       return bytes(value.base64, `${what}.base64`);
-    case 'record': {
-      const fields = object(value.fields, `${what}.fields`);
-      const decoded = mapValues(fields, (field, name) => decodeValue(field, `${what}.fields.${name}`));
-      return { kind: 'record', ...optionalType(value, what), fields: decoded };
+    case 'record':
+      return { kind: 'record', ...optionalType(value, what), fields: decodeFields(value.fields, `${what}.fields`) };
+    case 'enum': {
+      const plain = value.value === undefined ? {} : { value: decodeValue(value.value, `${what}.value`) };
+      return { kind: 'enum', ...optionalType(value, what), name: string(value.name, `${what}.name`), ...plain };
     }
-    case 'enum':
-      return { kind: 'enum', ...optionalType(value, what), name: string(value.name, `${what}.name`) };
     case 'time':
     case 'duration':
       return { kind: value.kind, ms: number(value.ms, `${what}.ms`) };
@@ -54,6 +77,10 @@ export function decodeValue(wire: unknown, what: string): Datum {
     default:
       return wrong(wire, what, 'a value with a known "kind" (a JSON object crosses as a record)');
   }
+}
+
+export function decodeFields(wire: unknown, what: string): Fields {
+  return mapValues(object(wire, what), (field, name) => decodeValue(field, `${what}.${name}`));
 }
 
 function optionalType(value: Json, what: string): { type?: string } {
@@ -71,13 +98,22 @@ export function decodeHandle(wire: unknown, what: string): Handle {
 }
 
 export function decodeCompletion(wire: unknown, what: string): Completion {
-  const { kind, value, error } = object(wire, what);
+  const { kind, value, error, crash } = object(wire, what);
   if (kind === 'value') return { kind, value: decodeValue(value, `${what}.value`) };
-  if (kind === 'thrown') return { kind, error: decodeValue(error, `${what}.error`) };
+  if (kind === 'thrown') return { kind, error: decodeValue(error, `${what}.error`), ...(crash === true && { crash }) };
   return wrong(kind, `${what}.kind`, 'value or thrown');
 }
 
-export function decodeOutcome(result: Json): Outcome {
+function decodeLack(wire: unknown): Lack {
+  const { type, member, parameter } = object(wire, 'result.lack');
+  return {
+    type: string(type, 'result.lack.type'),
+    ...(member !== undefined && { member: string(member, 'result.lack.member') }),
+    ...(parameter !== undefined && { parameter: string(parameter, 'result.lack.parameter') }),
+  };
+}
+
+export function decodeOutcome(result: Json): NativeOutcome {
   const { kind } = result;
   switch (kind) {
     case 'value':
@@ -86,6 +122,13 @@ export function decodeOutcome(result: Json): Outcome {
     case 'pending':
       return { kind, id: integer(result.id, 'result.id') };
     case 'missing':
+      return {
+        kind,
+        reason: string(result.reason, 'result.reason'),
+        ...(result.lack !== undefined && { lack: decodeLack(result.lack) }),
+        ...(result.name !== undefined && { name: string(result.name, 'result.name') }),
+        ...(result.position !== undefined && { position: integer(result.position, 'result.position') }),
+      };
     case 'unsupported':
       return { kind, reason: string(result.reason, 'result.reason') };
     default:

@@ -41,6 +41,7 @@ async function fromManifest(path: string): Promise<Adapter> {
     name: z.string().min(1).optional(),
     command: z.array(z.string()).min(1),
     env: z.record(z.string(), z.string()).optional(),
+    binding: z.string().min(1).optional(),
     watch: z.array(z.string()).default([]),
   });
   let json: unknown;
@@ -58,12 +59,14 @@ async function fromManifest(path: string): Promise<Adapter> {
     );
   }
   const cwd = dirname(path);
+  const binding = data.binding === undefined ? undefined : resolve(cwd, data.binding);
   const [program = '', ...args] = data.command;
   return fromCommand(data.name ?? basename(path, '.json'), {
     command: [/[/\\]/.test(program) ? resolve(cwd, program) : program, ...args],
     env: data.env,
     cwd,
-    watch: [path, ...data.watch.map((entry) => resolve(cwd, entry))],
+    binding,
+    watch: [path, ...(binding ? [binding] : []), ...data.watch.map((entry) => resolve(cwd, entry))],
   });
 }
 
@@ -74,6 +77,6 @@ async function fromCommand(name: string, driver: PreparedDriver): Promise<Adapte
     prepare: async ({ sdkPath, cwd }) =>
       sdkPath === undefined
         ? { cwd, ...driver }
-        : { cwd, ...driver, env: { ...driver.env, UTS_SDK: sdkPath }, watch: [...(driver.watch ?? []), sdkPath] },
+        : { cwd, ...driver, origin: { kind: 'option', path: sdkPath }, env: { ...driver.env, UTS_SDK: sdkPath }, watch: [...(driver.watch ?? []), sdkPath] },
   });
 }

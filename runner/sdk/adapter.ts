@@ -77,6 +77,8 @@ export interface Member {
   /** The features spec's name for the target's type. */
   type: string;
   name: string;
+  /** In a call: the spec drops the result, so an SDK's form of the method that gives none will do. */
+  resultUnused?: boolean;
 }
 
 /**

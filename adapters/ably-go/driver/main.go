@@ -31,7 +31,8 @@ func handshake() wire.Object {
 	return wire.Object{
 		"protocolVersion": 1,
 		"sdk":             wire.Object{"name": "ably-go", "version": sdk.Version},
-		"capabilities":    []string{},
+		"capabilities":    []string{"native-names", "recall"},
+		"exports":         sdk.Exports(),
 		"lacks": wire.Object{
 			"ping-frames":    "ably-go's WebSocket library answers ping frames without telling the SDK",
 			"network-events": "Go has no notification of network changes",

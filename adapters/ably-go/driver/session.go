@@ -31,14 +31,11 @@ type session struct {
 }
 
 type params struct {
-	Type, Name   string
-	Target       wire.JSON
-	Value        wire.JSON
-	Fields, Args wire.Fields
-	Event        network.Event
-	ID           int
-	Completion   wire.Outcome
-	Ms           float64
+	Target, Value, Expression wire.JSON
+	Event                     network.Event
+	ID, Loan                  int
+	Completion                wire.Outcome
+	Ms                        float64
 }
 
 func newSession(runner *peer, id int) *session {
@@ -65,21 +62,17 @@ func (s *session) serve(request message) any {
 }
 
 func (s *session) dispatch(method string, p params) any {
-	member := sdk.Member{Target: p.Target.Value, Type: p.Type, Name: p.Name}
 	switch method {
-	case "construct":
-		return s.operate(func() wire.Value { return s.sdk.Construct(p.Type, p.Fields) })
-	case "get":
-		return s.operate(func() wire.Value { return s.sdk.Get(member) })
-	case "set":
-		return s.operate(func() wire.Value { return s.sdk.Set(member, p.Value.Value) })
-	case "call":
-		return s.operate(func() wire.Value { return s.sdk.Call(member, p.Args) })
+	case "evaluate":
+		return s.operate(func() wire.Value { return s.sdk.Evaluate(p.Expression.Value) })
 	case "echo":
-		return wire.Object{"value": s.operate(func() wire.Value { return s.sdk.Echo(p.Value.Value) }).Value}
+		return wire.Object{"value": s.operate(func() wire.Value { return s.sdk.Evaluate(p.Value.Value) }).Value}
+	case "recall":
+		before, now := s.sdk.Recall(p.Loan)
+		return wire.Object{"before": before, "now": now, "idle": s.idle()}
 	case "watch":
 		report := func(state string) { s.report("stateChanged", wire.Object{"target": p.Target, "state": state}) }
-		if outcome := s.operate(func() wire.Value { return s.sdk.Watch(member, report) }); outcome.Reason != "" {
+		if outcome := s.operate(func() wire.Value { return s.sdk.Watch(p.Target.Value, report) }); outcome.Reason != "" {
 			s.refusal = &outcome
 		}
 	case "deliver":

@@ -2,31 +2,19 @@
 
 import gc
 
-import ably
-
 from .rpc import Json, Peer, UnknownMethod
 from .runtime import sources
 from .runtime.world import World
+from .sdk import package
 from .session import Session
 
-_SESSION_METHODS = (
-    "construct",
-    "get",
-    "set",
-    "call",
-    "watch",
-    "deliver",
-    "resolve",
-    "step",
-    "advance",
-    "echo",
-    "close",
-)
+_SESSION_METHODS = ("evaluate", "recall", "watch", "deliver", "resolve", "step", "advance", "echo", "close")
 
 _HANDSHAKE = {
     "protocolVersion": 1,
-    "sdk": {"name": "ably-python", "version": ably.lib_version},
-    "capabilities": ["concurrent-sessions"],
+    "sdk": {"name": "ably-python", "version": package.VERSION},
+    "capabilities": ["concurrent-sessions", "native-names", "recall"],
+    "exports": list(package.EXPORTS),
     "lacks": {
         "ping-frames": "The websockets library answers ping frames without telling ably-python",
         "network-events": "Python has no notification of the operating system's network changes",
@@ -40,7 +28,7 @@ class Server:
         self._sessions: dict[int, Session] = {}
 
     def run(self) -> None:
-        sources.replace_datetime("ably")
+        sources.replace_datetime(package.MODULES.values())
         gc.freeze()
         self._peer.serve = self._serve
         self._peer.serve_until_response()

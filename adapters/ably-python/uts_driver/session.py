@@ -3,14 +3,14 @@
 import asyncio
 import inspect
 import itertools
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable
 from typing import Any
 
-from .binding import members, types
-from .binding.calling import Refusal, raised_by_sdk, wrong_arguments
-from .binding.watching import watch_states
 from .rpc import Json
 from .runtime.world import World
+from .sdk.outcomes import Refusal, is_crash, wrong_arguments
+from .sdk.package import raised_by_sdk
+from .sdk.watching import watch_states
 from .values import Values
 
 
@@ -21,17 +21,15 @@ class Session:
         self._operations = itertools.count(1)
         self._reported = False
 
-    def construct(self, request: Json) -> Json:
-        return self._outcome(lambda: types.builder(request["type"])(self._values.fields(request["fields"])))
+    def evaluate(self, request: Json) -> Json:
+        try:
+            result = self._values.decode(request["expression"])
+        except Exception as error:
+            return self._failure(error, at_once=True)
+        return self._start(result) if inspect.isawaitable(result) else self._success(result)
 
-    def get(self, request: Json) -> Json:
-        return self._outcome(lambda: members.get(self._member(request)))
-
-    def set(self, request: Json) -> Json:
-        return self._outcome(lambda: members.assign(self._member(request), self._values.decode(request["value"])))
-
-    def call(self, request: Json) -> Json:
-        return self._outcome(lambda: members.call(self._member(request), self._values.fields(request["args"])))
+    def recall(self, request: Json) -> Json:
+        return self._values.recall(request["loan"])
 
     def watch(self, request: Json) -> None:
         watch_states(
@@ -65,16 +63,6 @@ class Session:
     def _pause(self) -> None:
         self._reported = True
 
-    def _member(self, request: Json) -> members.Member:
-        return members.Member(self._values.decode(request["target"]), request["type"], request["name"])
-
-    def _outcome(self, operation: Callable[[], Any]) -> Json:
-        try:
-            result = operation()
-        except Exception as error:
-            return self._failure(error, at_once=True)
-        return self._start(result) if inspect.isawaitable(result) else self._success(result)
-
     def _start(self, awaitable: Awaitable[Any]) -> Json:
         outcome = {"kind": "pending", "id": next(self._operations)}
         at_once = True
@@ -106,9 +94,10 @@ class Session:
         return {"kind": "value", "value": self._values.encode(result)}
 
     def _failure(self, error: BaseException, at_once: bool) -> Json:
-        refusal = error if isinstance(error, Refusal) else wrong_arguments(error)
+        refusal = error if isinstance(error, Refusal) else raised_by_sdk(error) and wrong_arguments(error)
         if refusal and at_once:
-            return {"kind": refusal.kind, "reason": str(refusal)}
+            return refusal.outcome()
         if not raised_by_sdk(error):
             raise error
-        return {"kind": "thrown", "error": self._values.encode(error)}
+        crash = {"crash": True} if is_crash(error) else {}
+        return {"kind": "thrown", "error": self._values.encode(error), **crash}

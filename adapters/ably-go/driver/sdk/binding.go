@@ -1,5 +1,5 @@
-// Package sdk translates between the features spec's vocabulary and ably-go. It finds everything by name, through
-// reflection, so a member is missing only if the SDK that was built lacks it. The tables hold the exceptions.
+// Package sdk works out the runner's expressions on ably-go. It finds everything by name, through reflection, so a
+// member is missing only if the SDK that was built lacks it. The features spec's names stay in the binding table.
 package sdk
 
 import (
@@ -25,16 +25,9 @@ type Binding struct {
 	objects       []reflect.Value // pointers, by handle id less one
 	handles       map[any]wire.Handle
 	subscriptions []*subscription
+	loans         []*loan
 	headerNames   map[string]string // the spec's spelling of each canonical name
 }
-
-// A Member belongs to Target, a handle, or to Type itself when there is none.
-type Member struct {
-	Target     wire.Value
-	Type, Name string
-}
-
-func (m Member) String() string { return m.Type + "." + m.Name }
 
 func New(host Host) *Binding {
 	return &Binding{host: host, handles: map[any]wire.Handle{}, headerNames: map[string]string{}}
@@ -45,7 +38,10 @@ func (b *Binding) handle(pointer reflect.Value) wire.Handle {
 	handle, known := b.handles[pointer.Interface()]
 	if !known {
 		b.objects = append(b.objects, pointer)
-		handle = wire.Handle{ID: len(b.objects), Types: specTypes(pointer.Type().Elem())}
+		handle = wire.Handle{ID: len(b.objects)}
+		if t := pointer.Type().Elem(); t == errorType || t.PkgPath() == sdkPackage {
+			handle.Types = []string{t.Name()}
+		}
 		b.handles[pointer.Interface()] = handle
 	}
 	return handle
@@ -53,61 +49,47 @@ func (b *Binding) handle(pointer reflect.Value) wire.Handle {
 
 func (b *Binding) object(handle wire.Handle) reflect.Value { return b.objects[handle.ID-1] }
 
-// A use is one get or call of a member.
-type use struct {
-	*Binding
-	Member
-	target reflect.Value
-	args   wire.Fields // without those that are null
-}
-
-type entry func(u use) wire.Value
-
-// find gives the table's entry for a member, under any of its target's types, or else the fallback.
-func (b *Binding) find(table map[string]entry, member Member, fallback entry) (entry, use) {
-	u, types := use{Binding: b, Member: member}, []string{member.Type}
-	if handle, ok := member.Target.(wire.Handle); ok {
-		u.target = b.object(handle)
-		types = specTypes(u.target.Type().Elem())
+// Evaluate works out an expression, or converts a value to Go's form and back. A request for pages is carried out.
+func (b *Binding) Evaluate(value wire.Value) wire.Value {
+	result := b.evaluate(value)
+	if pages, ok := methodNamed(result, "Pages"); ok {
+		result = b.load(b.apply(pages, "Pages", nil))
 	}
-	for _, name := range types {
-		if found, ok := table[name+"."+member.Name]; ok {
-			return found, u
-		}
-	}
-	return fallback, u
+	return b.fromGo(result)
 }
 
-func (b *Binding) Get(member Member) wire.Value {
-	get, u := b.find(properties, member, sameProperty)
-	return get(u)
-}
-
-func (b *Binding) Call(member Member, args wire.Fields) wire.Value {
-	call, u := b.find(methods, member, sameMethod)
-	u.args = args.Present()
-	return call(u)
-}
-
-func (b *Binding) Set(member Member, value wire.Value) wire.Value {
-	_, u := b.find(nil, member, nil)
-	field, ok := exportedField(u.target, member.Name)
+func (b *Binding) evaluate(value wire.Value) reflect.Value {
+	e, ok := value.(*wire.Expression)
 	if !ok {
-		panic(missing("ably-go has no way to set %s", member))
+		return reflect.ValueOf(b.plain(value, "the value"))
 	}
-	field.Set(b.toGo(value, field.Type(), member.String()))
-	return nil
+	var result reflect.Value
+	switch e.Kind {
+	case "export":
+		result = export(e.Name)
+	case "has":
+		_, has := callable(b.evaluate(e.Target.Value), e.Name)
+		result = reflect.ValueOf(has)
+	case "get":
+		result = read(b.evaluate(e.Target.Value), e.Name)
+	case "set":
+		b.assign(b.evaluate(e.Target.Value), e.Name, e.Value.Value)
+	case "call":
+		result = b.call(e)
+	default:
+		result = reflect.ValueOf(b.plain(e.Value.Value, e.Name))
+		b.lend(e, result)
+	}
+	if e.ZeroIsAbsent && result.IsValid() && result.IsZero() {
+		return reflect.Value{}
+	}
+	return result
 }
 
-// Echo converts a value to Go's form and back.
-func (b *Binding) Echo(value wire.Value) wire.Value {
-	return b.fromGo(reflect.ValueOf(b.plain(value, "the value")))
-}
-
-func missing(format string, args ...any) wire.Outcome {
-	return wire.Missing(fmt.Sprintf(format, args...))
+func missing(name, format string, args ...any) wire.Outcome {
+	return wire.Outcome{Kind: "missing", Reason: fmt.Sprintf(format, args...), Name: name}
 }
 
 func unsupported(format string, args ...any) wire.Outcome {
-	return wire.Unsupported(fmt.Sprintf(format, args...))
+	return wire.Outcome{Kind: "unsupported", Reason: fmt.Sprintf(format, args...)}
 }

@@ -34,51 +34,33 @@ func (b *Binding) function(id wire.Callback, t reflect.Type) reflect.Value {
 	})
 }
 
-func functionAs[F any](b *Binding, id wire.Callback) F {
-	return b.function(id, reflect.TypeFor[F]()).Interface().(F)
-}
-
 type logHandler func(ably.LogLevel, string)
 
 func (h logHandler) Printf(level ably.LogLevel, format string, args ...any) {
 	h(level, fmt.Sprintf(format, args...))
 }
 
-type deltaDecoder func(delta, base []byte) ([]byte, error)
-
-func (d deltaDecoder) Decode(delta, base []byte) ([]byte, error) { return d(delta, base) }
-
 // toInterface picks the concrete type that stands for a value in one of the SDK's interfaces.
 func (b *Binding) toInterface(value wire.Value, t reflect.Type, what string) reflect.Value {
 	if t.NumMethod() == 0 {
 		return reflect.ValueOf(b.plain(value, what))
 	}
-	record, _ := value.(wire.Record)
-	if pointer, ok := structType(record.Type); ok && pointer.Implements(t) {
-		return b.toGo(record, pointer, what)
-	}
-	var concrete any
+	var concrete reflect.Value
 	switch value := value.(type) {
 	case string:
-		concrete = ably.TokenString(value)
+		concrete = reflect.ValueOf(ably.TokenString(value))
 		if t == errorType {
-			concrete = errors.New(value)
+			concrete = reflect.ValueOf(errors.New(value))
 		}
 	case wire.Callback:
-		concrete = functionAs[logHandler](b, value)
+		concrete = b.function(value, reflect.TypeFor[logHandler]())
 	case wire.Record:
-		if decode, ok := value.Fields.Get("decode").(wire.Callback); ok {
-			concrete = functionAs[deltaDecoder](b, decode)
-		} else if t == errorType {
-			concrete = errors.New(fmt.Sprint(value.Fields.Get("message")))
-		} else if value.Fields.Get("mac") != nil {
-			concrete = b.fromJSON("TokenRequest", value).Interface()
-		} else if value.Fields.Get("token") != nil {
-			concrete = b.fromJSON("TokenDetails", value).Interface()
+		if t == errorType {
+			concrete = reflect.ValueOf(errors.New(fmt.Sprint(value.Fields.Get("message"))))
 		}
 	}
-	if concrete == nil || !reflect.TypeOf(concrete).Implements(t) {
+	if !concrete.IsValid() || !concrete.Type().Implements(t) {
 		return reflect.Value{}
 	}
-	return reflect.ValueOf(concrete)
+	return concrete
 }

@@ -44,9 +44,17 @@ func (b *Binding) fromGo(v reflect.Value) wire.Value {
 		}
 		return record
 	}
-	if name, ok := enumName(v); ok {
-		return wire.Enum(name)
+	if v.Type().PkgPath() == sdkPackage && v.Comparable() && constants()[v.Interface()] != "" {
+		constant := wire.Enum{Type: v.Type().Name(), Name: constants()[v.Interface()]}
+		if v.Kind() != reflect.Struct {
+			constant.Value = b.fromKind(v)
+		}
+		return constant
 	}
+	return b.fromKind(v)
+}
+
+func (b *Binding) fromKind(v reflect.Value) wire.Value {
 	switch {
 	case v.CanInt():
 		return float64(v.Int())
@@ -61,11 +69,7 @@ func (b *Binding) fromGo(v reflect.Value) wire.Value {
 	case reflect.String:
 		return v.String()
 	case reflect.Slice:
-		list := make([]wire.Value, v.Len())
-		for i := range list {
-			list[i] = b.fromGo(v.Index(i))
-		}
-		return list
+		return fromSlice(v, b.fromGo)
 	case reflect.Map:
 		return fromMap(v, b.fromGo)
 	case reflect.Func:
@@ -96,6 +100,14 @@ func pointerToCopy(v reflect.Value) reflect.Value {
 	return pointer
 }
 
+func fromSlice(v reflect.Value, convert func(reflect.Value) wire.Value) []wire.Value {
+	list := make([]wire.Value, v.Len())
+	for i := range list {
+		list[i] = convert(v.Index(i))
+	}
+	return list
+}
+
 func fromMap(v reflect.Value, convert func(reflect.Value) wire.Value) wire.Record {
 	var fields wire.Fields
 	for key, value := range v.Seq2() {
@@ -111,28 +123,4 @@ func (b *Binding) fromError(err error) wire.Value {
 		return b.handle(reflect.ValueOf(info))
 	}
 	return b.handle(reflect.ValueOf(&err))
-}
-
-// numberUnits names the numeric members for which ably-go's zero means absent, with what each one measures.
-var numberUnits = map[string]func(float64) wire.Value{
-	"timestamp":  func(ms float64) wire.Value { return wire.Time(ms) },
-	"issued":     func(ms float64) wire.Value { return wire.Time(ms) },
-	"expires":    func(ms float64) wire.Value { return wire.Time(ms) },
-	"ttl":        func(ms float64) wire.Value { return wire.Duration(ms) },
-	"code":       func(n float64) wire.Value { return n },
-	"statusCode": func(n float64) wire.Value { return n },
-	"errorCode":  func(n float64) wire.Value { return n },
-}
-
-// fromMember converts the value of a member whose Go type may have no nil, and so uses its zero for absent.
-func (b *Binding) fromMember(name string, v reflect.Value) wire.Value {
-	unit, measured := numberUnits[name]
-	if v.IsZero() && (measured || v.Kind() == reflect.String || name == "retryIn" || name == "cipher") {
-		return nil
-	}
-	value := b.fromGo(v)
-	if number, ok := value.(float64); ok && measured {
-		return unit(number)
-	}
-	return value
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"uts/driver/wire"
 )
@@ -12,54 +13,44 @@ import (
 // A subscription keeps it until the spec names the listener.
 type subscription struct {
 	target   any
-	method   string     // the spec's method that removes it
-	filter   wire.Value // the event, name or action, or nil for all
+	method   string // that added it
+	filter   any    // the event, name or action, or nil for all
 	listener wire.Value
 	remove   func()
 }
 
-func (u use) filter() wire.Value {
-	for _, given := range u.args {
-		if given.Name != "listener" {
-			return given.Value
+// listen calls a method whose last argument is a listener.
+func (b *Binding) listen(target, method reflect.Value, name string, args []wire.Value) {
+	// While Subscribe waits for the channel to attach, its context is the only way to remove the listener.
+	ctx, cancel := context.WithCancel(context.Background())
+	added := &subscription{target: target.Interface(), method: name, remove: cancel}
+	for i, arg := range args {
+		if i == len(args)-1 {
+			added.listener = arg
+		} else {
+			added.filter = b.plain(arg, "a filter")
 		}
 	}
-	return nil
+	b.subscriptions = append(b.subscriptions, added)
+	added.remove = b.applyIn(ctx, method, name, args).Interface().(func())
 }
 
-// listens adds a listener that the method `removedBy` can remove.
-func listens(removedBy string, overloads ...overload) entry {
-	return func(u use) wire.Value {
-		// While Subscribe waits for the channel to attach, its context is the only way to remove the listener.
-		ctx, cancel := context.WithCancel(context.Background())
-		added := &subscription{u.target.Interface(), removedBy, u.filter(), u.args.Get("listener"), cancel}
-		u.subscriptions = append(u.subscriptions, added)
-		added.remove = u.invoke(ctx, overloads...).Interface().(func())
-		return nil
-	}
-}
-
-// unlistens removes the listener that the spec names. Removing any others is up to the SDK.
-func unlistens(withoutListener entry) entry {
-	return func(u use) wire.Value {
-		listener, filter := u.args.Get("listener"), u.filter()
-		if listener == nil {
-			return withoutListener(u)
+// removeListener takes the object, the methods that may have added the listener, the listener and its filter.
+func removeListener(b *Binding, args []wire.Value) reflect.Value {
+	target, filter := b.plain(args[0], "the object"), b.plain(args[3], "a filter")
+	methods := b.toGo(args[1], reflect.TypeFor[[]string](), "the methods").Interface().([]string)
+	for _, added := range b.subscriptions {
+		same := added.target == target && slices.Contains(methods, added.method) && added.listener == args[2]
+		if same && (filter == nil || reflect.DeepEqual(filter, added.filter)) {
+			added.remove()
 		}
-		for _, added := range u.subscriptions {
-			same := added.target == u.target.Interface() && added.method == u.Name && added.listener == listener
-			if same && (filter == nil || reflect.DeepEqual(filter, added.filter)) {
-				added.remove()
-			}
-		}
-		return nil
 	}
+	return reflect.Value{}
 }
 
 // Watch reports each new state of a connection or channel. It listens where the SDK itself does, out of OffAll's reach.
-func (b *Binding) Watch(member Member, report func(state string)) wire.Value {
-	_, u := b.find(nil, member, nil)
-	onAll := internal(u.target, "internalEmitter").MethodByName("OnAll")
+func (b *Binding) Watch(target wire.Value, report func(state string)) wire.Value {
+	onAll := read(b.evaluate(target), "~internalEmitter").MethodByName("OnAll")
 	listener := reflect.MakeFunc(onAll.Type().In(0), func(args []reflect.Value) []reflect.Value {
 		defer b.guard()
 		current, previous := args[0].FieldByName("Current"), args[0].FieldByName("Previous")

@@ -1,6 +1,8 @@
 package sdk
 
 import (
+	"encoding/json"
+	"errors"
 	"go/token"
 	"maps"
 	"reflect"
@@ -8,129 +10,115 @@ import (
 	"strings"
 	"sync"
 	"unsafe"
+
+	"github.com/ably/ably-go/ably"
+
+	"uts/driver/wire"
 )
 
 // Reflection cannot list a package, so the build generates a file that fills these in from the SDK's source.
 var (
-	Version string
-	// symbols holds the exported functions, constants and variables of package ably, by lower-case name.
+	Version   string
+	sdkModule string
+	// symbols holds the exported functions, constants and variables of package ably.
 	symbols map[string]any
-	// structs holds a nil pointer to each of its exported struct types, likewise.
+	// structs holds a nil pointer to each of its exported struct types.
 	structs map[string]any
 )
 
-const sdkPackage = sdkModule + "ably"
+var (
+	sdkPackage = reflect.TypeFor[ably.ErrorInfo]().PkgPath()
+	standard   = map[string]any{"errors.New": errors.New, "json.Marshal": json.Marshal}
+)
 
-// renamedTypes gives the features spec's names for a Go type, where they are not just its own.
-var renamedTypes = map[string][]string{
-	"REST":                    {"RestClient", "Client"},
-	"Realtime":                {"RealtimeClient", "Client"},
-	"RESTChannels":            {"RestChannels", "Channels"},
-	"RealtimeChannels":        {"RealtimeChannels", "Channels"},
-	"RESTChannel":             {"RestChannel", "Channel"},
-	"RealtimeChannel":         {"RealtimeChannel", "Channel"},
-	"RESTPresence":            {"RestPresence"},
-	"MessagesPaginatedResult": {"PaginatedResult"},
-	"PresencePaginatedResult": {"PaginatedResult"},
-	"StatsPaginatedResult":    {"PaginatedResult"},
-	"HTTPPaginatedResponse":   {"HttpPaginatedResponse", "PaginatedResult"},
-	"clientOptions":           {"ClientOptions", "AuthOptions"},
-	"authOptions":             {"AuthOptions"},
-	"channelOptions":          {"ChannelOptions"},
-	"protoChannelOptions":     {"ChannelOptions"},
-}
-
-func specTypes(t reflect.Type) []string {
-	switch {
-	case t == errorType:
-		return []string{"Error"}
-	case t.PkgPath() != sdkPackage:
-		return nil
-	case renamedTypes[t.Name()] != nil:
-		return renamedTypes[t.Name()]
+// Exports lists the names that an expression can start from.
+func Exports() []string {
+	var names []string
+	for _, table := range []map[string]any{symbols, structs, standard, helpers()} {
+		names = append(names, slices.Sorted(maps.Keys(table))...)
 	}
-	return []string{t.Name()}
+	return names
 }
 
-// enumPrefixes gives the start of the names of an enumeration's members, where that is not its own name.
-var enumPrefixes = map[string]string{"LogLevel": "log", "CipherAlgorithm": "cipher", "CipherMode": "cipher"}
-
-// enumSpellings pairs the features spec's name for a member with Go's, after the prefix.
-var enumSpellings = map[string]map[string]string{
-	"LogLevel":      {"warn": "warning"},
-	"ChannelMode":   {"messagesubscribe": "subscribe"},
-	"MessageAction": {"messagecreate": "create", "messageupdate": "update", "messagedelete": "delete", "messageappend": "append"},
-}
-
-// enums holds the members of each enumeration, by lower-case name without the prefix.
-var enums = sync.OnceValue(func() map[reflect.Type]map[string]any {
-	found := map[reflect.Type]map[string]any{}
-	for name, value := range symbols {
-		t := reflect.TypeOf(value)
-		prefix, renamed := enumPrefixes[t.Name()]
-		if !renamed {
-			prefix = strings.ToLower(t.Name())
+// export gives a struct type as its reflect.Type.
+func export(name string) reflect.Value {
+	if pointer, ok := structs[name]; ok {
+		return reflect.ValueOf(reflect.TypeOf(pointer).Elem())
+	}
+	for _, table := range []map[string]any{symbols, standard, helpers()} {
+		if value, ok := table[name]; ok {
+			return reflect.ValueOf(value)
 		}
-		if member, ok := strings.CutPrefix(name, prefix); ok && t.PkgPath() == sdkPackage && member != "" {
-			if found[t] == nil {
-				found[t] = map[string]any{}
-			}
-			found[t][member] = value
+	}
+	panic(missing(name, "ably-go has no %s", name))
+}
+
+// constants holds the name of each exported value whose type is one of the SDK's own, and can be compared.
+var constants = sync.OnceValue(func() map[any]string {
+	found := map[any]string{}
+	for _, name := range slices.Sorted(maps.Keys(symbols)) {
+		value := reflect.ValueOf(symbols[name])
+		if value.IsValid() && value.Type().PkgPath() == sdkPackage && value.Comparable() && found[symbols[name]] == "" {
+			found[symbols[name]] = name
 		}
 	}
 	return found
 })
 
-func enumMember(t reflect.Type, name string) (reflect.Value, bool) {
-	key := strings.ToLower(strings.ReplaceAll(name, "_", ""))
-	if spelling, ok := enumSpellings[t.Name()][key]; ok {
-		key = spelling
-	}
-	value, ok := enums()[t][key]
-	return reflect.ValueOf(value), ok
-}
-
-func enumName(value reflect.Value) (string, bool) {
-	members := enums()[value.Type()]
-	for _, name := range slices.Sorted(maps.Keys(members)) {
-		if members[name] == value.Interface() {
-			if value.Kind() == reflect.String {
-				return value.String(), true
-			}
-			return strings.Replace(name, "warning", "warn", 1), true
+// read gives a field, or calls a getter. From a slice, it reads each element.
+func read(object reflect.Value, name string) reflect.Value {
+	if object.Kind() == reflect.Slice {
+		values := make([]any, object.Len())
+		for i := range values {
+			values[i] = read(object.Index(i), name).Interface()
 		}
+		return reflect.ValueOf(values)
 	}
-	return "", false
-}
-
-func symbol(name string) (reflect.Value, bool) {
-	value, ok := symbols[strings.ToLower(name)]
-	return reflect.ValueOf(value), ok
-}
-
-func requireSymbol(name string) reflect.Value {
-	value, ok := symbol(name)
+	if !object.IsValid() || (isNillable(object.Kind()) && object.IsNil()) {
+		return reflect.Value{}
+	}
+	if field, ok := fieldNamed(object, name); ok {
+		return field
+	}
+	getter, ok := methodNamed(object, name)
 	if !ok {
-		panic(missing("ably-go has no %s", name))
+		panic(missing(name, "ably-go's %s has no %s", object.Type(), name))
 	}
-	return value
+	if t := getter.Type(); t.NumIn() > 0 || t.NumOut() != 1 {
+		panic(missing(name, "ably-go's %s is a method, not a property", name))
+	}
+	return getter.Call(nil)[0]
 }
 
-func structType(name string) (reflect.Type, bool) {
-	pointer, ok := structs[strings.ToLower(name)]
-	return reflect.TypeOf(pointer), ok
+func (b *Binding) assign(object reflect.Value, name string, value wire.Value) {
+	field, ok := fieldNamed(object, name)
+	if !ok {
+		panic(missing(name, "ably-go's %s has no field %s", object.Type(), name))
+	}
+	field.Set(b.toGo(value, field.Type(), reflect.Indirect(object).Type().Name()+"."+name))
 }
 
-func exportedField(object reflect.Value, name string) (reflect.Value, bool) {
+// fieldNamed ignores case, since only Go knows its initialisms. `~name` is a field that is not exported.
+func fieldNamed(object reflect.Value, name string) (reflect.Value, bool) {
 	if object = reflect.Indirect(object); object.Kind() != reflect.Struct {
 		return reflect.Value{}, false
+	}
+	if private, ok := strings.CutPrefix(name, "~"); ok {
+		field := object.FieldByName(private)
+		if !field.IsValid() {
+			panic(unsupported("this version of ably-go has no field %s.%s for the driver to use", object.Type(), private))
+		}
+		return reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem(), true
 	}
 	field := object.FieldByNameFunc(func(own string) bool { return token.IsExported(own) && strings.EqualFold(own, name) })
 	return field, field.IsValid()
 }
 
 func methodNamed(object reflect.Value, name string) (reflect.Value, bool) {
-	if object.IsValid() {
+	if object.IsValid() && object.Type() == reflect.TypeFor[*error]() {
+		object = object.Elem()
+	}
+	if object.IsValid() && !(isNillable(object.Kind()) && object.IsNil()) {
 		for i := range object.NumMethod() {
 			if strings.EqualFold(object.Type().Method(i).Name, name) {
 				return object.Method(i), true
@@ -140,15 +128,11 @@ func methodNamed(object reflect.Value, name string) (reflect.Value, bool) {
 	return reflect.Value{}, false
 }
 
-// internal follows a path of fields that need not be exported, such as "client.opts".
-func internal(object reflect.Value, path string) reflect.Value {
-	for name := range strings.SplitSeq(path, ".") {
-		owner := reflect.Indirect(object)
-		field := owner.FieldByName(name)
-		if !field.IsValid() {
-			panic(unsupported("this version of ably-go has no field %s.%s for the driver to read", owner.Type(), name))
-		}
-		object = reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem()
+// callable finds a method, or a field that holds a function.
+func callable(object reflect.Value, name string) (reflect.Value, bool) {
+	if method, ok := methodNamed(object, name); ok {
+		return method, true
 	}
-	return object
+	field, ok := fieldNamed(object, name)
+	return field, ok && field.Kind() == reflect.Func
 }

@@ -22,43 +22,43 @@ type httpCursor interface {
 	Items(destination any) error
 }
 
-// load moves a cursor to its next page, and gives nil if there is none.
-func (b *Binding) load(pointer reflect.Value) wire.Value {
+// load moves a cursor to its next page, and gives the zero Value if there is none.
+func (b *Binding) load(pointer reflect.Value) reflect.Value {
 	page := pointer.Interface().(cursor)
 	if page.Next(context.Background()) {
-		return b.handle(pointer)
+		return pointer
 	}
 	err := page.Err()
 	if err == nil {
-		return nil
+		return reflect.Value{}
 	}
 	// A response that has no items to decode is still a result. Its error is kept for whoever asks for them.
-	if response, ok := page.(httpCursor); ok && !internal(pointer, "res").IsNil() {
+	if response, ok := page.(httpCursor); ok && !read(pointer, "~res").IsNil() {
 		if !response.Success() || response.StatusCode() == http.StatusNoContent {
-			return b.handle(pointer)
+			return pointer
 		}
 	}
 	panic(wire.Thrown(b.fromError(err)))
 }
 
-func nextPage(u use) wire.Value { return u.load(pointerToCopy(u.target.Elem())) }
-
-func firstPage(u use) wire.Value {
-	pointer := pointerToCopy(u.target.Elem())
-	u.check(pointer.Interface().(cursor).First(context.Background()))
-	return u.load(pointer)
+func nextPage(b *Binding, args []wire.Value) reflect.Value {
+	return b.load(pointerToCopy(b.evaluate(args[0]).Elem()))
 }
 
-func pageItems(u use) wire.Value {
-	if items := sameProperty(u); items != nil {
-		return items
+func firstPage(b *Binding, args []wire.Value) reflect.Value {
+	pointer := pointerToCopy(b.evaluate(args[0]).Elem())
+	b.check(pointer.Interface().(cursor).First(context.Background()))
+	return b.load(pointer)
+}
+
+// items gives a page's items. To Go, a nil slice is an empty one.
+func items(b *Binding, args []wire.Value) reflect.Value {
+	page, list := b.evaluate(args[0]), []any{}
+	if response, ok := page.Interface().(httpCursor); ok {
+		b.check(page.Interface().(cursor).Err())
+		b.check(response.Items(&list))
+	} else if own := read(page, "Items"); !own.IsNil() {
+		return own
 	}
-	return []wire.Value{}
-}
-
-func responseItems(u use) wire.Value {
-	items := []any{}
-	u.check(u.target.Interface().(cursor).Err())
-	u.check(u.target.Interface().(httpCursor).Items(&items))
-	return u.fromGo(reflect.ValueOf(items))
+	return reflect.ValueOf(list)
 }

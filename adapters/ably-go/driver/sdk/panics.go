@@ -9,8 +9,6 @@ import (
 	"uts/driver/wire"
 )
 
-const sdkModule = "github.com/ably/ably-go/"
-
 // Attempt runs an operation. Code in this package ends one early by panicking with its wire.Outcome.
 // Any other panic carries on, with its stack intact.
 func Attempt(operation func() wire.Value) (outcome wire.Outcome) {
@@ -34,7 +32,7 @@ func PanicSite() (place string, inSDK bool) {
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
-		isSDK := strings.HasPrefix(frame.Function, sdkModule)
+		isSDK := strings.HasPrefix(frame.Function, sdkModule+"/")
 		isDriver := strings.HasPrefix(frame.Function, "uts/driver/") || strings.HasPrefix(frame.Function, "main.")
 		if frame.Function == "runtime.gopanic" {
 			// A panic that was raised again appears twice, and the first raising is the deeper.

@@ -25,17 +25,22 @@ func (b *Binding) toGo(value wire.Value, t reflect.Type, what string) reflect.Va
 
 // convert gives the zero Value when t cannot hold value.
 func (b *Binding) convert(value wire.Value, t reflect.Type, what string) reflect.Value {
-	if handle, ok := value.(wire.Handle); ok {
-		return asType(b.object(handle), t)
+	switch value := value.(type) {
+	case wire.Handle:
+		return asType(b.object(value), t)
+	case *wire.Expression:
+		if value.Kind != "lend" {
+			return asType(b.evaluate(value), t)
+		}
+		lent := b.toGo(value.Value.Value, t, what)
+		b.lend(value, lent)
+		return lent
 	}
 	switch t.Kind() {
 	case reflect.Interface:
 		return b.toInterface(value, t, what)
 	case reflect.Pointer:
 		return pointerToCopy(b.toGo(value, t.Elem(), what))
-	}
-	if enums()[t] != nil {
-		return toEnum(value, t)
 	}
 	kind := t.Kind()
 	switch value := value.(type) {
@@ -78,24 +83,15 @@ func (b *Binding) convert(value wire.Value, t reflect.Type, what string) reflect
 	return reflect.Value{}
 }
 
-func asType(pointer reflect.Value, t reflect.Type) reflect.Value {
-	for _, candidate := range []reflect.Value{pointer, pointer.Elem()} {
-		if candidate.Type().AssignableTo(t) {
-			return candidate
-		}
-	}
-	return reflect.Value{}
-}
-
-func toEnum(value wire.Value, t reflect.Type) reflect.Value {
-	switch value.(type) {
-	case wire.Enum, string:
-		if member, ok := enumMember(t, fmt.Sprint(value)); ok {
-			return member
-		}
-	}
-	if name, ok := value.(wire.Enum); ok {
-		panic(missing("ably-go's %s has no member %s", t.Name(), name))
+// asType gives a value, or what it points to, whichever t can hold.
+func asType(v reflect.Value, t reflect.Type) reflect.Value {
+	switch {
+	case !v.IsValid():
+		return reflect.Zero(t)
+	case v.Type().AssignableTo(t):
+		return v
+	case v.Kind() == reflect.Pointer && v.Type().Elem().AssignableTo(t):
+		return v.Elem()
 	}
 	return reflect.Value{}
 }
@@ -113,18 +109,7 @@ func isInteger(number float64) bool { return number == math.Trunc(number) && mat
 func (b *Binding) toStruct(fields wire.Fields, t reflect.Type) reflect.Value {
 	object := reflect.New(t).Elem()
 	for _, given := range fields.Present() {
-		field, ok := exportedField(object, given.Name)
-		if t.Name() == "ErrorInfo" && given.Name == "message" {
-			internal(object, "err").Set(reflect.ValueOf(fmt.Errorf("%v", given.Value)))
-		} else if t.Name() == "CipherParams" && given.Name == "iv" {
-			// The SDK keeps this field for its own tests of known ciphertexts.
-			iv := internal(object, "iv")
-			iv.Set(b.toGo(given.Value, iv.Type(), "CipherParams.iv"))
-		} else if ok {
-			field.Set(b.toGo(given.Value, field.Type(), t.Name()+"."+given.Name))
-		} else {
-			panic(missing("ably-go's %s has no field %s", t.Name(), given.Name))
-		}
+		b.assign(object, given.Name, given.Value)
 	}
 	return object
 }
@@ -162,6 +147,11 @@ func (b *Binding) plain(value wire.Value, what string) any {
 		return time.Duration(math.Round(float64(value) * float64(time.Millisecond)))
 	case wire.Handle:
 		return b.object(value).Interface()
+	case *wire.Expression:
+		if result := b.evaluate(value); result.IsValid() {
+			return result.Interface()
+		}
+		return nil
 	case []wire.Value:
 		return b.toGo(value, reflect.TypeFor[[]any](), what).Interface()
 	case wire.Record:
@@ -183,10 +173,12 @@ func describe(value wire.Value) string {
 	case []wire.Value:
 		return "a list"
 	case wire.Record:
-		if value.Type != "" {
-			return "a " + value.Type
-		}
 		return "a map"
+	case *wire.Expression:
+		if value.Name == "" {
+			return "a " + describe(value.Target.Value)
+		}
+		return value.Name
 	case wire.Handle:
 		if len(value.Types) > 0 {
 			return "a " + value.Types[0]

@@ -7,14 +7,15 @@ type Outcome struct {
 	Error  *JSON  `json:"error,omitempty"`
 	ID     int    `json:"id,omitempty"`
 	Reason string `json:"reason,omitempty"`
-	Idle   bool   `json:"idle,omitempty"`
+	// What a missing outcome did not find: a name, or a place for the argument at this index.
+	Name     string `json:"name,omitempty"`
+	Position *int   `json:"position,omitempty"`
+	Idle     bool   `json:"idle,omitempty"`
 }
 
-func Returned(value Value) Outcome      { return Outcome{Kind: "value", Value: &JSON{value}} }
-func Thrown(err Value) Outcome          { return Outcome{Kind: "thrown", Error: &JSON{err}} }
-func Pending(id int) Outcome            { return Outcome{Kind: "pending", ID: id} }
-func Missing(reason string) Outcome     { return Outcome{Kind: "missing", Reason: reason} }
-func Unsupported(reason string) Outcome { return Outcome{Kind: "unsupported", Reason: reason} }
+func Returned(value Value) Outcome { return Outcome{Kind: "value", Value: &JSON{value}} }
+func Thrown(err Value) Outcome     { return Outcome{Kind: "thrown", Error: &JSON{err}} }
+func Pending(id int) Outcome       { return Outcome{Kind: "pending", ID: id} }
 
 // Completed reports whether the SDK returned or raised.
 func (o Outcome) Completed() bool { return o.Kind == "value" || o.Kind == "thrown" }

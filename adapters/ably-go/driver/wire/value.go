@@ -14,11 +14,11 @@ import (
 type Value = any
 
 type (
-	Record struct {
-		Type   string
-		Fields Fields
+	Record struct{ Fields Fields }
+	Enum   struct {
+		Type, Name string
+		Value      Value // the number or string behind it
 	}
-	Enum     string
 	Time     float64
 	Duration float64
 	Callback int
@@ -27,6 +27,16 @@ type (
 		Types []string
 	}
 )
+
+// An Expression is a Value that the driver has to work out.
+type Expression struct {
+	Kind, Name          string
+	Target, Args, Value JSON
+	Fields              Fields
+	Loan                int
+	ZeroIsAbsent        bool
+	Hints               struct{ RejectsByPanic bool }
+}
 
 // Fields are named values, in order.
 type Fields []Field
@@ -109,13 +119,9 @@ func (j JSON) MarshalJSON() ([]byte, error) {
 	case []Value:
 		return json.Marshal(List(value))
 	case Record:
-		record := Object{"kind": "record", "fields": value.Fields}
-		if value.Type != "" {
-			record["type"] = value.Type
-		}
-		return json.Marshal(record)
+		return json.Marshal(Object{"kind": "record", "fields": value.Fields})
 	case Enum:
-		return json.Marshal(Object{"kind": "enum", "name": value})
+		return json.Marshal(Object{"kind": "enum", "type": value.Type, "name": value.Name, "value": JSON{value.Value}})
 	case Time:
 		return json.Marshal(Object{"kind": "time", "ms": value})
 	case Duration:
@@ -155,12 +161,12 @@ func (j *JSON) UnmarshalJSON(data []byte) (err error) {
 
 func decodeTagged(data []byte) (Value, error) {
 	var tagged struct {
-		Kind, Type, Name, Text string
-		Base64                 []byte
-		Fields                 Fields
-		Ms                     float64
-		ID                     int
-		Types                  []string
+		Expression
+		Text   string
+		Base64 []byte
+		Ms     float64
+		ID     int
+		Types  []string
 	}
 	if err := json.Unmarshal(data, &tagged); err != nil {
 		return nil, err
@@ -171,9 +177,9 @@ func decodeTagged(data []byte) (Value, error) {
 	case "bytes":
 		return tagged.Base64, nil
 	case "record":
-		return Record{tagged.Type, tagged.Fields}, nil
-	case "enum":
-		return Enum(tagged.Name), nil
+		return Record{tagged.Fields}, nil
+	case "export", "has", "get", "set", "call", "lend":
+		return &tagged.Expression, nil
 	case "time":
 		return Time(tagged.Ms), nil
 	case "duration":

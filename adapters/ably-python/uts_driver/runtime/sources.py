@@ -3,10 +3,10 @@
 import datetime
 import os
 import random
-import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from types import ModuleType
 from typing import Any
 
 from .world import World
@@ -49,8 +49,8 @@ class _Datetime(datetime.datetime, metaclass=_AnyDatetime):
         return cls.now(datetime.timezone.utc).replace(tzinfo=None)
 
 
-def replace_datetime(package: str) -> None:
-    """`datetime.now` reads the system clock in C, so the class is replaced where the package has imported it."""
-    for name, module in list(sys.modules.items()):
-        if name.partition(".")[0] == package and vars(module).get("datetime") is datetime.datetime:
+def replace_datetime(modules: Iterable[ModuleType]) -> None:
+    """`datetime.now` reads the system clock in C, so the class is replaced where the SDK has imported it."""
+    for module in modules:
+        if vars(module).get("datetime") is datetime.datetime:
             vars(module)["datetime"] = _Datetime

@@ -1,18 +1,28 @@
-"""The specs' two presence maps.
+"""What the binding table names as `uts.…`: an object made of the spec's functions, and the specs' two presence maps.
 
 ably-python's PresenceMap only says whether it changed. What to emit, and which LEAVE to ignore, is decided by
 RealtimePresence.set_presence, so messages go in through that and what it emits is the result.
 """
 
+from collections.abc import Callable
+from types import SimpleNamespace
 from typing import Any
 
-from ably import AblyRealtime
+from .outcomes import Refusal
+
+__all__ = ["LocalPresenceMap", "PresenceMap", "implement"]
+
+
+def implement(**methods: Callable[..., Any]) -> Any:
+    return SimpleNamespace(**methods)
 
 
 class PresenceMap:
-    def __init__(self) -> None:
-        self._client = AblyRealtime("app.key:secret", auto_connect=False)
-        self._presence = self._client.channels.get("presence-map").presence
+    def __init__(self, client: Any) -> None:
+        self._client = client
+        self._presence: Any = getattr(client.channels.get("presence-map"), "presence", None)
+        if not hasattr(self._presence, "set_presence"):
+            raise Refusal("this version of ably-python has no presence map that the driver knows")
         self._map = self._presence.members
         self._emitted: list[Any] = []
         self._presence._subscriptions.on(lambda message: self._emitted.append(message))
@@ -53,8 +63,8 @@ class PresenceMap:
 
 
 class LocalPresenceMap(PresenceMap):
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, client: Any) -> None:
+        super().__init__(client)
         self._map = self._presence._my_members
 
     def put(self, message: Any) -> Any:

@@ -2,15 +2,14 @@
 
 import asyncio
 from collections.abc import Callable
+from enum import Enum
 from typing import Any
 
-from ably.realtime.connection import Connection
-from ably.types.channelstate import ChannelState
-from ably.types.connectionstate import ConnectionState
+from .members import has
 
 
 def watch_states(target: Any, report: Callable[[str], None], pause: Callable[[], None]) -> None:
-    if isinstance(target, Connection):
+    if has(target, "connection_manager"):
         _watch_connection(target, report, pause)
     else:
         _watch_channel(target, report, pause)
@@ -19,7 +18,7 @@ def watch_states(target: Any, report: Callable[[str], None], pause: Callable[[],
 def _watch_connection(connection: Any, report: Callable[[str], None], pause: Callable[[], None]) -> None:
     def changed(change: Any) -> None:
         report(change.current.value)
-        if (change.previous, change.current) == (ConnectionState.CONNECTED, ConnectionState.DISCONNECTED):
+        if (change.previous.value, change.current.value) == ("connected", "disconnected"):
             # The immediate retry is queued ahead of the listeners, so this is the only moment in the state.
             pause()
         else:
@@ -33,7 +32,7 @@ def _watch_channel(channel: Any, report: Callable[[str], None], pause: Callable[
     emit = channel._emit
 
     def emit_and_report(event: Any, *args: Any) -> None:
-        if isinstance(event, ChannelState):
+        if isinstance(event, Enum):
             report(event.value)
             pause()
         emit(event, *args)

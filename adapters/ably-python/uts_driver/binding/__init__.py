@@ -1,1 +1,0 @@
-"""The features spec's names and shapes, mapped to ably-python's."""
