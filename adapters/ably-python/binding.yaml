@@ -74,7 +74,15 @@ types:
 
 members:
   Client.request:
-    args: [method, path, { from: version, name: version, as: text }, { from: params, name: params }, { from: body, name: body }, { from: headers, name: headers }]
+    args:
+      [
+        method,
+        path,
+        { from: version, name: version, as: text },
+        { from: params, name: params },
+        { from: body, name: body },
+        { from: headers, name: headers },
+      ]
   Client.stats: &query { args: [{ from: params, spread: true }] }
   '*.history': *query
   RestPresence.get: *query
@@ -109,7 +117,10 @@ members:
     - { args: [] }
     - { args: [listener], needs: [listener] }
     - { args: [{ from: action, as: lowercase }, listener], needs: [listener] }
-    - { args: [actions, listener], unsupported: 'ably-python takes no list of actions, which is for languages with overloading (RTP6b)' }
+    - {
+        args: [actions, listener],
+        unsupported: 'ably-python takes no list of actions, which is for languages with overloading (RTP6b)',
+      }
   RealtimePresence.unsubscribe: *presence
   RealtimeAnnotations.subscribe: &annotations
     - { args: [] }

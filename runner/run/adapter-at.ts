@@ -77,6 +77,12 @@ async function fromCommand(name: string, driver: PreparedDriver): Promise<Adapte
     prepare: async ({ sdkPath, cwd }) =>
       sdkPath === undefined
         ? { cwd, ...driver }
-        : { cwd, ...driver, origin: { kind: 'option', path: sdkPath }, env: { ...driver.env, UTS_SDK: sdkPath }, watch: [...(driver.watch ?? []), sdkPath] },
+        : {
+            cwd,
+            ...driver,
+            origin: { kind: 'option', path: sdkPath },
+            env: { ...driver.env, UTS_SDK: sdkPath },
+            watch: [...(driver.watch ?? []), sdkPath],
+          },
   });
 }

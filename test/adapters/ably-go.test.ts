@@ -51,7 +51,7 @@ function open(sdk: Sdk, { seed = 1, answer = (() => ({ kind: 'value', value: nul
   const last = <T extends Outbound['type']>(type: T) =>
     sent.filter((event) => event.type === type).at(-1) as Outbound & { type: T };
   const client = (type: string, options: Fields = {}) =>
-    value(session.construct(type, { options: record({ key, useBinaryProtocol: false, ...options }) }));
+    value(session.construct(type, { options: record({ key, useBinaryProtocol: false, ...options }, 'ClientOptions') }));
   const receive = (message: object) =>
     deliver({ type: 'ws.frame', id: last('ws.open').id, data: JSON.stringify(message) });
   return {
@@ -113,12 +113,15 @@ describe('the ably-go adapter', () => {
     });
 
     it('lists what a package exports, and nothing from its comments or strings', () => {
-      const file = symbolsFile([
-        'package ably\n/*\nfunc Commented() {}\n*/\nfunc WithKey(k string) {}\nfunc (c *REST) Time() {}\nfunc hidden() {}\n',
-        'const (\n\tFirst Mode = iota // Not\n\tSecond\n\tclientLibraryVersion = "9.9.9"\n)\nvar Text = `\nfunc Quoted() {}`\n',
-        'type REST struct {\n\tField int\n}\ntype Mode int\n',
-      ]);
-      expect([...file.matchAll(/ably\.(\w+)/g)].map((match) => match[1])).to.have.members([
+      const file = symbolsFile(
+        [
+          'package ably\n/*\nfunc Commented() {}\n*/\nfunc WithKey(k string) {}\nfunc (c *REST) Time() {}\nfunc hidden() {}\n',
+          'const (\n\tFirst Mode = iota // Not\n\tSecond\n\tclientLibraryVersion = "9.9.9"\n)\nvar Text = `\nfunc Quoted() {}`\n',
+          'type REST struct {\n\tField int\n}\ntype Mode int\n',
+        ],
+        'example.com/sdk',
+      );
+      expect([...file.matchAll(/\bably\.(\w+)/g)].map((match) => match[1])).to.have.members([
         'WithKey',
         'First',
         'Second',
@@ -228,7 +231,7 @@ describe('the ably-go adapter', () => {
     it('waits for a callback that answers later', () => {
       const t = open(sdk, { answer: () => ({ kind: 'pending', id: 7 }) });
       const token = t.call(t.get(t.client('RestClient', { authCallback: callback(0) }), 'auth'), 'authorize');
-      t.session.resolve(7, { kind: 'value', value: record({ token: 'late', unknownToGo: 1 }) });
+      t.session.resolve(7, { kind: 'value', value: record({ token: 'late' }, 'TokenDetails') });
       t.settle();
       expect(t.get(t.value(t.ended(token)), 'token')).to.equal('late');
     });
@@ -282,7 +285,7 @@ describe('the ably-go adapter', () => {
       const t = open(sdk);
       const realtime = t.connected();
       const rest = (options: Fields) =>
-        t.session.construct('RestClient', { options: record({ key, ...options }) }).kind;
+        t.session.construct('RestClient', { options: record({ key, ...options }, 'ClientOptions') }).kind;
       expect(t.call(t.get(realtime, 'connection'), 'ping').kind).to.equal('missing');
       expect(t.call(t.channel(realtime), 'unsubscribe').kind).to.equal('missing');
       expect(t.call(t.get(t.channel(realtime), 'presence'), 'enter', { extras: record({}) }).kind).to.equal('missing');

@@ -44,7 +44,13 @@ function read(plan: Plan, from: string, use: Use, taken: string[]): { datum: Dat
     Object.fromEntries(Object.entries(fields).filter(([name]) => !taken.includes(prefix + name)));
   if (from === '*') return { datum: { kind: 'record', type: use.type, fields: rest(use.values, '') } };
   const [value, steps] = follow(use, from);
-  if (steps.length > 0) return { native: along(value, steps.map((name) => plan.names.member(name))) };
+  if (steps.length > 0)
+    return {
+      native: along(
+        value,
+        steps.map((name) => plan.names.member(name)),
+      ),
+    };
   return { datum: tagged(value, 'record') ? { ...value, fields: rest(value.fields, `${from}.`) } : value };
 }
 
@@ -84,7 +90,13 @@ export function argumentsOf(plan: Plan, list: Argument[], use: Use, taken: strin
 }
 
 /** One of the spec's values, as one native argument or as any number of them. */
-function pass(plan: Plan, rule: ArgumentRule, datum: Datum, use: Use, parameter?: string): { value: Native } | Partial<Arguments> {
+function pass(
+  plan: Plan,
+  rule: ArgumentRule,
+  datum: Datum,
+  use: Use,
+  parameter?: string,
+): { value: Native } | Partial<Arguments> {
   const place = lackOf(use, parameter);
   if (datum === null) {
     const ungiven = rule.name !== undefined && !Object.hasOwn(use.values, rule.from ?? '');

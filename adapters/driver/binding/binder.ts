@@ -18,7 +18,8 @@ function declaredType({ type, member = '', values }: Use): TypeRef | undefined {
   const declared = apiType(type)?.members.get(member) ?? apiType(type)?.statics.get(member);
   if (declared?.kind !== 'method') return declared?.type;
   const given = Object.keys(values);
-  return declared.signatures.find(({ parameters }) => given.every((key) => parameters.some(({ name }) => name === key)))?.result;
+  return declared.signatures.find(({ parameters }) => given.every((key) => parameters.some(({ name }) => name === key)))
+    ?.result;
 }
 
 function describe({ type, member, parameter }: Lack): string {
@@ -55,7 +56,9 @@ export class Binder {
   get({ target, type, name }: Member): Outcome {
     const use: Use = { type, member: name, target, values: {} };
     const outcome = this.use(use, 'get');
-    const key = this.typesOf(use).map((owner) => `${owner}.${name}`).find((each) => own(this.substitutes, each));
+    const key = this.typesOf(use)
+      .map((owner) => `${owner}.${name}`)
+      .find((each) => own(this.substitutes, each));
     if (outcome.kind !== 'missing' || key === undefined) return outcome;
     const substitute = this.follow([{ get: this.substitutes[key] }], use, 'get');
     if (substitute.kind === 'missing') return outcome;
@@ -72,7 +75,8 @@ export class Binder {
     const [route = {}] = routesTo(this.names, this.typesOf(use), use, 'get');
     return this.planned((plan) => {
       const place = typeof route.get === 'string' ? calleeOf(plan, route, use) : null;
-      if (!tagged(place, 'get')) return { kind: 'unsupported', reason: `${this.names.sdk} has no way to set ${type}.${name}` };
+      if (!tagged(place, 'get'))
+        return { kind: 'unsupported', reason: `${this.names.sdk} has no way to set ${type}.${name}` };
       const native = toNative(plan, value, { unit: route.unit, as: route.as === 'not' ? 'not' : undefined });
       return this.conclude(plan, this.evaluate({ ...place, kind: 'set', value: native }, false), () => null);
     });
@@ -107,7 +111,10 @@ export class Binder {
     const stranger = target && target.types.length > 0 && !target.types.some((each) => lineageOf(each).includes(type));
     if (outcome.kind !== 'missing' || !stranger || lineageOf(type).includes(target.types[0] ?? '')) return outcome;
     const actual = this.reader.classOf(target) ?? target.types[0];
-    return { kind: 'missing', reason: `${this.names.sdk} gave a ${actual} with no ${use.member}, where the spec expects ${type}` };
+    return {
+      kind: 'missing',
+      reason: `${this.names.sdk} gave a ${actual} with no ${use.member}, where the spec expects ${type}`,
+    };
   }
 
   /** Takes the best route whose method this version of the SDK has. */
@@ -124,8 +131,10 @@ export class Binder {
         const answer = this.evaluate(expressionOf(plan, { zeroIsAbsent, ...route }, use), how === 'get');
         const lack = answer.kind === 'missing' ? plan.lacks.get(answer.name ?? '') : undefined;
         absent = lack?.type === use.type && lack.member === use.member && lack.parameter === undefined;
-        if (answer.kind === 'value' && answer.value === null && route.unset) return { kind: 'unsupported', reason: route.unset };
-        const named = answer.kind === 'value' ? { ...answer, value: this.plainConstant(answer.value, declared) } : answer;
+        if (answer.kind === 'value' && answer.value === null && route.unset)
+          return { kind: 'unsupported', reason: route.unset };
+        const named =
+          answer.kind === 'value' ? { ...answer, value: this.plainConstant(answer.value, declared) } : answer;
         return this.conclude(plan, named, (value) => this.reader.result(value, route, declared));
       });
       if (!absent) return outcome;

@@ -16,7 +16,9 @@ const conversions: Record<NonNullable<Route['as']>, (value: Datum) => Datum> = {
   not: (value) => (typeof value === 'boolean' ? !value : value),
   list: (value) => (Array.isArray(value) ? value : [value]),
   json: (value) =>
-    value instanceof Uint8Array || typeof value === 'string' ? fromJson(JSON.parse(Buffer.from(value).toString())) : value,
+    value instanceof Uint8Array || typeof value === 'string'
+      ? fromJson(JSON.parse(Buffer.from(value).toString()))
+      : value,
   map: (value) =>
     Array.isArray(value) ? { kind: 'record', fields: Object.fromEntries(value as [string, Datum][]) } : value,
   key: (value) => (Array.isArray(value) && value.every((part) => typeof part === 'string') ? value.join(':') : null),
@@ -63,7 +65,10 @@ export class Reader {
     if (typeof native === 'number' && (declared?.name === 'Time' || declared?.name === 'Duration')) {
       const seconds = (unit ?? this.names.table.convention.unit) === 'seconds';
       // Through microseconds, since 1.001 * 1000 is not 1001.
-      return { kind: declared.name === 'Time' ? 'time' : 'duration', ms: seconds ? Math.round(native * 1e6) / 1000 : native };
+      return {
+        kind: declared.name === 'Time' ? 'time' : 'duration',
+        ms: seconds ? Math.round(native * 1e6) / 1000 : native,
+      };
     }
     const name = enumeration && memberValued(this.names, enumeration, native);
     if (name) return { kind: 'enum', type: enumeration, name };
@@ -79,7 +84,9 @@ export class Reader {
   /** A map stands for plain data where the table says that the SDK takes that type as one. */
   private record({ fields }: RecordDatum, options: TypeRef[]): RecordDatum {
     const { names } = this;
-    const type = options.map(({ name }) => apiType(name)).find((each) => each && own(names.table.types, each.name)?.pass === 'map');
+    const type = options
+      .map(({ name }) => apiType(name))
+      .find((each) => each && own(names.table.types, each.name)?.pass === 'map');
     if (!type) return { kind: 'record', fields: mapValues(fields, (field) => this.value(field)) };
     const rules = own(names.table.types, type.name)?.fields;
     const members = [...type.members.values()];

@@ -15,7 +15,9 @@ export function own<T>(table: Record<string, T> | undefined, key: string): T | u
 
 /** Fills in a pattern such as `With{Name}`. `name` is in camelCase or UPPER_SNAKE_CASE. */
 export function spell(pattern: string, name: string, type = ''): string {
-  const camel = /[a-z]/.test(name) ? name : name.toLowerCase().replace(/_(.)/g, (_, next: string) => next.toUpperCase());
+  const camel = /[a-z]/.test(name)
+    ? name
+    : name.toLowerCase().replace(/_(.)/g, (_, next: string) => next.toUpperCase());
   const snake = camel.replace(/([a-z\d])([A-Z])/g, '$1_$2').toLowerCase();
   const forms: Record<string, string> = {
     name: camel,

@@ -50,10 +50,7 @@ export class Refusal extends Error {
 
 export const unsupported = (reason: string): Refusal => new Refusal({ kind: 'unsupported', reason });
 
-export function tagged<Kind extends string, Value>(
-  value: Value,
-  kind: Kind,
-): value is Extract<Value, { kind: Kind }> {
+export function tagged<Kind extends string, Value>(value: Value, kind: Kind): value is Extract<Value, { kind: Kind }> {
   return typeof value === 'object' && value !== null && 'kind' in value && value.kind === kind;
 }
 
@@ -61,7 +58,11 @@ export type Arguments = Pick<Call, 'args' | 'named' | 'spread'>;
 
 /** Calls a function, or as a method what `callee` would read. */
 export function callOf(callee: Native, args: Arguments): Call {
-  return { kind: 'call', ...(tagged(callee, 'get') ? { target: callee.target, name: callee.name } : { target: callee }), ...args };
+  return {
+    kind: 'call',
+    ...(tagged(callee, 'get') ? { target: callee.target, name: callee.name } : { target: callee }),
+    ...args,
+  };
 }
 
 /** Reads a path of fields or getters. */

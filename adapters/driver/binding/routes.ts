@@ -7,7 +7,12 @@ import type { Route } from './schema.js';
 import { namedFields } from './to-native.js';
 
 /** The table's routes to a member, under the first of `types` that has any. With none, the convention's. */
-export function routesTo(names: Names, types: string[], { type, member = '', target }: Use, how: 'get' | 'call'): Route[] {
+export function routesTo(
+  names: Names,
+  types: string[],
+  { type, member = '', target }: Use,
+  how: 'get' | 'call',
+): Route[] {
   const { members, convention } = names.table;
   const entry = [...types, '*'].map((owner) => own(members, `${owner}.${member}`)).find(Boolean) ?? {};
   const owner = listOf(own(names.table.types, type)?.class ?? type);
@@ -87,7 +92,9 @@ export function construction(plan: Plan, type: string, fields: Fields, loan?: nu
     return expressionOf(plan, route.unsupported ? route : { function: name, ...route }, use);
   }
   if (!name) throw noClass();
-  const given = namedFields(plan, { kind: 'record', type, fields }, undefined, (field, value) => lent(use, field, value));
+  const given = namedFields(plan, { kind: 'record', type, fields }, undefined, (field, value) =>
+    lent(use, field, value),
+  );
   const where = names.table.convention.fields === 'named' ? 'named' : 'fields';
   return { kind: 'call', target: { kind: 'export', name }, args: [], [where]: given };
 }

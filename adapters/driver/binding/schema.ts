@@ -2,16 +2,23 @@ import { z } from 'zod';
 
 const text = z.string().min(1);
 const yes = z.literal(true);
-const oneOrMore = <T extends z.ZodType>(item: T): z.ZodUnion<[T, z.ZodArray<T>]> => z.union([item, z.array(item).min(1)]);
+const oneOrMore = <T extends z.ZodType>(item: T): z.ZodUnion<[T, z.ZodArray<T>]> =>
+  z.union([item, z.array(item).min(1)]);
 const pattern = z.string().regex(/\{(name|Name|snake_name|SNAKE_NAME)\}/, {
   error: 'must hold {name}, {Name}, {snake_name} or {SNAKE_NAME}',
 });
 
-const exported = oneOrMore(text).describe("An export of the SDK, or the end of one's dotted name. Of a list, the first that it has");
+const exported = oneOrMore(text).describe(
+  "An export of the SDK, or the end of one's dotted name. Of a list, the first that it has",
+);
 const unit = z.enum(['milliseconds', 'seconds', 'native']).describe('How the SDK counts a time or a duration');
-const form = z.enum(['object', 'map', 'json']).describe("Plain data as the SDK's class, as a map with the SDK's names, or as a map with the spec's");
+const form = z
+  .enum(['object', 'map', 'json'])
+  .describe("Plain data as the SDK's class, as a map with the SDK's names, or as a map with the spec's");
 const options = pattern.describe('Plain data as one call for each field, to the function that this pattern names');
-const kind = z.union([text, z.boolean()]).describe('String, List, Object (one that the SDK made), a type of the spec, true or false');
+const kind = z
+  .union([text, z.boolean()])
+  .describe('String, List, Object (one that the SDK made), a type of the spec, true or false');
 const unsupported = text.describe('Why the language cannot express this');
 
 const passing = {
@@ -25,7 +32,9 @@ const passing = {
 
 const argument = z
   .strictObject({
-    from: text.optional().describe("A parameter of the spec, a dotted path into one, `this`, or `*` for all the others"),
+    from: text
+      .optional()
+      .describe('A parameter of the spec, a dotted path into one, `this`, or `*` for all the others'),
     value: z.json().optional().describe('A constant'),
     completion: yes.optional().describe('A listener through which the SDK ends the operation'),
     function: exported.optional(),
@@ -100,7 +109,10 @@ const type = z.strictObject({
   also: z.array(text).optional().describe("Further types of the spec that the SDK's class is"),
   new: oneOrMore(route).optional().describe('How to make one. Its parameters are the fields'),
   pass: form.optional(),
-  fields: z.record(text, z.union([text, field, z.array(field)])).optional().describe('How fields go to the SDK'),
+  fields: z
+    .record(text, z.union([text, field, z.array(field)]))
+    .optional()
+    .describe('How fields go to the SDK'),
 });
 
 const enumeration = z.strictObject({

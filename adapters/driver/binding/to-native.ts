@@ -127,6 +127,7 @@ export function optionCalls(plan: Plan, record: RecordDatum, pattern: string, pl
 
 /** Calls `target` with each key and value of a map. */
 export function entryCalls(plan: Plan, map: Datum, target: Native, how: How): Native[] {
-  if (!tagged(map, 'record')) throw unsupported(`${plan.names.sdk} takes keys and values here, and nothing but a map has them`);
+  if (!tagged(map, 'record'))
+    throw unsupported(`${plan.names.sdk} takes keys and values here, and nothing but a map has them`);
   return Object.entries(map.fields).map(([key, value]) => callOf(target, { args: [key, toNative(plan, value, how)] }));
 }

@@ -5,6 +5,7 @@ import { type Task } from '../task.js';
 import { Callable, Dict, type Arguments, type Value } from '../values/value.js';
 import { atHand, evaluate } from './expressions.js';
 import { memberOf } from '../builtins/members.js';
+import { resultUnused } from './result-unused.js';
 import type { Scope } from './scope.js';
 import { execute } from './statements.js';
 
@@ -53,12 +54,12 @@ function* method(scope: Scope, { object, name }: NodeOf<'member'>): Task<Value> 
   return member;
 }
 
-export function* evaluateCall(scope: Scope, { callee, args: nodes }: NodeOf<'call'>): Task<Value> {
+export function* evaluateCall(scope: Scope, { callee, args: nodes, span }: NodeOf<'call'>): Task<Value> {
   const target = callee.kind === 'member' ? yield* method(scope, callee) : yield* evaluate(scope, callee, true);
   // `result.items()` is how some specs write a property.
   const property = callee.kind === 'member' && nodes.length === 0 && !(target instanceof Callable);
   if (property) return target;
-  const args: Arguments = { positional: [], named: new Map() };
+  const args: Arguments = { positional: [], named: new Map(), resultUnused: resultUnused(scope.run.statement, span) };
   for (const { name, value: node } of nodes) {
     const value = atHand(scope, node) ?? (yield* evaluate(scope, node));
     if (name === undefined) args.positional.push(value);

@@ -64,6 +64,8 @@ export class EnumValue {
 export interface Arguments {
   positional: Value[];
   named: Map<string, Value>;
+  /** The call stands alone as a statement. */
+  resultUnused?: boolean;
 }
 
 export class Callable {
