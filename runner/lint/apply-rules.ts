@@ -1,7 +1,7 @@
 import type { CodeBlock } from '../spec/index.js';
 import { assemble } from '../translate/index.js';
 import { Code } from './analysis/code.js';
-import { hasHooks, parseErrorIn } from './analysis/parse.js';
+import { parseErrorIn } from './analysis/parse.js';
 import { extentAt } from './context/read-documents.js';
 import { switchesIn } from './context/switches.js';
 import type { Document, Subject, Suite } from './context/types.js';
@@ -71,9 +71,10 @@ function subjectsOf(document: Document): Subject[] {
 /** The blocks that parse, and whether those are all that the test needs. */
 function codeOf({ test, spec }: Subject): { code: Code; whole: boolean } {
   const parses = (block: CodeBlock): boolean => !parseErrorIn(block);
-  const [blocks, shared] = [test.blocks.filter(parses), spec.shared.filter(parses)];
-  const code = new Code(assemble({ blocks, shared, tables: test.tables }, spec.helpers));
-  return { code, whole: [...test.blocks, ...spec.shared.filter(hasHooks)].every(parses) };
+  let whole = test.blocks.every(parses);
+  const parts = { blocks: test.blocks.filter(parses), shared: spec.shared, tables: test.tables };
+  const code = new Code(assemble(parts, spec.helpers, () => (whole = false)));
+  return { code, whole };
 }
 
 function placeOf({ at }: Problem, document: Document | undefined): Place {

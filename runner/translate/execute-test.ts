@@ -2,6 +2,7 @@ import type { Sdk } from '../sdk/index.js';
 import { ParseError, type SpecFile, type SpecTest, type TestPart, useVocabulary } from '../spec/index.js';
 import type { CaseResult, Failure, Verdict } from '../results/index.js';
 import { maskSecrets, type ServiceAddress } from '../network/index.js';
+import { tryingBranches } from './branches.js';
 import { assemble } from './program.js';
 import { runOnce } from './run-once.js';
 import { parseFailure, worst } from './verdict.js';
@@ -30,9 +31,14 @@ async function runPart(
   const service = test.tier === 'unit' ? undefined : options.service;
   if (test.tier !== 'unit' && !service) throw new Error(`${test.id} needs a service, and none was started`);
   try {
-    return await runOnce(assemble(part, file.helpers), { ...options, file, sdk, service, variant });
+    const program = assemble(part, file.helpers);
+    // Each attempt has its own random names, as they may share an app.
+    return await tryingBranches((branches, round) =>
+      runOnce(program, { ...options, seed: options.seed + round * 1000, file, sdk, service, variant, branches }),
+    );
   } catch (error) {
-    if (error instanceof ParseError) return refused(parseFailure(error, [...part.blocks, ...part.shared]));
+    if (error instanceof ParseError)
+      return refused(parseFailure(error, [...part.blocks, ...part.shared, ...file.helpers]));
     throw error;
   }
 }

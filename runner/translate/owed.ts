@@ -13,7 +13,7 @@ const isCheck = ({ kind }: Node): boolean => kind === 'assert' || kind === 'wait
 /** A statement with a block of its own is accounted for by the place inside that block. */
 function remaining({ statements, index }: Place): Statement[] {
   const current = statements[index];
-  const entered = current !== undefined && (current.kind === 'if' || 'body' in current);
+  const entered = current !== undefined && (current.kind === 'if' || current.kind === 'either' || 'body' in current);
   return statements.slice(entered ? index + 1 : Math.max(0, index));
 }
 
@@ -49,7 +49,7 @@ export class Owed {
       if (node.kind === 'assert' && node.condition.kind !== 'literal' && !this.reached.has(node)) {
         this.run.warn('unreached-check', 'This check never ran.', node.span);
       }
-      return node.kind !== 'if' && node.kind !== 'assert' && /assert/i.test(sourceOf(node));
+      return node.kind !== 'if' && node.kind !== 'either' && node.kind !== 'assert' && /assert/i.test(sourceOf(node));
     });
   }
 }

@@ -2,6 +2,7 @@ import type { ServiceAddress } from '../network/index.js';
 import type { Outcome, Sdk, Session } from '../sdk/index.js';
 import type { Span, SpecFile, Statement, TypeRef } from '../spec/index.js';
 import type { Random } from '../support/index.js';
+import type { Branches } from './branches.js';
 import type { Mocks } from './builtins/mocks/mocks.js';
 import type { Pacer } from './clock/pacer.js';
 import type { World } from './clock/world.js';
@@ -17,6 +18,7 @@ export interface RunOptions {
   seed: number;
   /** Set in the tiers that use the wall clock. */
   service: ServiceAddress | undefined;
+  branches?: Branches;
 }
 
 /** The way to the SDK. */

@@ -4,16 +4,26 @@ import type { Scope } from './evaluate/scope.js';
 import type { Task } from './task.js';
 import { HostObject, type Value } from './values/value.js';
 
+const wordsOf = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|[_\s]+/g, ' ').toLowerCase();
+
 /** One row of a table. `test_case.expected_body` is the column "Expected body". */
 class Row extends HostObject {
   readonly typeName = 'This table of test cases';
 
-  constructor(private readonly cells: Map<string, () => Task<Value>>) {
+  constructor(
+    private readonly cells: Map<string, () => Task<Value>>,
+    private readonly titles: string[],
+  ) {
     super();
   }
 
   get(name: string): Task<Value> | undefined {
-    return this.cells.get(enumKey(name))?.();
+    // `expected_path` is also the column "Expected path in request", if no other starts so.
+    const words = wordsOf(name);
+    const longer = this.titles.filter((title) => wordsOf(title).startsWith(`${words} `));
+    return (
+      this.cells.get(enumKey(name)) ?? (longer.length === 1 ? this.cells.get(enumKey(longer[0]!)) : undefined)
+    )?.();
   }
 }
 
@@ -32,7 +42,7 @@ const valueKinds = ['literal', 'template', 'list', 'map', 'call', 'duration'];
 /** A cell is a literal if it reads as one, `(none)` if it is absent, and otherwise its text. */
 function* cellValue(scope: Scope, cell: string, file: string, line: number): Task<Value> {
   if (/^\((none|empty|absent)\b.*\)$/.test(cell)) return null;
-  const code = /^`([^`]*)`$/.exec(cell)?.[1];
+  const code = /^`([^`]*)`(?: \(default\))?$/.exec(cell)?.[1];
   const expression = parsed(code ?? cell, file, line);
   const usable =
     expression && (code === undefined ? expression.kind === 'literal' : valueKinds.includes(expression.kind));
@@ -58,6 +68,9 @@ export function testCases(scope: Scope, table: SpecTable, file: string): Value[]
         },
       ];
     });
-    return new Row(new Map(columns));
+    return new Row(
+      new Map(columns),
+      table.columns.map((column) => column.replace(/`/g, '')),
+    );
   });
 }

@@ -43,7 +43,10 @@ function assignments(node: Node): [name: string, origin: Origin][] {
   const { target, value: of } = node;
   if (target.kind === 'name') return [[target.name, { kind: 'value', of }]];
   if (target.kind !== 'destructure') return [];
-  return target.names.map((name) => [name, target.by === 'name' ? { kind: 'field', of, name } : { kind: 'unknown' }]);
+  return target.names.map((name, index) => [
+    name,
+    target.by === 'name' ? { kind: 'field', of, name: target.fields?.[index] ?? name } : { kind: 'unknown' },
+  ]);
 }
 
 /** Ties each name of a program to its variable, by the evaluator's scoping but without regard to order. */

@@ -6,22 +6,23 @@ import {
   enums,
   type Node,
   type NodeOf,
+  type ParseError,
   sourceOf,
 } from '../../spec/index.js';
 import { didYouMean } from '../../support/index.js';
 import { bareMember, builtinNames, casesTable, isBuiltin, plainTypes } from '../../translate/index.js';
 import type { Code } from '../analysis/code.js';
-import { hasHooks, parseErrorIn } from '../analysis/parse.js';
+import { errorsAround, errorsInShared, parseErrorIn } from '../analysis/parse.js';
 import { itemOf, membersOf } from '../analysis/type-refs.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 
 const isProse = ({ text }: CodeBlock): boolean => /^\s*(?:Given|When|Then) /m.test(text);
 
-function syntaxErrors(blocks: CodeBlock[]): Problem[] {
-  return blocks
-    .flatMap((block) => parseErrorIn(block) ?? [])
-    .map(({ file, line, column, message }) => ({ at: { file, line, column }, message }));
+/** Each place once. */
+function syntaxErrors(errors: ParseError[]): Problem[] {
+  const byPlace = new Map(errors.map((error) => [`${error.file}:${error.line}`, error]));
+  return [...byPlace.values()].map(({ file, line, column, message }) => ({ at: { file, line, column }, message }));
 }
 
 function isGlobal(name: string, { test }: Subject): boolean {
@@ -61,9 +62,11 @@ export const languageRules: Rule[] = [
     severity: 'error',
     summary: 'Pseudocode that does not parse, or a comparison without ASSERT',
     fix: 'Rewrite the line as docs/reference/grammar.md describes. Words that only explain go after #.',
-    test: ({ test }) => syntaxErrors(test.blocks.filter((block) => !isProse(block))),
-
-    document: ({ spec }) => syntaxErrors(spec?.shared.filter(hasHooks) ?? []),
+    test: ({ test }) => syntaxErrors(test.blocks.flatMap((block) => (!isProse(block) && parseErrorIn(block)) || [])),
+    document: ({ spec }) =>
+      syntaxErrors(
+        spec ? [...spec.shared.flatMap(errorsInShared), ...spec.tests.flatMap((test) => errorsAround(test, spec))] : [],
+      ),
   },
   {
     name: 'prose-test',

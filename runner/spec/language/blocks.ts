@@ -39,9 +39,11 @@ export function indented<T>(c: Cursor, parent: number, read: (c: Cursor) => T): 
   return [];
 }
 
-/** A `:`, then an indented block or one statement. The `:` may be left out above a block. */
+/** `:`, `THEN` or `DO`, then an indented block or one statement; or a block alone, indented or in braces. */
 export function suite(c: Cursor, parent: number): Statement[] {
-  if (!c.token.first) c.expect(':');
+  if (!c.token.first && c.token.key === '{') return braced(c);
+  if (c.takeWords('THEN') || c.takeWords('DO')) c.takeWords(':');
+  else if (!c.token.first) c.expect(':');
   if (c.token.first) return indented(c, parent, statement);
   const { margin } = c;
   const only = statement(c);

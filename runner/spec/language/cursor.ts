@@ -22,8 +22,12 @@ export class Cursor {
   /** The deepest level of what has been read at the current depth. */
   private peak = 0;
 
-  constructor(readonly block: CodeBlock) {
-    this.tokens = tokenize(block);
+  constructor(
+    readonly block: CodeBlock,
+    from: number,
+    to: number,
+  ) {
+    this.tokens = tokenize(block, from, to);
     this.token = this.previous = this.peek(0);
   }
 
@@ -68,6 +72,22 @@ export class Cursor {
   /** Whether the current line goes on with these keys. */
   sees(keys: readonly string[]): boolean {
     return keys.every((key, ahead) => this.peek(ahead).key === key && (ahead === 0 || !this.peek(ahead).first));
+  }
+
+  /**
+   * The same for a phrase. After its first word, lower case will do, unless the last word may be a variable:
+   * `CONTAINS key` looks for the value of `key`, and `CONTAINS key "a"` for the key "a".
+   */
+  seesPhrase(keys: readonly string[], takesValue = true): boolean {
+    if (this.token.key !== keys[0]) return false;
+    const { first, type, key } = this.peek(keys.length);
+    const valueFollows =
+      !first && (type === 'word' ? !/^(?:AND|OR|IF|WHERE|WITH|THEN|ELSE|FOR|then)$/.test(key) : type !== 'symbol');
+    return keys.every((wanted, ahead) => {
+      const token = this.peek(ahead);
+      const mayBeName = ahead === keys.length - 1 && takesValue && !valueFollows && keys[ahead - 1] !== 'NOT';
+      return ahead === 0 || (!token.first && (mayBeName ? token.key : token.key.toUpperCase()) === wanted);
+    });
   }
 
   /** Takes these words, in any case, if the current line goes on with them. */

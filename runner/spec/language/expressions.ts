@@ -1,6 +1,8 @@
+import { compared, ifNull, intrinsic, isPlain, joined, once } from './build.js';
 import { comparison } from './comparisons.js';
 import type { Cursor } from './cursor.js';
 import { operand } from './operands.js';
+import { filtered } from './queries.js';
 import type { ArithmeticOperator, Expression } from './syntax.js';
 import type { Token } from './token.js';
 
@@ -11,11 +13,14 @@ export const Level = {
   not: 3,
   compare: 4,
   range: 5,
-  bitOr: 6,
-  bitAnd: 7,
-  sum: 8,
-  product: 9,
-  unary: 10,
+  coalesce: 6,
+  bitOr: 7,
+  bitAnd: 8,
+  shift: 9,
+  sum: 10,
+  product: 11,
+  power: 12,
+  unary: 13,
 };
 
 const infixLevels = new Map(
@@ -25,6 +30,8 @@ const infixLevels = new Map(
     AND: Level.and,
     '&&': Level.and,
     '..': Level.range,
+    '..<': Level.range,
+    '??': Level.coalesce,
     '|': Level.bitOr,
     '&': Level.bitAnd,
     '+': Level.sum,
@@ -32,12 +39,14 @@ const infixLevels = new Map(
     '*': Level.product,
     '/': Level.product,
     '%': Level.product,
+    MOD: Level.product,
+    '**': Level.power,
   }),
 );
 
 export function expression(c: Cursor): Expression {
   const start = c.token;
-  const value = operation(c);
+  const value = filtered(c, operation(c), start);
   if (c.take('?')) {
     const then = branch(c);
     c.expect(':');
@@ -69,7 +78,7 @@ export function operation(c: Cursor, level = Level.or): Expression {
   return c.nested(() => {
     const start = c.token;
     let left = prefixed(c, level);
-    let compared = false;
+    let last: Expression | undefined;
     for (;;) {
       const found = infixLevel(c);
       if (found >= level) {
@@ -78,21 +87,35 @@ export function operation(c: Cursor, level = Level.or): Expression {
         const token = c.token;
         const test = found === 0 && level <= Level.compare ? comparison(c, left, start) : undefined;
         if (!test) return left;
-        if (compared) c.fail('Comparisons do not chain. Join them with AND, or add brackets.', token);
-        compared = true;
-        left = test;
+        left = last ? chained(c, last, test, token) : test;
+        last = left;
       }
       c.link();
     }
   });
 }
 
+/** `a <= b < c` is two comparisons, if they point one way. No others chain. */
+function chained(c: Cursor, first: Expression, second: Expression, at: Token): Expression {
+  if (first.kind === 'compare' && second.kind === 'compare' && second.left === first && isPlain(first.right)) {
+    const signs = first.operator.charAt(0) + second.operator.charAt(0);
+    const rest = compared(first.right, second.operator, second.right, second.span);
+    if (signs === '<<' || signs === '>>') return joined('and', [first, rest], second.span);
+  }
+  return c.fail('Comparisons do not chain. Join them with AND, or add brackets.', at);
+}
+
+/** The lexer leaves `<<` and `>>` apart, since `>>` may end two lists of types. */
+const atShift = (c: Cursor): boolean =>
+  (c.token.key === '<' || c.token.key === '>') && c.peek(1).key === c.token.key && c.peek(1).start === c.token.end;
+
 /** The level of the operator at the cursor, or 0. */
 function infixLevel(c: Cursor): number {
   const { key, first, indent, end } = c.token;
-  const level = infixLevels.get(key) ?? 0;
+  const level = infixLevels.get(key) ?? (atShift(c) ? Level.shift : 0);
   if (level === 0 || !first) return level;
   // No statement starts with AND or OR, so they need no deeper indentation.
+  if (c.peek(1).key === ':') return 0;
   if (level <= Level.and) return c.bracketed || indent >= c.margin ? level : 0;
   // A line that starts with "-1" is a new item after a forgotten comma, not a subtraction.
   return c.continues && (key !== '-' || c.peek(1).start > end) ? level : 0;
@@ -100,8 +123,19 @@ function infixLevel(c: Cursor): number {
 
 function infix(c: Cursor, left: Expression, level: number, start: Token): Expression {
   const { key } = c.next();
-  const right = operandAfter(c, level + 1);
+  if (level === Level.shift) c.next();
+  const right = operandAfter(c, level === Level.power || level === Level.coalesce ? level : level + 1);
   const span = c.span(start);
+  if (level === Level.coalesce) return once(left, (held) => ifNull(held, right, held, span));
+  if (level === Level.shift) return intrinsic(key === '<' ? 'shiftLeft' : 'shiftRight', [left, right], span);
+  if (level === Level.power) {
+    const signed = start.key === '-' && left.span.start === start.start;
+    return signed
+      ? c.fail('Put brackets round the negative number, or round the power.', start)
+      : intrinsic('power', [left, right], span);
+  }
+  if (key === '..<') return intrinsic('range', [left, right], span);
+  if (key === 'MOD') return { kind: 'arithmetic', operator: '%', left, right, span };
   if (level === Level.range) return { kind: 'range', from: left, to: right, span };
   if (level > Level.and) return { kind: 'arithmetic', operator: key as ArithmeticOperator, left, right, span };
   // `x == 1 OR 2` would hold whatever x is.

@@ -8,23 +8,25 @@ const tabWidth = 4;
 
 const anyWord = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
 const isLoneSymbol = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number('()[]{},;?%*'.includes(String.fromCharCode(code))),
+  Number('()[]{},;%^'.includes(String.fromCharCode(code))),
 );
-const symbol = /\/|\.{1,3}|::?|={1,3}(?!>)|=>|!={0,2}|[<>]=?|\+[+=]?|-[-=]?|&&?|\|\|?/y;
+const symbol =
+  /\/=?|\*[*=]?|\?\?=?|\?\.(?![\d.])|\?|->|<>|[≠≤≥]|\.\.<|\.{1,3}|::?|={1,3}(?!>)|=>|!={0,2}|[<>]=?|\+[+=]?|-[-=]?|&&?|\|[|=]?/y;
 const regex = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/y;
 const placeholder = /<[^<>\n]+>/y;
 const floorDivision = /\/\/ *\d+ *(?:\n|$)/y;
 const beforeUrl = /[ \t]+(?=https?:\/\/)/y;
-const headerName = /[ \t]+(?=[A-Z][\w-]*[a-z])([\w-]+):[ \t]*/y;
-const beforePath = /[ \t]+body[ \t]+from[ \t]+/y;
+const headerName = /[ \t]+(?:(?:header|HEADER)[ \t]+|(?!Timeout:)(?=[A-Z][\w-]*[a-z]))"?([\w-]+)"?:[ \t]*/y;
+const beforePath = /[ \t]+body[ \t]+from[ \t]+(?=[^\s"'({[]*(?:\/|\.json\b))/y;
+const synonyms = new Map(Object.entries({ '<>': '!=', '≠': '!=', '≤': '<=', '≥': '>=' }));
 
 export const httpMethods = new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']);
 /** After these a value must start, so `/` opens a regular expression and `<` a placeholder. */
 const beforeValue = new Set(['(', '[', ',', ':', '=', '==', 'MATCHES']);
 
 /** Splits a block into tokens. It never throws: what it cannot read becomes an `invalid` token, and it stops there. */
-export function tokenize(block: CodeBlock): Token[] {
-  return new Lexer(block).run();
+export function tokenize(block: CodeBlock, from = 0, to = block.text.length): Token[] {
+  return new Lexer(block, from, to).run();
 }
 
 function isWordCode(code: number, digitsToo: boolean): boolean {
@@ -47,8 +49,14 @@ class Lexer {
   private commentIndent = -1;
   private stopped = false;
 
-  constructor(private readonly block: CodeBlock) {
-    this.source = block.text;
+  constructor(
+    private readonly block: CodeBlock,
+    from: number,
+    to: number,
+  ) {
+    this.source = block.text.slice(0, to);
+    this.at = this.rowStart = from;
+    this.row = block.text.slice(0, from).split('\n').length - 1;
   }
 
   run(): Token[] {
@@ -68,6 +76,10 @@ class Lexer {
       this.at++;
     } else if (code === 10) this.newLine();
     else if (code === 35 || (code === 47 && this.source[this.at + 1] === '/')) this.comment();
+    else if (code === 47 && this.source[this.at + 1] === '*') this.blockComment();
+    else if (code === 96) this.text('`', 1);
+    else if (code === 102 && /["']/.test(this.source.charAt(this.at + 1)))
+      this.text(this.source[this.at + 1] === '"' ? 'f"' : "f'", 2);
     else if (code === 34 || code === 39) this.text(code === 34 ? '"' : "'", 1);
     else if (code >= 48 && code <= 57) {
       const { type, value, end } = scanNumber(this.source, this.at);
@@ -125,6 +137,23 @@ class Lexer {
     this.at = end < 0 ? this.source.length : end;
   }
 
+  private blockComment(): void {
+    const end = this.source.indexOf('*/', this.at + 2);
+    if (end < 0) return this.refuse('This comment is not closed. Add */.');
+    if (this.first) this.commentIndent = Math.max(this.commentIndent, this.indent);
+    for (
+      let next = this.source.indexOf('\n', this.at);
+      next >= 0 && next < end;
+      next = this.source.indexOf('\n', next + 1)
+    ) {
+      this.row++;
+      this.rowStart = next + 1;
+    }
+    this.at = end + 2;
+    // Spaces after it are no indentation.
+    while (this.source[this.at] === ' ') this.at++;
+  }
+
   private word(): boolean {
     const { source, at } = this;
     let end = at;
@@ -154,7 +183,7 @@ class Lexer {
     const end = path || headerName.lastIndex;
     while (this.source[this.at] === ' ' || this.source[this.at] === '\t') this.at++;
     this.push('word', header?.[1] ?? 'body from', end, path ? '<file>' : '<header>');
-    this.text(path ? 'url' : 'header');
+    if (path || !/["'`]/.test(this.source.charAt(this.at))) this.text(path ? 'url' : 'header');
   }
 
   private text(mode: TextMode, quoteLength = 0): void {
@@ -169,6 +198,7 @@ class Lexer {
   }
 
   private delimited(code: number): boolean {
+    if (this.source.startsWith('<>', this.at)) return false;
     if ((code !== 47 && code !== 60) || !beforeValue.has(this.tokens.at(-1)?.key ?? '')) return false;
     const end = this.match(code === 47 ? regex : placeholder);
     if (end) this.push(code === 47 ? 'regex' : 'placeholder', this.source.slice(this.at, end), end);
@@ -184,7 +214,8 @@ class Lexer {
   }
 
   private pushSymbol(end: number): void {
-    const key = this.source.slice(this.at, end);
+    const written = this.source.slice(this.at, end);
+    const key = synonyms.get(written) ?? written;
     const token = this.push('symbol', key, end, key);
     if (key === '(' || key === '[' || key === '{') this.open.push({ token });
     else if (key === ')' || key === ']' || key === '}') this.close();

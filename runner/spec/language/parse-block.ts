@@ -13,7 +13,12 @@ export function parseBlock(block: CodeBlock): Statement[] {
     const message = `This block is longer than the limit of ${blockLengthLimit} characters. Split it into several.`;
     throw new ParseError(message, block.file, block.line, 1);
   }
-  const c = new Cursor(block);
+  return parseRange(block, 0, block.text.length);
+}
+
+/** The same for the whole lines between two offsets. */
+export function parseRange(block: CodeBlock, from: number, to: number): Statement[] {
+  const c = new Cursor(block, from, to);
   const statements = c.token.type === 'end' ? [] : lines(c, statement);
   if (c.token.type === 'end') return statements;
   if (isCloser(c.token)) c.fail(`This "${c.token.key}" closes nothing.`);

@@ -2,10 +2,10 @@ import type { Token } from './token.js';
 
 const second = 1000;
 const units: [spellings: string, milliseconds: number][] = [
-  ['ms millisecond milliseconds', 1],
-  ['s sec second seconds', second],
-  ['min minute minutes', 60 * second],
-  ['h hour hours', 3600 * second],
+  ['ms millis msec millisecond milliseconds', 1],
+  ['s sec secs second seconds', second],
+  ['min mins minute minutes', 60 * second],
+  ['h hr hrs hour hours', 3600 * second],
   ['day days', 86400 * second],
 ];
 const unitSizes = new Map(units.flatMap(([spellings, size]) => spellings.split(' ').map((unit) => [unit, size])));

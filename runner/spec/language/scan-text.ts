@@ -1,5 +1,6 @@
 /** The kinds of text that may hold expressions: a string, by its quote, or part of an HTTP statement. */
-export type TextMode = '"' | "'" | 'url' | 'header';
+export type TextMode = Quote | 'url' | 'header';
+type Quote = '"' | "'" | '`' | 'f"' | "f'";
 
 /** A piece of text. `hole` is what opens the expression after it, if one does: empty for a call in a header. */
 export type TextPiece = { value: string; end: number; hole?: string } | { problem: string };
@@ -7,18 +8,33 @@ export type TextPiece = { value: string; end: number; hole?: string } | { proble
 const plain: Record<TextMode, RegExp> = {
   '"': /(?:[^"\\$\n]+|\$(?!\{))?/y,
   "'": /(?:[^'\\$\n]+|\$(?!\{))?/y,
+  '`': /(?:[^`\\$\n]+|\$(?!\{))?/y,
+  'f"': /[^"\\{}\n]*/y,
+  "f'": /[^'\\{}\n]*/y,
   url: /[^\s{]*/y,
   header: /[^\n{(]*?(?=[\n{(]|\s#|\s\/\/|$)/y,
 };
 
 const escapes = new Map(
-  Object.entries({ n: '\n', r: '\r', t: '\t', f: '\f', 0: '\0', '\\': '\\', '"': '"', "'": "'", $: '$', '/': '/' }),
+  Object.entries({
+    n: '\n',
+    r: '\r',
+    t: '\t',
+    f: '\f',
+    0: '\0',
+    '\\': '\\',
+    '"': '"',
+    "'": "'",
+    '`': '`',
+    $: '$',
+    '/': '/',
+  }),
 );
 const codeEscape = /\\(?:u([\da-f]{4})|x([\da-f]{2})|u\{((?:10|[\da-f])?[\da-f]{1,4})\})/iy;
 
 /** Reads from `start` to the end of the text or to its next expression. */
 export function scanText(source: string, start: number, mode: TextMode): TextPiece {
-  if (mode === '"' || mode === "'") return scanString(source, start, mode);
+  if (mode !== 'url' && mode !== 'header') return scanString(source, start, mode);
   const end = plainEnd(source, start, mode);
   const value = source.slice(start, end);
   if (source[end] === '{') return { value, end, hole: '{' };
@@ -36,14 +52,22 @@ function plainEnd(source: string, start: number, mode: TextMode): number {
   return pattern.lastIndex;
 }
 
-function scanString(source: string, start: number, quote: '"' | "'"): TextPiece {
+function scanString(source: string, start: number, mode: Quote): TextPiece {
+  const quote = mode.slice(-1);
+  const formats = mode.length > 1;
   let value = '';
   for (let at = start; ;) {
-    const end = plainEnd(source, at, quote);
+    const end = plainEnd(source, at, mode);
     value += source.slice(at, end);
     at = end;
     const character = source[at];
     if (character === quote) return { value, end: at + 1 };
+    if (formats && (character === '{' || character === '}')) {
+      if (character === '{' && source[at + 1] !== '{') return { value, end: at, hole: '{' };
+      value += character;
+      at += source[at + 1] === character ? 2 : 1;
+      continue;
+    }
     if (character === '$' && source[at + 1] === '{') return { value, end: at, hole: '${' };
     if (character === undefined || character === '\n') return { problem: unclosed(value, quote) };
     if (character !== '\\') continue;

@@ -1,7 +1,8 @@
+import { called, ifNull, intrinsic, literal, memberNode, performed } from './build.js';
 import type { Cursor } from './cursor.js';
 import { expression, required } from './expressions.js';
-import { failureOf } from './failures.js';
-import type { Expression, Statement, Target } from './syntax.js';
+import { failureOf, successOf } from './failures.js';
+import type { ArithmeticOperator, Expression, Statement, Target } from './syntax.js';
 import { isCloser, type Token } from './token.js';
 import { awaitedTest } from './waits.js';
 
@@ -11,7 +12,10 @@ type Reader = (c: Cursor, start: Token) => Statement;
 const keywordStatements = new Map<string, Reader>([
   ['ASSERT', assertion],
   ['RETURN', returned],
-  ['THROW', (c, start) => ({ kind: 'throw', value: required(c), span: c.span(start) })],
+  ['VERIFY', assertion],
+  ['EXPECT', assertion],
+  ['THROW', thrown],
+  ['RAISE', thrown],
   ['BREAK', jump],
   ['CONTINUE', jump],
   ['PASS', (c, start) => ({ kind: 'pass', span: c.span(start) })],
@@ -23,6 +27,15 @@ const commands = new Map<string, Reader>([
   ['LOG', commandCall],
   ['FAIL', commandCall],
   ['ADVANCE_TIME', commandCall],
+  ['SLEEP', commandCall],
+  ['SET', setTo],
+  ['APPEND', appended],
+  ['ADD', appended],
+  ['INCREMENT', stepped],
+  ['DECREMENT', stepped],
+  ['DELETE', deleted],
+  ['delete', deleted],
+  ['del', deleted],
   ['late', cleared],
   ['CLEAR', cleared],
 ]);
@@ -30,6 +43,9 @@ const commands = new Map<string, Reader>([
 const effects = new Set<Expression['kind']>(['call', 'await', 'wait', 'fails', 'http', 'placeholder']);
 
 export function hasEffect(value: Expression): boolean {
+  // `a?.b()` is a conditional, perhaps inside the comprehension that holds `a`.
+  if (value.kind === 'index' && value.object.kind === 'comprehension') return hasEffect(value.object.value);
+  if (value.kind === 'conditional') return value.then.kind === 'literal' && hasEffect(value.otherwise);
   return effects.has(value.kind);
 }
 
@@ -37,14 +53,18 @@ export function hasEffect(value: Expression): boolean {
 export function simpleStatement(c: Cursor, mayBeValue: boolean): Statement {
   const start = c.token;
   const isPass = start.key === 'pass' && endsStatement(c.peek(1)) && !mayBeValue;
-  const keyword = keywordStatements.get(isPass ? 'PASS' : start.key);
+  const expectsFailure = start.key === 'EXPECT' && /^(?:THROWS?|ERROR)$/.test(c.peek(1).key);
+  const keyword = expectsFailure ? undefined : keywordStatements.get(isPass ? 'PASS' : start.key);
   if (keyword) return guarded(c, keyword(c, c.next()), start);
   const command = commands.get(start.key);
-  if (command && startsOperand(c.peek(1))) return command(c, c.next());
+  const requests = start.key === 'DELETE' && c.peek(1).type === 'text';
+  if (command && startsOperand(c.peek(1)) && !requests) return guarded(c, command(c, c.next()), start);
 
   const value = expression(c);
   const assigned = assignment(c, value, start);
   if (assigned) return assigned;
+  const success = successOf(c, value, start);
+  if (success) return success;
   const result = failureOf(c, value, start) ?? (mayBeValue ? value : awaitedTest(c, value, start));
   if (!mayBeValue && !hasEffect(result) && endsStatement(c.token)) {
     c.fail('This line does nothing with its value. To check it, start the line with ASSERT.', start);
@@ -53,7 +73,7 @@ export function simpleStatement(c: Cursor, mayBeValue: boolean): Statement {
 }
 
 function startsOperand(token: Token): boolean {
-  return !token.first && token.type !== 'symbol' && token.key !== 'UNTIL';
+  return !token.first && token.type !== 'symbol' && !/^(?:UNTIL|FOR)$/i.test(token.key);
 }
 
 function endsStatement(token: Token): boolean {
@@ -66,8 +86,16 @@ function guarded(c: Cursor, guardedStatement: Statement, start: Token): Statemen
 }
 
 function assertion(c: Cursor, start: Token): Statement {
+  if (c.peek(1).type === 'word' && !c.peek(1).first && c.token.key === 'THAT') c.next();
   const condition = required(c);
+  const success = successOf(c, condition, start);
+  if (success) return success;
   const failure = failureOf(c, condition, start);
+  // `ASSERT test, "why"`: the text is for the reader.
+  if (!c.bracketed && c.at(',') && c.peek(1).type === 'text' && !c.peek(1).first) {
+    c.next();
+    expression(c);
+  }
   const span = c.span(start);
   return failure ? { kind: 'expression', expression: failure, span } : { kind: 'assert', condition, span };
 }
@@ -77,6 +105,46 @@ function returned(c: Cursor, start: Token): Statement {
   return { kind: 'return', ...(!bare && { value: expression(c) }), span: c.span(start) };
 }
 
+function thrown(c: Cursor, start: Token): Statement {
+  return { kind: 'throw', value: required(c), span: c.span(start) };
+}
+
+/** `SET x = 1` or `SET x TO 1` */
+function setTo(c: Cursor, start: Token): Statement {
+  const target = asTarget(c, expression(c));
+  if (!c.takeWords('TO')) c.expect('=');
+  return { kind: 'assign', target, value: required(c), span: c.span(start) };
+}
+
+/** `APPEND x TO xs` */
+function appended(c: Cursor, start: Token): Statement {
+  const item = expression(c);
+  if (!c.takeWords('TO')) c.expected(`TO, as in: ${start.key} item TO list`);
+  const list = required(c);
+  return performed(called(memberNode(list, 'append', list.span), [item], c.span(start)));
+}
+
+/** `INCREMENT x`, perhaps `BY 2` */
+function stepped(c: Cursor, start: Token): Statement {
+  const left = expression(c);
+  const right = c.takeWords('BY') ? required(c) : literal(1, left.span);
+  const [span, operator] = [c.span(start), start.key === 'INCREMENT' ? '+' : '-'] as const;
+  return {
+    kind: 'assign',
+    target: asTarget(c, left),
+    value: { kind: 'arithmetic', operator, left, right, span },
+    span,
+  };
+}
+
+/** `DELETE map[key]` or `DELETE map.key` */
+function deleted(c: Cursor, start: Token): Statement {
+  const entry = expression(c);
+  if (entry.kind !== 'member' && entry.kind !== 'index') c.fail(`Write ${start.key} map[key].`, entry.span);
+  const key = entry.kind === 'member' ? literal(entry.name, entry.span) : entry.index;
+  return performed(intrinsic('delete', [entry.object, key], c.span(start)));
+}
+
 function jump(c: Cursor, start: Token): Statement {
   if (!c.inLoop) c.fail(`${start.key} is outside any loop.`, start);
   return { kind: start.key === 'BREAK' ? 'break' : 'continue', span: c.span(start) };
@@ -84,6 +152,7 @@ function jump(c: Cursor, start: Token): Statement {
 
 function commandCall(c: Cursor, start: Token): Statement {
   const callee: Expression = { kind: 'name', name: start.key, span: c.span(start) };
+  if (start.key === 'ADVANCE_TIME' && c.peek(1).type !== 'symbol') c.takeWords('BY');
   const value = expression(c);
   const span = c.span(start);
   const call: Expression = { kind: 'call', callee, args: [{ kind: 'argument', value, span: value.span }], span };
@@ -97,14 +166,15 @@ function cleared(c: Cursor, start: Token): Statement {
 
 function assignment(c: Cursor, left: Expression, start: Token): Statement | undefined {
   const { key, first } = c.token;
-  if (first || !['=', '+=', '-=', '++', '--'].includes(key)) return undefined;
+  if (first || !['=', '+=', '-=', '*=', '/=', '|=', '??=', '++', '--'].includes(key)) return undefined;
   const target = asTarget(c, left);
   const sign = c.next();
   const right: Expression =
     key === '++' || key === '--' ? { kind: 'literal', value: 1, span: c.span(sign) } : required(c);
   const span = c.span(start);
   if (key === '=') return { kind: 'assign', target, value: right, span };
-  const operator = key.startsWith('+') ? '+' : '-';
+  if (key === '??=') return { kind: 'assign', target, value: ifNull(left, right, left, span), span };
+  const operator = key[0] as ArithmeticOperator;
   return { kind: 'assign', target, value: { kind: 'arithmetic', operator, left, right, span }, span };
 }
 

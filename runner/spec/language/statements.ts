@@ -1,6 +1,10 @@
+import { pastType } from './annotations.js';
 import { binding, startsDestructuring } from './bindings.js';
 import { suite } from './blocks.js';
+import { attempt, conditional, either, selection, takeAligned } from './branches.js';
 import type { Cursor } from './cursor.js';
+import { declaration } from './declarations.js';
+import { forLoop, repeat, whileLoop } from './loops.js';
 import { required } from './expressions.js';
 import { lambdaBody, outsideLoops, parameterList } from './lambdas.js';
 import { argumentList } from './operands.js';
@@ -12,7 +16,18 @@ import type { Token } from './token.js';
 const compounds = new Map<string, (c: Cursor, start: Token) => Statement>([
   ['IF', conditional],
   ['FOR', forLoop],
-  ['WHILE', (c, start) => ({ kind: 'while', condition: required(c), body: loopBody(c, start), span: c.span(start) })],
+  ['FOREACH', forLoop],
+  ['FOR_EACH', forLoop],
+  ['WHILE', whileLoop],
+  ['REPEAT', repeat],
+  ['UNLESS', conditional],
+  ['EITHER', either],
+  ['SWITCH', selection],
+  ['MATCH', selection],
+  ['DEF', definition],
+  ['PROCEDURE', definition],
+  ['HELPER', definition],
+  ...['BEFORE_ALL', 'BEFORE_EACH', 'AFTER_ALL', 'AFTER_EACH'].map((key) => [key, hook] as const),
   ['LOOP', repeat],
   ['TRY', attempt],
   ['BEFORE', hook],
@@ -32,79 +47,49 @@ export function statement(c: Cursor, mayBeValue = false): Statement {
   return c.nested(() => {
     const start = c.token;
     c.margin = start.indent;
-    const compound = compounds.get(start.key);
+    if (start.key === 'ASYNC' && ['FUNCTION', 'DEF'].includes(c.peek(1).key)) {
+      c.skip(2);
+      return closed(c, definition(c, start), { ...start, key: 'FUNCTION' });
+    }
+    const compound = c.peek(1).key === '=' ? undefined : compounds.get(start.key);
     if (compound) return closed(c, compound(c, c.next()), start);
     if (start.key === 'ELSE') c.fail('This ELSE has no IF above it at the same indentation.');
     if (proseOpeners.has(start.key) && c.peek(1).type === 'word') {
       c.fail('This is Given/When/Then prose, which cannot be run. Write the test as pseudocode.');
     }
     if (startsDefinition(c)) return closed(c, definition(c, start), start);
+    const declared = declaration(c);
+    if (declared) return declared;
+    if (start.key === 'OR' && c.peek(1).key === ':') c.fail('This OR has no EITHER above it at the same indentation.');
     if (!startsDestructuring(c)) return simpleStatement(c, mayBeValue);
     const target = binding(c);
     c.expect('=');
-    return { kind: 'assign', target, value: required(c), span: c.span(start) };
+    const first = c.token;
+    const items = [required(c)];
+    // `a, b = 1, 2`
+    while (start.partner < 0 && !c.bracketed && !c.peek(1).first && c.take(',')) items.push(required(c));
+    const value: Expression = items.length > 1 ? { kind: 'list', items, span: c.span(first) } : items[0]!;
+    return { kind: 'assign', target, value, span: c.span(start) };
   });
 }
 
-/** Takes `key` if it starts a line that is indented like the statement at `start`. */
-function takeAligned(c: Cursor, key: string, start: Token): boolean {
-  const found = c.token.key === key && c.token.first && c.token.indent === start.indent && start.first;
-  if (found) c.next();
-  return found;
-}
-
-/** A compound statement with its optional `END` or `END IF`. */
+/** A compound statement with its optional `END`, `END IF` or `ENDIF`. */
 function closed(c: Cursor, compound: Statement, start: Token): Statement {
-  if (!takeAligned(c, 'END', start)) return compound;
-  c.takeWords(start.key);
+  const opener = start.key.replace(/_?EACH$/, '');
+  const ends = ['END', `END${opener}`, `END_${opener}`];
+  if (c.token.key === 'end' && (c.peek(1).first || c.peek(1).key === opener)) ends.push('end');
+  const inline = !c.token.first && c.token.line === start.line && c.take('END');
+  if (!inline && !takeAligned(c, ends, start)) return compound;
+  if (!c.takeWords(opener) && ['FOR', 'WHILE', 'REPEAT'].includes(opener)) c.takeWords('LOOP');
+  c.takeWords('EACH');
   return { ...compound, span: c.span(start) };
 }
 
-function conditional(c: Cursor, start: Token): Statement {
-  const condition = required(c);
-  const then = suite(c, start.indent);
-  let otherwise: Statement[] = [];
-  if (takeAligned(c, 'ELSE', start)) {
-    const branch = c.previous;
-    otherwise = c.takeWords('IF') ? [c.nested(() => conditional(c, branch))] : suite(c, start.indent);
-  }
-  return { kind: 'if', condition, then, otherwise, span: c.span(start) };
-}
-
-function loopBody(c: Cursor, start: Token): Statement[] {
-  const { inLoop } = c;
-  c.inLoop = true;
-  const body = suite(c, start.indent);
-  c.inLoop = inLoop;
-  return body;
-}
-
-function forLoop(c: Cursor, start: Token): Statement {
-  if (c.peek(1).key !== 'IN') c.takeWords('EACH');
-  if (!c.continues) c.expected('a name');
-  const target = binding(c);
-  c.expect('IN');
-  return { kind: 'for', target, source: required(c), body: loopBody(c, start), span: c.span(start) };
-}
-
-function repeat(c: Cursor, start: Token): Statement {
-  c.takeWords('UP', 'TO');
-  const count = required(c);
-  if (!c.takeWords('TIMES')) c.expected('"times", as in: LOOP up to 10 times');
-  return { kind: 'repeat', count, body: loopBody(c, start), span: c.span(start) };
-}
-
-function attempt(c: Cursor, start: Token): Statement {
-  const body = suite(c, start.indent);
-  if (!takeAligned(c, 'CATCH', start)) c.fail('This TRY has no CATCH at the same indentation.', start);
-  const error = c.token.type === 'word' && !c.token.first && { variable: c.word() };
-  return { kind: 'try', body, ...error, handler: suite(c, start.indent), span: c.span(start) };
-}
-
 function hook(c: Cursor, start: Token): Statement {
-  const scope = c.takeWords('ALL', 'TESTS') ? 'all' : 'each';
-  if (scope === 'each' && !c.takeWords('EACH', 'TEST') && !c.takeWords('TEST')) c.expected('ALL TESTS or EACH TEST');
-  const when = start.key === 'BEFORE' ? 'before' : 'after';
+  const scope = start.key.endsWith('_ALL') || c.takeWords('ALL') ? 'all' : 'each';
+  const scoped = scope === 'all' || start.key.endsWith('_EACH') || c.takeWords('EACH');
+  if (!c.takeWords(scope === 'all' ? 'TESTS' : 'TEST') && !scoped) c.expected('ALL TESTS or EACH TEST');
+  const when = start.key.startsWith('BEFORE') ? 'before' : 'after';
   return { kind: 'hook', when, scope, body: outsideLoops(c, () => suite(c, start.indent)), span: c.span(start) };
 }
 
@@ -124,7 +109,8 @@ function onlyArgument(c: Cursor): Expression {
 function startsDefinition(c: Cursor): boolean {
   if (c.token.type !== 'word' || c.peek(1).key !== '(') return false;
   const { key, first } = c.peek(c.past(1));
-  return !first && (key === ':' || key === '=>') && /\p{Ll}/u.test(c.token.key);
+  const typed = ['->', 'RETURNS'].includes(key) && pastType(c, c.past(1) + 1) > 0;
+  return !first && (key === ':' || key === '=>' || typed) && /\p{Ll}/u.test(c.token.key);
 }
 
 function definition(c: Cursor, start: Token): Statement {

@@ -22,6 +22,7 @@ export type CompareOperator =
   | 'same'
   | 'in'
   | 'has'
+  | 'hasKey'
   | 'contains'
   | 'containsInOrder'
   | 'startsWith'
@@ -108,14 +109,22 @@ interface Expressions {
    */
   fails: { operand: Expression; variable?: string; errorType?: string; checks: Expression[] };
   /** `POST https://host/apps/{id}`, then `WITH Name: text {x}`, `WITH body: x` or `WITH body from path/file.json`. */
-  http: { method: string; url: Expression; headers: Header[]; body?: Expression; bodyFile?: string };
+  http: {
+    method: string;
+    url: Expression;
+    headers: Header[];
+    body?: Expression;
+    bodyFile?: string;
+    headerMap?: Expression;
+    timeout?: Expression;
+  };
 }
 
 interface Statements {
   /** `client.connect()` */
   expression: { expression: Expression };
-  /** `a = 1`, `a.b[0] = 1`, `{ a, b } = f()`. `a += 1` and `a++` assign `a + 1`; `late a` and `CLEAR a` assign null. */
-  assign: { target: Target; value: Expression };
+  /** `a = 1`, `a.b[0] = 1`, `{ a, b } = f()`. `a += 1` and `a++` assign `a + 1`; `late a` and `CLEAR a` assign null. `let a = 1` `declares` a variable of its own. */
+  assign: { target: Target; value: Expression; declares?: true };
   /** `ASSERT a == b`. `ASSERT a IF b` is an `if` around it. */
   assert: { condition: Expression };
   /** `IF test:`; an `ELSE IF` is an `if` alone in `otherwise`. */
@@ -138,6 +147,10 @@ interface Statements {
   throw: { value: Expression };
   /** `TRY:` … `CATCH e:` */
   try: { body: Statement[]; variable?: string; handler: Statement[] };
+  /** `TRY:` … `FINALLY:`. With a `CATCH` too, the body is that `try`. */
+  finally: { body: Statement[]; cleanup: Statement[] };
+  /** `EITHER:` … `OR:`. One whole branch has to hold. */
+  either: { branches: Statement[][] };
   /** `function f(a):`, `f(a, b?):` above a block, `f(a) => a + 1` */
   define: { name: string; value: NodeOf<'lambda'> };
   /** `SCHEDULE_AFTER(100ms):` */
@@ -150,16 +163,16 @@ interface Statements {
 
 /** Nodes that occur only inside another. */
 interface Parts {
-  /** `data: 1`, or `1` with no name. */
-  argument: { name?: string; value: Expression };
+  /** `data: 1`, or `1` with no name. `...x` is `spread`. */
+  argument: { name?: string; value: Expression; spread?: true };
   /** `a`; `a?` is optional; `a = 1` is optional with a `fallback`. */
   parameter: { name: string; optional: boolean; fallback?: Expression };
   /** `"a": 1`. The key of `a: 1` is the literal `"a"`, marked `bare`; `a` alone is `a: a`. */
   entry: { key: Expression; bare: boolean; value: Expression };
   /** `FOR m IN messages IF test` */
   clause: { target: Binding; source: Expression; condition?: Expression };
-  /** `{ client, channel }` is by `name`; `[key, value]` and `key, value` are by `position`. */
-  destructure: { by: 'name' | 'position'; names: string[] };
+  /** `{ client, channel }` is by `name`; `[key, value]` and `key, value` are by `position`. `{ a: b }` has `fields`. */
+  destructure: { by: 'name' | 'position'; names: string[]; fields?: string[] };
   /** `WITH Authorization: Basic {key}`. The value is text, as written: nothing is encoded. */
   header: { name: string; value: Expression };
 }

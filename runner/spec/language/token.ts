@@ -22,7 +22,8 @@ export interface Token {
 }
 
 const alsoInLowerCase =
-  'if else for while break continue return throw try catch function await and or not in is contains matches starts ends with does';
+  'if else for while break continue return throw try catch function await and or not in is contains matches starts ends with does ' +
+  'assert elif raise def async equals has between where exists instanceof';
 
 const keys = new Map(alsoInLowerCase.split(' ').map((word) => [word, word.toUpperCase()]));
 

@@ -1,3 +1,4 @@
+import { intrinsic } from './build.js';
 import type { Cursor } from './cursor.js';
 import { Level, operandAfter, required } from './expressions.js';
 import { blockLambda } from './lambdas.js';
@@ -19,18 +20,24 @@ const pollForms = new Map<string, Wait['form']>([
 
 /** `AWAIT x`, `AWAIT_ALL xs` or `AWAIT UNTIL test` */
 export function awaited(c: Cursor): Expression {
-  if (c.sees(['AWAIT', 'UNTIL'])) return waitUntil(c);
+  if (c.sees(['AWAIT', 'UNTIL']) || c.sees(['AWAIT', 'STATE'])) return waitUntil(c);
   const start = c.next();
+  const several =
+    c.sees(['ALL']) &&
+    (c.peek(1).key === '[' || c.peek(1).key === '(' || (c.peek(1).type === 'word' && c.peek(2).key !== 'IN')) &&
+    c.take('ALL');
   const operand = operandAfter(c, Level.unary);
-  const all = start.key === 'AWAIT_ALL' && ({ all: true } as const);
+  const all = (several || start.key === 'AWAIT_ALL') && ({ all: true } as const);
   return { kind: 'await', operand, ...all, ...withOptions(c, ['timeout']), span: c.span(start) };
 }
 
 /** `AWAIT_STATE test`, `AWAIT UNTIL test`, `WAIT UNTIL test` or `WAIT_FOR test` */
 export function waitUntil(c: Cursor): Expression {
   const start = c.next();
-  if (start.key === 'AWAIT' || start.key === 'WAIT') c.next();
-  return waitFor(c, required(c), start);
+  const second = start.key === 'AWAIT' || start.key === 'WAIT' ? c.next() : start;
+  const test = required(c);
+  if (test.kind === 'duration') return intrinsic('wait', [test], c.span(start));
+  return waitFor(c, test, start, second.key.endsWith('STATE'));
 }
 
 /** The statement `AWAIT count == 3` as `AWAIT UNTIL count == 3`. Any other statement as it is. */
@@ -48,10 +55,10 @@ function withoutAwait(test: Expression): Expression | undefined {
   return inner && (test.kind === 'not' ? { ...test, operand: inner } : { ...test, left: inner });
 }
 
-function waitFor(c: Cursor, left: Expression, start: Token): Expression {
+function waitFor(c: Cursor, left: Expression, start: Token, ofState = false): Expression {
   const { condition: right, ...timing } = withOptions(c, ['timeout', 'interval', 'condition']);
   const condition: Expression = right ? { kind: 'logical', operator: 'and', left, right, span: c.span(start) } : left;
-  const form = start.key === 'AWAIT_STATE' ? 'state' : 'until';
+  const form = ofState ? 'state' : 'until';
   return { kind: 'wait', form, condition, ...timing, span: c.span(start) };
 }
 
@@ -77,13 +84,24 @@ function poll(c: Cursor, form: Wait['form'], args: Argument[], span: Span): Wait
   return { kind: 'wait', form, condition, ...timing, span };
 }
 
-/** The `WITH name: value` clauses at the cursor. */
+export const atOption = (c: Cursor): boolean => c.at('WITH') || c.at('WITHIN') || c.at('within') || c.at('TIMEOUT');
+
+/** The `WITH name: value` clauses at the cursor. The colon may be left out, and `WITHIN 5s` is a timeout. */
 export function withOptions(c: Cursor, allowed: Option[]): Options {
   const options: Options = {};
-  while (c.take('WITH')) {
+  const listed = (): boolean =>
+    Object.keys(options).length > 0 &&
+    !c.bracketed &&
+    c.at(',') &&
+    allowed.some((name) => name === c.peek(1).key) &&
+    c.peek(2).key === ':';
+  while (atOption(c) || listed()) {
+    const keyword = c.next();
     const start = c.token;
-    const name = c.word(allowed.join(' or '));
-    c.expect(':');
+    const names = keyword.key === 'WITH' || keyword.key === ',';
+    if (names) c.takeWords('A');
+    const name = names ? c.word(allowed.join(' or ')) : 'timeout';
+    if (!c.take(':') && !c.take('=')) c.takeWords('OF');
     setOption(c, options, allowed, { kind: 'argument', name, value: required(c), span: c.span(start) });
   }
   return options;

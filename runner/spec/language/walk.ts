@@ -14,7 +14,7 @@ export function children(node: Node): Node[] {
     nodes.push(value);
   };
   for (const field of Object.values(node)) {
-    if (Array.isArray(field)) field.forEach(add);
+    if (Array.isArray(field)) field.flat().forEach(add);
     else add(field);
   }
   return ordered ? nodes : nodes.sort((a, b) => a.span.start - b.span.start);

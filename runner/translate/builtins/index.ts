@@ -4,6 +4,9 @@ import type { Value } from '../values/value.js';
 import { credentialBuiltins } from './credentials.js';
 import { encodingBuiltins } from './encodings.js';
 import { generalBuiltins } from './general.js';
+import { libraryFunctions, promiseType } from './library/functions.js';
+import { intrinsics } from './library/intrinsics.js';
+import { namespaceBuiltins, otherSpellings } from './library/spellings.js';
 import { objectsBuiltins } from './objects.js';
 import { serviceBuiltins } from './service.js';
 import type { Builtin } from './table.js';
@@ -12,8 +15,20 @@ import { timeBuiltins } from './time.js';
 
 let table: Map<string, Builtin> | undefined;
 
+const find = (name: string): Builtin | undefined => builtins().get(name);
+const library = { ...libraryFunctions, ...otherSpellings(find) };
+const libraryNames = new Set(Object.keys(library).flatMap((names) => names.split(' ')));
+
+/** Whether the name is a built-in only where it is called, and only if no helper defines it. */
+export const isLibraryFunction = (name: string): boolean => libraryNames.has(name);
+
 function builtins(): Map<string, Builtin> {
+  if (table) return table;
   const groups = [
+    library,
+    intrinsics,
+    promiseType,
+    namespaceBuiltins(find),
     generalBuiltins,
     encodingBuiltins,
     timeBuiltins,
@@ -23,7 +38,7 @@ function builtins(): Map<string, Builtin> {
     serviceBuiltins,
     objectsBuiltins,
   ];
-  return (table ??= new Map(
+  return (table = new Map(
     groups
       .flatMap(Object.entries<Builtin>)
       .flatMap(([names, make]) => names.split(' ').map((name): [string, Builtin] => [name, make])),
@@ -31,7 +46,7 @@ function builtins(): Map<string, Builtin> {
 }
 
 export function builtinNames(): string[] {
-  return [...builtins().keys()];
+  return [...builtins().keys()].filter((name) => !name.startsWith('<'));
 }
 
 export function isBuiltin(name: string): boolean {

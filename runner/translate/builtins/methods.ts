@@ -1,4 +1,8 @@
 import { memberOf } from './members.js';
+import type { In } from './library/each.js';
+import { listMembers } from './library/lists.js';
+import { mapGetters } from './library/maps.js';
+import { bytesMembers, numberMembers, textMembers } from './library/text.js';
 import { comparisons } from './operators.js';
 import { force } from '../force.js';
 import { invoke } from '../fibers.js';
@@ -13,12 +17,6 @@ import { Future } from '../values/future.js';
 import { shapeMember, type Method, type Shape } from '../values/native.js';
 import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value.js';
-
-/** A value together with the run that it belongs to. */
-interface In<Self> {
-  run: RunningTest;
-  self: Self;
-}
 
 function* mapped(run: RunningTest, items: Value[], change: Value): Task<Value[]> {
   const results: Value[] = [];
@@ -87,8 +85,10 @@ const list: Shape<In<Value[]>> = {
     first: ({ self }) => self[0] ?? null,
     last: ({ self }) => self.at(-1) ?? null,
     filter: filterMethod,
+    ...listMembers.get,
   },
   call: {
+    ...listMembers.call,
     append,
     push: append,
     add: append,
@@ -101,10 +101,6 @@ const list: Shape<In<Value[]>> = {
       ({ self }, item, from) => self.findIndex((other, index) => index >= asNumber(from ?? 0) && equals(other, item)),
     ],
     join: ['separator', ({ self }, separator) => joined(self, asText(separator ?? ','))],
-    sort: [
-      '',
-      ({ self }) => self.sort((a, b) => Number(comparisons['>'](a, b, false)) - Number(comparisons['<'](a, b, false))),
-    ],
     map: ['change', ({ run, self }, change) => mapped(run, self, change)],
     find: selecting((found) => found[0] ?? null),
     any: some,
@@ -116,8 +112,9 @@ const list: Shape<In<Value[]>> = {
 
 const text: Shape<In<string>> = {
   name: 'String',
-  get: { length: ({ self }) => self.length },
+  get: { length: ({ self }) => self.length, ...textMembers.get },
   call: {
+    ...textMembers.call,
     split: ['separator', ({ self }, separator) => self.split(asText(separator))],
     substring: ['start end', ({ self }, start, end) => self.substring(asNumber(start), asNumber(end ?? self.length))],
     indexOf: ['part', ({ self }, part) => self.indexOf(asText(part))],
@@ -133,15 +130,23 @@ const text: Shape<In<string>> = {
 
 const map: Shape<In<Dict>> = {
   name: 'Map',
-  get: { length: ({ self }) => self.entries.size },
+  get: { length: ({ self }) => self.entries.size, ...mapGetters },
   call: {
     keys: ['', ({ self }) => [...self.entries.keys()]],
     values: ['', ({ self }) => [...self.entries.values()]],
   },
 };
 
-const number: Shape<In<number>> = { name: 'Number', get: { millisecondsSinceEpoch: ({ self }) => self } };
-const bytes: Shape<In<Uint8Array>> = { name: 'Bytes', get: { length: ({ self }) => self.length } };
+const number: Shape<In<number>> = {
+  name: 'Number',
+  get: { millisecondsSinceEpoch: ({ self }) => self, ...numberMembers.get },
+  call: numberMembers.call,
+};
+const bytes: Shape<In<Uint8Array>> = {
+  name: 'Bytes',
+  get: { length: ({ self }) => self.length, ...bytesMembers.get },
+  call: bytesMembers.call,
+};
 
 const toInt = ({ run, self }: In<EnumValue>): Task<Value> => askEnumeration(run, self.type ?? '', 'toInt', self);
 const member: Shape<In<EnumValue>> = { name: 'Member', get: { index: toInt }, call: { toInt: ['', toInt] } };

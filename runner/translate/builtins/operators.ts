@@ -41,6 +41,12 @@ function contains(container: Value, item: Value): boolean {
   throw wrongKind(container, 'text, a list or a map');
 }
 
+/** A list or a text has no keys, so it must not pass for a map that lacks one. */
+function hasKey(container: Value, key: Value): boolean {
+  if (!(container instanceof Dict || container instanceof SdkObject)) throw wrongKind(container, 'a map');
+  return container.has(presentText(key));
+}
+
 function containsInOrder(list: Value, wanted: Value): boolean {
   if (!Array.isArray(list)) throw wrongKind(list, 'a list');
   if (!Array.isArray(wanted)) throw specError('CONTAINS_IN_ORDER takes a list');
@@ -75,6 +81,7 @@ export const comparisons: Record<CompareOperator, (left: Value, right: Value, ig
   same: identical,
   in: (item, container) => contains(container, item),
   has: contains,
+  hasKey,
   contains,
   containsInOrder,
   startsWith: (text, prefix) => asText(text).startsWith(asText(prefix)),

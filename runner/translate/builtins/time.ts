@@ -5,6 +5,8 @@ import { asNumber } from '../values/expect.js';
 import { Future } from '../values/future.js';
 import { HarnessObject, type Shape } from '../values/native.js';
 import type { Value } from '../values/value.js';
+import { futureMakers } from './library/futures.js';
+import { durationType, dateTimeType } from './library/times.js';
 import { fn, type Builtins } from './table.js';
 
 function* advance(run: RunningTest, duration: Value): Task<Value> {
@@ -38,6 +40,7 @@ const testClock: Shape<RunningTest> = {
 const futures: Shape<RunningTest> = {
   name: 'Future',
   call: {
+    ...futureMakers,
     delayed: [
       'duration',
       function* (run, duration) {
@@ -61,10 +64,7 @@ export const timeBuiltins: Builtins = {
   }),
   TestClock: fn('', (run) => new HarnessObject(testClock, virtualOnly(run, 'TestClock'))),
   Future: (run) => new HarnessObject(futures, run),
-  Duration: () => new HarnessObject({ name: 'Duration', get: { zero: () => 0 } }, null),
+  Duration: durationType,
   UTC: () => 'UTC',
-  DateTime: fn('year month day hour minute second zone', (_, year, month, day, ...rest) => {
-    const [hour, minute, second] = rest.slice(0, 3).map((part) => (part === 'UTC' ? 0 : asNumber(part ?? 0)));
-    return Date.UTC(asNumber(year), asNumber(month ?? 1) - 1, asNumber(day ?? 1), hour, minute, second);
-  }),
+  DateTime: dateTimeType,
 };

@@ -6,6 +6,9 @@ import { Callable, Dict, type Arguments, type Value } from '../values/value.js';
 import { atHand, evaluate } from './expressions.js';
 import { memberOf } from '../builtins/members.js';
 import { resultUnused } from './result-unused.js';
+import { calledOnMaps } from '../builtins/library/maps.js';
+import { shapeMember } from '../values/native.js';
+import { spreadInto } from './spread.js';
 import type { Scope } from './scope.js';
 import { execute } from './statements.js';
 
@@ -50,6 +53,8 @@ function* method(scope: Scope, { object, name }: NodeOf<'member'>): Task<Value> 
   const holder = atHand(scope, object) ?? (yield* evaluate(scope, object));
   const member = yield* memberOf(scope.run, holder, name);
   const lacking = member === null && holder instanceof Dict && holder.type === undefined && !holder.has(name);
+  const ofMaps = lacking && shapeMember(calledOnMaps, { run: scope.run, self: holder }, name);
+  if (ofMaps instanceof Callable) return ofMaps;
   if (lacking) throw specError(`${name} is not a function of a map`);
   return member;
 }
@@ -60,9 +65,10 @@ export function* evaluateCall(scope: Scope, { callee, args: nodes, span }: NodeO
   const property = callee.kind === 'member' && nodes.length === 0 && !(target instanceof Callable);
   if (property) return target;
   const args: Arguments = { positional: [], named: new Map(), resultUnused: resultUnused(scope.run.statement, span) };
-  for (const { name, value: node } of nodes) {
+  for (const { name, value: node, spread } of nodes) {
     const value = atHand(scope, node) ?? (yield* evaluate(scope, node));
-    if (name === undefined) args.positional.push(value);
+    if (spread) spreadInto(args, value);
+    else if (name === undefined) args.positional.push(value);
     else args.named.set(name, value);
   }
   return yield* apply(scope.run, target, args);

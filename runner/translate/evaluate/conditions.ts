@@ -84,7 +84,7 @@ export function* compare(scope: Scope, node: NodeOf<'compare'>): Task<Value> {
   if (node.right.kind === 'literal') requireVariable(scope, node.left, left);
   recordEvidence(scope, node, left, right);
   // The runner's copy of typed data has whatever fields the spec wrote, so look in the SDK's.
-  const first = node.operator === 'has' || node.operator === 'contains' ? asSdkSees(scope.run, left) : left;
+  const first = ['has', 'hasKey', 'contains'].includes(node.operator) ? asSdkSees(scope.run, left) : left;
   const second = node.operator === 'in' ? asSdkSees(scope.run, right) : right;
   return comparisons[node.operator](fold(first), fold(second), ignoreCase);
 }

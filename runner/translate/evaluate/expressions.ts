@@ -37,7 +37,7 @@ export function* evaluate(scope: Scope, node: Expression, called = false): Task<
     if (node.kind !== 'name') return yield* compound(scope, node);
     const variable = scope.find(node.name);
     if (variable !== undefined) return variable;
-    const value = yield* resolveName(scope, node.name);
+    const value = yield* resolveName(scope, node.name, called);
     // A template such as CONNECTED_MESSAGE is a value when bare, and takes changes when called.
     const template = !called && value instanceof Callable && /^[A-Z]+_MESSAGE$/.test(value.name);
     return template ? yield* apply(scope.run, value, { positional: [], named: new Map() }) : value;

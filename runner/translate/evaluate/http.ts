@@ -1,9 +1,11 @@
 import { addSecret, encodeJson, formatOf, header } from '../../network/index.js';
 import type { NodeOf } from '../../spec/index.js';
 import { bodyFormats, readFixture } from '../builtins/encodings.js';
+import { entriesOf } from '../builtins/library/maps.js';
+import { toText } from '../values/text.js';
 import { remotely } from '../builtins/service.js';
 import type { Task } from '../task.js';
-import { asText } from '../values/expect.js';
+import { asNumber, asText } from '../values/expect.js';
 import { toPlain } from '../values/plain.js';
 import { Dict, HeaderDict, type Value } from '../values/value.js';
 import { operand } from './expressions.js';
@@ -19,6 +21,10 @@ export function* sendRequest(scope: Scope, node: NodeOf<'http'>): Task<Value> {
     const text = asText(yield* operand(scope, value));
     headers[name.toLowerCase()] = text.replace(/(?<=^Basic ).*:.*/, (key) => Buffer.from(key).toString('base64'));
   }
+  for (const [name, value] of node.headerMap ? entriesOf(yield* operand(scope, node.headerMap)) : [])
+    headers[name.toLowerCase()] = toText(value);
+  const limitMs = node.timeout ? asNumber(yield* operand(scope, node.timeout)) : Infinity;
+  const started = run.pacer.now();
   let body = node.body && encodeJson(toPlain(yield* operand(scope, node.body)));
   if (node.bodyFile !== undefined) {
     const fixture = JSON.parse(readFixture(run.options.file, node.bodyFile).toString());
@@ -28,12 +34,14 @@ export function* sendRequest(scope: Scope, node: NodeOf<'http'>): Task<Value> {
   if (body !== undefined) headers['content-type'] ??= 'application/json';
   return yield* remotely(run, `${node.method} ${url}`, async (client, address) => {
     const answer = await client.serviceRequest(address, { method: node.method, url, headers, body });
+    if (run.pacer.now() - started > limitMs) throw new Error(`${node.method} ${url} took more than ${limitMs}ms`);
     const text = Buffer.from(answer.body).toString();
     if (answer.status >= 400)
       throw new Error(`${node.method} ${url} was answered ${answer.status}: ${text.slice(0, 300)}`);
     for (const [, secret = ''] of text.matchAll(/"key_?[sS]tr"\s*:\s*"[^":]+:([^"]+)"/g)) addSecret(secret);
     bodyFormats.set(answer.body, formatOf(header(answer.headers, 'content-type')));
     return Dict.of({
+      status: answer.status,
       statusCode: answer.status,
       headers: new HeaderDict(Object.entries(answer.headers)),
       body: answer.body,

@@ -1,11 +1,11 @@
 import { apiType, enumMember, enums, enumsWith } from '../../spec/index.js';
-import { builtin } from '../builtins/index.js';
-import { SdkObject } from '../bridge/sdk-object.js';
+import { builtin, isLibraryFunction } from '../builtins/index.js';
 import { EnumType, TypeValue } from '../bridge/type-value.js';
 import { specError } from '../stop.js';
 import type { Task } from '../task.js';
-import { Dict, EnumValue, type Value } from '../values/value.js';
+import { EnumValue, type Value } from '../values/value.js';
 import { memberOf } from '../builtins/members.js';
+import { hasField } from './fields.js';
 import type { Scope } from './scope.js';
 
 /** Specs write members bare, in capitals or lower case: `ATTACHED`, `subscribe`, and `LOG_INFO` for a log level. */
@@ -20,16 +20,13 @@ export function bareMember(name: string): EnumValue | undefined {
   return member?.toLowerCase() === name.toLowerCase() ? new EnumValue(undefined, member) : undefined;
 }
 
-function hasField(subject: Value | undefined, name: string): boolean {
-  return subject instanceof Dict ? subject.has(name) : subject instanceof SdkObject && subject.declares(name);
-}
-
 /** A name that no variable has: a field of the item in hand, a definition, a built-in, a type or a member. */
-export function* resolveName(scope: Scope, name: string): Task<Value> {
+export function* resolveName(scope: Scope, name: string, called = false): Task<Value> {
   const { run, subject } = scope;
   if (subject !== undefined && hasField(subject, name)) return yield* memberOf(run, subject, name);
   const defining = scope.resolve(name);
   if (defining) return yield* defining;
+  if (!called && isLibraryFunction(name) && !bareMember(name)) throw specError(`${name} is not defined`);
   const type = apiType(name);
   const value =
     builtin(run, name) ??

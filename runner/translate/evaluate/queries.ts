@@ -5,13 +5,17 @@ import { asList, withinLimit } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
 import { evaluate, operand } from './expressions.js';
 import { itemOf, itemsOf, memberOf } from '../builtins/members.js';
+import { declareFields, hasField, testedFields } from './fields.js';
 import type { Scope } from './scope.js';
 
 /** Takes `value` apart as the binding says, and hands each name its part. */
 export function* bindNames(scope: Scope, binding: Binding, value: Value, how: 'declare' | 'assign'): Task<void> {
   if (binding.kind === 'name') return scope[how](binding.name, value);
   for (const [index, name] of binding.names.entries()) {
-    const part = binding.by === 'name' ? memberOf(scope.run, value, name) : itemOf(scope.run, asList(value), index);
+    const part =
+      binding.by === 'name'
+        ? memberOf(scope.run, value, binding.fields?.[index] ?? name)
+        : itemOf(scope.run, asList(value), index);
     scope[how](name, yield* part);
   }
 }
@@ -50,13 +54,14 @@ export function* query(scope: Scope, node: NodeOf<'query'>): Task<Value> {
   if (node.operator === 'all' && items.length === 0 && scope.evidence) {
     scope.run.warn('empty-all', 'This holds only because the list is empty.', node.span);
   }
+  const fields = testedFields(scope, node, items);
   const found: Value[] = [];
   for (const item of items) {
     const inner = scope.inner();
     inner.subject = item;
     // An implied name that is a field of the item, as in `WHERE message.action == …`, stays that field.
-    if (variable !== undefined && (node.variable || !(item instanceof Dict && item.has(variable))))
-      inner.declare(variable, item);
+    if (variable !== undefined && (node.variable || !hasField(item, variable))) inner.declare(variable, item);
+    yield* declareFields(inner, item, fields);
     const holds = truthy(yield* operand(inner, node.condition));
     if (holds) found.push(item);
     if (node.operator === 'all' && !holds) return false;

@@ -4,6 +4,7 @@ import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
 import { asNumber } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
+import { either, withCleanup } from './blocks.js';
 import { closure } from './calls.js';
 import { check, sdkError } from './checks.js';
 import { evaluate, operand } from './expressions.js';
@@ -96,6 +97,10 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
     }
     case 'try':
       return yield* tryCatch(scope, statement);
+    case 'finally':
+      return yield* withCleanup(scope, statement);
+    case 'either':
+      return yield* either(scope, statement);
     case 'define':
       return void scope.declare(statement.name, closure(scope, statement.value, statement.name));
     case 'schedule':
@@ -123,10 +128,11 @@ function* discardingJump(scope: Scope, body: Statement[]): Task<Value> {
   return null;
 }
 
-function* assign(scope: Scope, { target, value: node }: NodeOf<'assign'>): Task<void> {
+function* assign(scope: Scope, { target, value: node, declares }: NodeOf<'assign'>): Task<void> {
   const named = node.kind === 'lambda' && target.kind === 'name';
   const value = named ? closure(scope, node, target.name) : yield* evaluate(scope, node);
-  if (target.kind === 'name' || target.kind === 'destructure') return yield* bindNames(scope, target, value, 'assign');
+  if (target.kind === 'name' || target.kind === 'destructure')
+    return yield* bindNames(scope, target, value, declares ? 'declare' : 'assign');
   const object = yield* operand(scope, target.object);
   if (target.kind === 'member') return setMember(object, target.name, value);
   yield* setItem(scope.run, object, yield* operand(scope, target.index), value) ?? [];

@@ -8,6 +8,8 @@ import { Future } from '../values/future.js';
 import { own } from '../values/native.js';
 import { Callable, Dict, EnumValue, HostObject, type Value } from '../values/value.js';
 import { asSdkSees, memberOf } from '../builtins/members.js';
+import { awaitable } from '../builtins/library/futures.js';
+import { adjectives } from '../builtins/library/adjectives.js';
 import type { Scope } from './scope.js';
 
 function isEmpty(value: Value): boolean {
@@ -17,7 +19,8 @@ function isEmpty(value: Value): boolean {
   throw wrongKind(value, 'text, bytes, a list or a map');
 }
 
-function isComplete(value: Value): boolean {
+function isComplete(given: Value): boolean {
+  const value = awaitable(given);
   if (!(value instanceof Future)) throw specError('only a future can be complete');
   return value.ending !== undefined;
 }
@@ -39,9 +42,10 @@ const groups: [names: string, test: (value: Value) => boolean][] = [
   ['complete', isComplete],
 ];
 
-export const plainTypes: Record<string, (value: Value) => boolean> = Object.fromEntries(
-  groups.flatMap(([names, test]) => names.split(' ').map((name) => [name, test])),
-);
+export const plainTypes: Record<string, (value: Value) => boolean> = Object.fromEntries([
+  ...groups.flatMap(([names, test]) => names.split(' ').map((name) => [name, test])),
+  ...Object.entries(adjectives),
+]);
 
 export function isOfType(scope: Scope, value: Value, name: string): boolean {
   const plain = own(plainTypes, name);

@@ -2,6 +2,7 @@ import type { Expression, NodeOf } from '../../spec/index.js';
 import { invoke } from '../fibers.js';
 import { force, futureTimeoutMs, why } from '../force.js';
 import { refuseUncalled } from '../bridge/call.js';
+import { awaitable } from '../builtins/library/futures.js';
 import { fail, specError, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { truthy } from '../values/equality.js';
@@ -39,7 +40,7 @@ export function* awaitExpression(scope: Scope, node: NodeOf<'await'>): Task<Valu
   const results: Value[] = [];
   for (const future of node.all ? asList(value) : [value]) {
     refuseUncalled(future);
-    results.push(yield* force(run, future, timeoutMs));
+    results.push(yield* force(run, awaitable(future), timeoutMs));
   }
   // A handler sleeps until the future ends, however long that takes.
   if (node.timeout && run.fibers.inside && run.pacer.now() > deadline) throw fail(`${timeoutMs}ms passed`);

@@ -15,11 +15,8 @@ describe('the upstream specs, without errata (left out without UTS_UPSTREAM)', (
     expect(tests).to.have.length(1446);
     expect(refusals.length - phrases.length).to.equal(31);
     expect(phrases.map(({ file, line }) => `${file}:${line}`)).to.have.members([
-      'uts/objects/unit/object_id.md:47',
-      'uts/realtime/integration/auth.md:69',
       'uts/realtime/integration/delta_decoding_test.md:389',
       'uts/realtime/integration/proxy/connection_resume.md:970',
-      'uts/rest/integration/publish.md:108',
     ]);
   });
 });
