@@ -38,8 +38,12 @@ function adaptedSession(session: Session, changes: Change[], usage: Usage): Sess
   const clients = new Map<number, Handle>();
   const connected = new Set<Handle>();
 
-  function noted(outcome: Outcome, from?: Handle | null, lack?: Lack): Outcome {
-    if (outcome.kind === 'missing' && (outcome.lack ?? lack)) usage.lacks.set(outcome.reason, (outcome.lack ?? lack)!);
+  function noted(outcome: Outcome, from?: Handle | null, asked?: Lack): Outcome {
+    if (outcome.kind === 'missing') {
+      const lack = outcome.lack ?? asked;
+      // An error without its fields is the doing of the call that gave it.
+      if (lack && lack.type !== 'ErrorInfo') usage.lacks.set(outcome.reason, lack);
+    }
     if (outcome.kind === 'value' && isHandle(outcome.value) && !clients.has(outcome.value.id)) {
       const client = outcome.value.types.includes('RealtimeClient') ? outcome.value : from && clients.get(from.id);
       if (client) clients.set(outcome.value.id, client);
@@ -103,12 +107,7 @@ function adaptedSession(session: Session, changes: Change[], usage: Usage): Sess
         (each) => each.kind === 'read' && each.member === member.name && isKin(each.type, member.type),
       );
       if (read && outcome.kind === 'value' && !usage.made.has(read)) usage.spared.add(read);
-      // An error without its fields is the doing of the call that gave it.
-      return noted(
-        outcome,
-        member.target,
-        member.type === 'ErrorInfo' ? undefined : { type: member.type, member: member.name },
-      );
+      return noted(outcome, member.target, { type: member.type, member: member.name });
     },
     set: (member, value) => noted(session.set(member, value)),
     deliver: (event) => session.deliver(changed(event)),
