@@ -40,7 +40,7 @@ export function followRenames(file: DeviationsFile, name: string, specs: LoadedS
   const warnings: string[] = [];
   for (const [was, placed] of file.tests) {
     const id = renames.has(was) ? renames.get(was) : was;
-    const place = `${name}:${placed[0]!.line}`;
+    const place = `${placed[0]!.path ?? name}:${placed[0]!.line}`;
     if (id === undefined) warnings.push(`${place}: the test that was ${was} is gone, and another has its ID.`);
     else if (!ids.has(id)) warnings.push(`${place}: there is no test ${id}.${didYouMean(id, ids)}`);
     if (id)

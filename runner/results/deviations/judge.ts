@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { isUndecided } from '../fails-run.js';
 import { lackedFixture } from '../missing-fixture.js';
 import { clausesOverlap } from '../overlapping-clauses.js';
@@ -14,7 +14,7 @@ export function judge(
 ): TestResult {
   if (!file || given.status === 'error') return given;
   const all = file.tests.get(tidy(given.id)) ?? [];
-  const place = ({ line }: Placed): string => `${basename(file.path)}:${line}`;
+  const place = ({ line, path }: Placed): string => `${path ? relative(dirname(file.path), path) : basename(file.path)}:${line}`;
   const { staleWorkarounds, ...rest } = given;
   let test: TestResult = rest;
 

@@ -1,6 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { readText, UsageError } from '../../support/index.js';
 import type { Blocker } from '../types.js';
+import { extendedPath, withBase } from './extends.js';
 import type { Listing } from './listing.js';
 import { type Entry, formatVersion, parseDeviations, type Section } from './parse-deviations.js';
 import { needsPoints, pointsOf, type Workaround, workaroundIn } from './workaround.js';
@@ -8,6 +10,8 @@ import { needsPoints, pointsOf, type Workaround, workaroundIn } from './workarou
 /** A listing, with what its place in the file says of it. */
 export interface Placed {
   listing: Listing;
+  /** The file, when the listing is one of a file that this one extends. */
+  path?: string;
   /** From 1. */
   line: number;
   /** The heading above it. */
@@ -26,9 +30,29 @@ export interface DeviationsFile {
 }
 
 export function readDeviations(path: string, { mayBeMissing = false } = {}): DeviationsFile {
-  if (existsSync(path)) return deviationsIn(readText(path), path);
+  if (existsSync(path)) return extended(path, []);
   if (mayBeMissing) return { path, version: formatVersion, tests: new Map() };
   throw new UsageError('NO_SUCH_PATH', `--deviations: ${path} does not exist. Add --update-deviations to create it.`);
+}
+
+function extended(path: string, extending: string[]): DeviationsFile {
+  const text = readText(path);
+  const own = deviationsIn(text, path);
+  const base = baseOf(text, path, extending);
+  return base ? withBase(own, text, base) : own;
+}
+
+/** The file that this text extends, with all that it extends in turn. */
+export function baseOf(text: string, path: string, extending: string[] = []): DeviationsFile | undefined {
+  const written = extendedPath(text);
+  if (written === undefined) return undefined;
+  const base = resolve(dirname(path), written);
+  const chain = [...extending, resolve(path)];
+  const refuse = (problem: string): UsageError =>
+    new UsageError('BAD_DEVIATIONS', `${path} extends "${written}", which ${problem}.`);
+  if (!statSync(base, { throwIfNoEntry: false })?.isFile()) throw refuse('is not a file. The path starts at its folder');
+  if (chain.includes(base)) throw refuse('leads back to it');
+  return extended(base, chain);
 }
 
 export function deviationsIn(text: string, path: string): DeviationsFile {

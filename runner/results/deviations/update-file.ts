@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { TestResult } from '../types.js';
 import { decodeText, plural, readBytes, writeAtomically } from '../../support/index.js';
+import { beyondBase, withPassing } from './extends.js';
 import { formatVersion } from './parse-deviations.js';
+import { baseOf } from './read-deviations.js';
 import { type Identities, type Reproduction, updateText } from './update-text.js';
 
 const maxBytes = 16 * 1024 * 1024;
@@ -16,7 +18,10 @@ export function updateDeviationsFile(
 ): string[] {
   const bytes = existsSync(path) ? readBytes(path, maxBytes) : Buffer.alloc(0);
   const before = decodeText(bytes, path);
-  const { text, added, removed, renamed, migrated, emptied } = updateText(before, path, tests, how, identities);
+  const base = baseOf(before, path);
+  const update = updateText(before, path, base ? beyondBase(tests, base) : tests, how, identities);
+  const { added, removed, renamed, migrated, emptied } = update;
+  const text = base ? withPassing(update.text, tests, base) : update.text;
   if (text === before) return [`${name} is up to date.`];
   writeAtomically(path, encodeLike(bytes, text), { durable: true });
   return [
