@@ -2,6 +2,7 @@ export { readFixture } from './builtins/encodings.js';
 export { builtinNames, isBuiltin } from './builtins/index.js';
 export { builtinShapes } from './builtins/methods.js';
 export { networkShape } from './builtins/mocks/builtins.js';
+export { pushStorageShape } from './builtins/mocks/push.js';
 export { urlShape } from './builtins/mocks/common.js';
 export { attemptShape, httpShape, requestShape } from './builtins/mocks/http.js';
 export { connectionShape, websocketShape } from './builtins/mocks/websocket.js';

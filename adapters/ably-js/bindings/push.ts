@@ -34,10 +34,19 @@ function requirePlatform(sdk: Instance): void {
 }
 
 /** ably-js gives its callbacks a function to call with the outcome, where a spec's callback returns or raises. */
-function errorFirst(callback: Js, argument: (device: Js) => unknown): Js {
+function errorFirst(callback: Js, argument: (device: Js) => unknown, convert = (result: Js): Js => result): Js {
   if (!callback) return undefined;
   return (device: Js, done: Js) =>
-    void new Promise((resolve) => resolve(callback(argument(device)))).then((result) => done(null, result), done);
+    void new Promise((resolve) => resolve(callback(argument(device)))).then(
+      (result) => done(null, convert(result)),
+      done,
+    );
+}
+
+/** The IDL's registrar gives the identity token, and that of ably-js the registration that holds it. */
+function asRegistration(result: Js): Js {
+  const token = typeof result === 'string' ? result : result?.deviceIdentityToken;
+  return typeof token === 'string' ? { ...(token !== result && result), deviceIdentityToken: { token } } : result;
 }
 
 export const device = (client: Js, sdk: Instance): Js =>
@@ -58,7 +67,7 @@ export const pushBindings: Bindings = {
         requirePlatform(sdk);
         if (updatedCallback && !sdk.declarations.mentions('updatedCallback'))
           missing('Push', 'activate', 'updatedCallback');
-        const register = errorFirst(registerCallback, (local) => local);
+        const register = errorFirst(registerCallback, (local) => local, asRegistration);
         return invoke(push, 'activate', register, updateFailedCallback ?? undefined, updatedCallback ?? undefined);
       },
       deactivate: (push, { deregisterCallback }, sdk) => {

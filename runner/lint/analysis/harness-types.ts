@@ -5,6 +5,7 @@ import {
   httpShape,
   networkShape,
   proxySession,
+  pushStorageShape,
   requestShape,
   urlShape,
   websocketShape,
@@ -106,6 +107,7 @@ const entries: Record<string, Entry> = {
   },
   URL: { shape: urlShape },
   MockNetworkListener: { shape: networkShape },
+  MockPushStorage: { shape: pushStorageShape },
   ProxySession: { shape: proxySession, customary: { get_log: '() [ProxyEvent]', getLog: '() [ProxyEvent]' } },
 };
 
@@ -140,6 +142,7 @@ export const builtinResults = new Map(
     MockHttpClient: 'MockHttpClient MockHTTP',
     MockWebSocket: 'MockWebSocket MockWebSocketClient create_mock_websocket',
     MockNetworkListener: 'MockNetworkListener',
+    MockPushStorage: 'MockPushStorage',
     ProxySession: 'create_proxy_session',
     RealtimeClient: 'create_realtime_client',
     ProtocolMessage: 'CONNECTED_MESSAGE CLOSED_MESSAGE HEARTBEAT_MESSAGE DISCONNECTED_MESSAGE ERROR_MESSAGE',

@@ -19,7 +19,10 @@ export function withBase(own: DeviationsFile, text: string, base: DeviationsFile
   const tests = new Map(own.tests);
   for (const [id, placed] of base.tests) {
     if (tests.has(id) || passing.has(id)) continue;
-    tests.set(id, placed.map((each) => ({ path: base.path, ...each })));
+    tests.set(
+      id,
+      placed.map((each) => ({ path: base.path, ...each })),
+    );
   }
   return { ...own, tests };
 }
@@ -35,7 +38,9 @@ function isCovered(test: TestResult, base: DeviationsFile): boolean {
 /** The verdicts for an update of the extending file. It needs no listing of what its base covers, as of a pass. */
 export function beyondBase(tests: TestResult[], base: DeviationsFile): TestResult[] {
   return tests.map((test) =>
-    isCovered(test, base) && !lackedFixture(test) ? { ...test, status: 'pass', cases: undefined, failure: undefined, adapted: undefined } : test,
+    isCovered(test, base) && !lackedFixture(test)
+      ? { ...test, status: 'pass', cases: undefined, failure: undefined, adapted: undefined }
+      : test,
   );
 }
 

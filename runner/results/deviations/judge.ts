@@ -14,7 +14,8 @@ export function judge(
 ): TestResult {
   if (!file || given.status === 'error') return given;
   const all = file.tests.get(tidy(given.id)) ?? [];
-  const place = ({ line, path }: Placed): string => `${path ? relative(dirname(file.path), path) : basename(file.path)}:${line}`;
+  const place = ({ line, path }: Placed): string =>
+    `${path ? relative(dirname(file.path), path) : basename(file.path)}:${line}`;
   const { staleWorkarounds, ...rest } = given;
   let test: TestResult = rest;
 

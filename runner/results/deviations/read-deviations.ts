@@ -50,7 +50,8 @@ export function baseOf(text: string, path: string, extending: string[] = []): De
   const chain = [...extending, resolve(path)];
   const refuse = (problem: string): UsageError =>
     new UsageError('BAD_DEVIATIONS', `${path} extends "${written}", which ${problem}.`);
-  if (!statSync(base, { throwIfNoEntry: false })?.isFile()) throw refuse('is not a file. The path starts at its folder');
+  if (!statSync(base, { throwIfNoEntry: false })?.isFile())
+    throw refuse('is not a file. The path starts at its folder');
   if (chain.includes(base)) throw refuse('leads back to it');
   return extended(base, chain);
 }

@@ -3,6 +3,7 @@
  *
  * A property is its type: `ErrorInfo`, `[Message]`, `PaginatedResult<Stats>`, `String|TokenDetails`. The plain types
  * are String, Number, Bool, Bytes, Time, Duration, Json, Any, Void, and `Fn<A,B>` for a callback with its arguments.
+ * A last argument `Answer` means that the SDK acts on what the callback returns or raises.
  * `Dict<T>` is a map with text keys, and `Set<T>` a list whose order means nothing.
  * A method is `(name: Type, …) Result`, or a list of such overloads. `io` before the result makes it a future.
  * `*name` gathers the named arguments that match no parameter, so `history(limit: 1)` arrives as `params`.

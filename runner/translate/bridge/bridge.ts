@@ -14,6 +14,9 @@ import { toDatum } from './to-datum.js';
 
 const errorType: TypeRef = { name: 'ErrorInfo', args: [] };
 
+/** Whether the SDK acts on what a callback of these parameters returns or raises. */
+const answers = (parameters: TypeRef[] = []): boolean => parameters.at(-1)?.name === 'Answer';
+
 /** Closing a client fails whatever it still has under way, which is how most tests end. */
 function endedByClose(error: Value): boolean {
   return error instanceof HostObject && error.fields()?.get('code') === 80017;
@@ -104,7 +107,10 @@ export class Bridge implements Host, SdkLink {
         if ('value' in ending)
           return {
             kind: 'value',
-            value: gives || ending.value instanceof Uint8Array ? toDatum(this.run, ending.value) : null,
+            value:
+              gives || answers(this.callbacks[id]?.parameters) || ending.value instanceof Uint8Array
+                ? toDatum(this.run, ending.value)
+                : null,
           };
         const { problem } = ending;
         // A listener that dies of an SDK's error skips its other statements, and the SDK would hide that.
@@ -155,6 +161,11 @@ export class Bridge implements Host, SdkLink {
     if (!callback) throw new Error(`the adapter called callback ${id}, which it was never given`);
     const { callable, parameters } = callback;
     const values = args.map((arg, index) => fromDatum(this.run, arg, parameters[index]));
+    if (answers(parameters)) {
+      // The IDL puts an error first, where specs may leave it out.
+      const given = callable.arity > values.length ? [null, ...values] : values;
+      return yield* force(this.run, yield* invoke(callable, ...given));
+    }
     if (parameters[0]?.name !== 'TokenParams') return yield* invoke(callable, ...values);
     if (callable.arity < 2) return yield* force(this.run, yield* invoke(callable, ...values));
     // An authCallback may also be written error-first, as (params, callback).

@@ -1,4 +1,5 @@
 import { mockBuiltins } from './mocks/builtins.js';
+import { pushBuiltins } from './mocks/push.js';
 import type { RunningTest } from '../running-test.js';
 import type { Value } from '../values/value.js';
 import { credentialBuiltins } from './credentials.js';
@@ -34,6 +35,7 @@ function builtins(): Map<string, Builtin> {
     timeBuiltins,
     templateBuiltins,
     mockBuiltins,
+    pushBuiltins,
     credentialBuiltins,
     serviceBuiltins,
     objectsBuiltins,
