@@ -68,6 +68,7 @@ export async function loadSpecs(names: string[], options: LoadOptions): Promise<
   if (Array.isArray(wanted))
     for (const set of errataSets) set.errata = set.errata.filter(({ name }) => wanted.includes(name));
   const { stale, adopted } = await applyErrata(errataSets, files, {
+    digestOfReading: () => reader.digestOfAll(),
     allTests: (root) => upstreamTests(root, reader),
     read: (root, file) => reader.specFile(root, join(root, file)),
     complete: sources.some(({ root, path }) => path === join(root, 'uts')),
@@ -105,9 +106,9 @@ export async function loadSpecs(names: string[], options: LoadOptions): Promise<
 async function upstreamTests(root: string, reader: SpecReader): Promise<SpecTest[]> {
   const tests: SpecTest[] = [];
   for (const path of isFolder(join(root, 'uts')) ? markdownFiles(join(root, 'uts')) : []) {
-    if (isGuide(relativeName(root, path))) continue;
     try {
-      tests.push(...(await reader.document(root, path)).tests);
+      const document = await reader.document(root, path);
+      if (!isGuide(relativeName(root, path))) tests.push(...document.tests);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
     }

@@ -19,6 +19,11 @@ export class SpecReader {
     return this.#content(path).digest;
   }
 
+  /** Identifies every file that it has read. */
+  digestOfAll(): string {
+    return digest(...[...this.#contents].flatMap(([path, content]) => [path, content.digest]));
+  }
+
   document(root: string, path: string): Promise<SpecDocument> {
     const file = relativeName(root, path);
     return remember(this.#documents, `${root}\0${file}`, () =>

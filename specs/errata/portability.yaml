@@ -43,6 +43,18 @@ errata:
         replace: ''
         match: all
 
+  - name: absent-encoding-row-is-left-out
+    reason: One row gives a null encoding. On the wire an encoding is text, and a message that has none leaves it out.
+    clause: [TM2e, TP3f, 'protocol.md: Message']
+    tests: [rest/unit/TM3/from-encoded-decodes-encoding-1, rest/unit/TP3/presence-encoded-data-from-json-1]
+    edits:
+      - find: ', "encoding": test_case.encoding'
+        replace: ''
+      - pattern: json_data = {$fields*}
+        after: |
+          IF test_case.encoding IS NOT null:
+            json_data["encoding"] = test_case.encoding
+
   - name: colon-in-a-path-may-be-bare
     reason: The test demands that a colon be escaped. In a path segment it means the same either way, and no clause chooses.
     clause: [RSL8, RSL15b, RSH1b1, 'RFC 3986, section 3.3']
@@ -137,9 +149,7 @@ errata:
     tests: realtime/unit/RTL5i/detach-while-attaching-1
     edits:
       - find: detach_future = channel.detach()
-        after: sent_before_the_reply = length(messages_from_client)
-      - find: ASSERT length(messages_from_client) == 2
-        before: ASSERT sent_before_the_reply == 1
+        after: ASSERT length(messages_from_client) == 1
 
   - name: heartbeats-false-needs-ping-frames
     reason: >-

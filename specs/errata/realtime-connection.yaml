@@ -194,7 +194,7 @@ errata:
     clause: DF1a
     tests: [realtime/unit/RTN14e/disconnected-to-suspended-0, realtime/unit/RTN25/error-reason-suspended-2]
     edits:
-      - find: DEFAULT_CONNECTION_STATE_TTL = 5000
+      - regex: 'DEFAULT_CONNECTION_STATE_TTL\s*=\s*5000\b.*'
         replace: DEFAULT_CONNECTION_STATE_TTL = 120000
 
   - name: suspension-takes-the-ttl

@@ -132,7 +132,19 @@ errata:
     clause: RSA17c
     files: uts/rest/unit/auth/revoke_tokens.md
     edits:
-      - pattern: respond_with(200, $results)
-        where: { results: '\[[^]*\]' }
-        replace: 'respond_with(200, {"successCount": length($results), "failureCount": 0, "results": $results})'
+      - pattern: respond_with(200, [])
+        replace: 'respond_with(200, {"successCount": 0, "failureCount": 0, "results": []})'
         match: all
+        optional: true
+      - pattern: respond_with(200, [$a])
+        replace: 'respond_with(200, {"successCount": 1, "failureCount": 0, "results": [$a]})'
+        match: all
+        optional: true
+      - pattern: respond_with(200, [$a, $b])
+        replace: 'respond_with(200, {"successCount": 2, "failureCount": 0, "results": [$a, $b]})'
+        match: all
+        optional: true
+      - pattern: respond_with(200, [$a, $b, $c])
+        replace: 'respond_with(200, {"successCount": 3, "failureCount": 0, "results": [$a, $b, $c]})'
+        match: all
+        optional: true

@@ -14,6 +14,14 @@ errata:
         match: all
         optional: true
 
+  - name: checked-status-is-in-the-reply
+    reason: The test checks the statusCode of an error to which the mock gives none.
+    clause: [TI1, TI2]
+    tests: rest/unit/RSC15l/http-4xx-no-fallback-5
+    edits:
+      - find: '{"code": status_code * 100}'
+        replace: '{"code": status_code * 100, "statusCode": status_code, "message": "Error"}'
+
   - name: link-is-relative-to-the-resource
     reason: The mock's Link gives a path from the root, or no query. The service links to a page as ./name?query.
     clause: [TG4, TG5, TG6]

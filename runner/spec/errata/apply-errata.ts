@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { cached } from '../cache.js';
 import type { SpecFile, SpecTest } from '../types.js';
 import { adopted, correctTest } from './correct.js';
 import { correctFiles, type Placed } from './correct-files.js';
@@ -10,6 +12,8 @@ import type { ErrataSet, Erratum, StaleErratum } from './types.js';
 interface Context extends Checkouts {
   /** Whether the files are a whole tree of specs, so that an erratum which finds nothing in them is stale. */
   complete: boolean;
+  /** Identifies all the text that has been read so far. */
+  digestOfReading(): string;
 }
 
 export interface Applied {
@@ -18,14 +22,60 @@ export interface Applied {
   adopted: string[];
 }
 
+type FileChanges = Partial<Omit<SpecFile, 'tests'>> & { tests: Partial<SpecTest>[] };
+
 /** Corrects the tests of `files` in place. */
 export async function applyErrata(sets: ErrataSet[], files: SpecFile[], context: Context): Promise<Applied> {
-  const ledger = new Ledger();
-  const correctable = sets.length > 0 ? files.filter((file) => !isBundled(file)) : [];
-  const everywhere: Placed[] = [];
+  const correctable = files.filter((file) => !isBundled(file));
+  if (sets.length === 0 || correctable.length === 0) return { stale: [], adopted: [] };
+  const searched = new Map<string, SpecTest[]>();
   for (const root of new Set(correctable.map((file) => file.root))) {
+    searched.set(
+      root,
+      await testsToSearch(
+        sets,
+        correctable.filter((file) => file.root === root),
+        root,
+        context,
+      ),
+    );
+  }
+
+  const inputs = [
+    ...sets.map(({ digest, added, errata }) => [digest, added, ...errata.map(({ name }) => name)].join()),
+    ...correctable.map(({ root, file }) => join(root, file)),
+    `${context.complete} ${context.digestOfReading()}`,
+  ];
+  const { changes, ...applied } = await cached(['corrections', ...inputs], async () => {
+    const copies = correctable.map((file) => ({ ...file, tests: file.tests.map((test) => ({ ...test })) }));
+    const outcome = await correctAll(sets, copies, searched, context);
+    return { ...outcome, changes: copies.map((copy, index) => changesTo(correctable[index]!, copy)) };
+  });
+  changes.forEach(({ tests, ...own }, index) => {
+    Object.assign(correctable[index]!, own).tests.forEach((test, place) => Object.assign(test, tests[place]));
+  });
+  return applied;
+}
+
+function changesTo(written: SpecFile, { tests, shared, helpers }: SpecFile): FileChanges {
+  const changed = <T extends object>(old: T, fresh: Partial<T>): Partial<T> =>
+    Object.fromEntries(Object.entries(fresh).filter(([key, value]) => value !== old[key as keyof T])) as Partial<T>;
+  return {
+    ...changed(written, { shared, helpers }),
+    tests: tests.map((test, index) => changed(written.tests[index]!, test)),
+  };
+}
+
+async function correctAll(
+  sets: ErrataSet[],
+  correctable: SpecFile[],
+  searched: Map<string, SpecTest[]>,
+  context: Context,
+): Promise<Applied> {
+  const ledger = new Ledger();
+  const everywhere: Placed[] = [];
+  for (const [root, written] of searched) {
     const own = correctable.filter((file) => file.root === root);
-    const written = await testsToSearch(sets, own, root, context);
     const errata = sets.flatMap((set) => {
       const selector = new Selector(set, written);
       return set.errata.map((erratum) => ({ erratum, selector }));

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { cached } from '../cache.js';
+import { cached, digest } from '../cache.js';
 import { bundledSpecs, isFolder } from '../sources/checkout.js';
 import { readText, UsageError } from '../../support/index.js';
 import { readPins } from './pins.js';
@@ -45,14 +45,18 @@ export async function loadErrata(added: string[], cwd: string, warnings: string[
 
 async function readSet(folder: string, shown: string, added: boolean): Promise<ErrataSet> {
   const errata: Erratum[] = [];
+  const texts: string[] = [];
   for (const name of errataFilesIn(folder)) {
     const file = join(shown, name).replaceAll('\\', '/');
     const text = readText(join(folder, name));
+    texts.push(file, text);
     const parse = async (): Promise<Erratum[]> => (await import('./parse-errata.js')).parseErrata(text, file);
     errata.push(...(await cached(['errata', file, text], parse)));
   }
-  const pins = readPins(folder);
-  return { folder, errata, added, pinned: pins !== undefined, pins: pins ?? readPins(bundledErrata) ?? [] };
+  const own = readPins(folder);
+  const pins = own ?? readPins(bundledErrata) ?? [];
+  const pinned = own !== undefined;
+  return { folder, errata, added, pinned, pins, digest: digest(...texts, JSON.stringify([pinned, pins])) };
 }
 
 function refuseSharedNames(errata: Erratum[]): void {

@@ -80,6 +80,8 @@ export interface Erratum {
 /** The errata of one folder. */
 export interface ErrataSet {
   folder: string;
+  /** Changes when its errata or pins do. */
+  digest: string;
   errata: Erratum[];
   /** Whether it comes from `--errata-dir`. */
   added: boolean;

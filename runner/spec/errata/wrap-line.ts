@@ -14,9 +14,10 @@ export function wrapLine(line: string, step: string): string[] {
     else if (isCloser(text) && open.length > 0) lists.push([...open.pop()!, start]);
   }
   const length = (marks: number[]): number => marks.at(-1)! - marks[0]!;
-  const [marks] = lists
-    .filter((each) => each.length > 2 && length(each) > width / 4)
-    .sort((a, b) => length(b) - length(a));
+  // A list of one stays beside its brackets, unless that leaves the first line too long.
+  const isWorthIt = (marks: number[]): boolean => length(marks) > width / 4 && marks[0]! < width;
+  const longest = lists.filter(isWorthIt).sort((a, b) => length(b) - length(a));
+  const marks = longest.find((each) => each.length > 2) ?? longest.find((each) => line[each[0]!] === '(');
   if (!marks) return [line];
 
   const indent = /^\s*/.exec(line)?.[0] ?? '';
