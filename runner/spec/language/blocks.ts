@@ -43,7 +43,7 @@ export function indented<T>(c: Cursor, parent: number, read: (c: Cursor) => T): 
 export function suite(c: Cursor, parent: number): Statement[] {
   if (!c.token.first && c.token.key === '{') return braced(c);
   if (c.takeWords('THEN') || c.takeWords('DO')) c.takeWords(':');
-  else if (!c.token.first) c.expect(':');
+  else if (!c.token.first && !c.take(':') && c.previous.key !== 'ELSE') c.expected('":"');
   if (c.token.first) return indented(c, parent, statement);
   const { margin } = c;
   const only = statement(c);
