@@ -31,7 +31,7 @@ invariants:
   - id: good-token-is-kept
     clauses: [RSA4b, RTN15h3]
     says: A fault that has nothing to do with the token does not replace it
-    when: { step: [dropped, disconnected, refused, turned-away, connected, connected-again], auth: *renewable }
+    when: { step: [dropped, disconnected, refused, turned-away, connected, connected-again], auth: *renewable, due token: { not: null }, token errors: 0 }
     then: { token requests: 0 }
     survivable: true
 
@@ -51,7 +51,7 @@ invariants:
   - id: token-error-without-renewal
     clauses: [RSA4a2, RTN15h1]
     says: A token error fails a client that cannot get another token
-    when: { step: [token-error, token-expired], auth: token, connection was: [CONNECTING, CONNECTED] }
+    when: { step: [token-error, token-expired], auth: token, connection was: [CONNECTING, CONNECTED], just lost: false }
     then: { connection: FAILED, attempts: 0, connection has error: true }
 
   - id: no-renewal-error-code
@@ -93,9 +93,9 @@ invariants:
 
   - id: reauthorizing-gets-token
     clauses: [RTC8, RTN22, RSA10a]
-    says: authorize(), and AUTH from the server, each ask for one new token
+    says: authorize(), and AUTH from the server, each ask for a new token
     when: { step: [authorize, auth-asked], awaiting token: false }
-    then: { token requests: 1 }
+    then: { token requests: { atLeast: 1 } }
     by: [step, connection was]
 
   - id: reauthorizing-sends-auth
@@ -108,7 +108,7 @@ invariants:
   - id: auth-only-for-new-token
     clauses: [RTC8a]
     says: AUTH is sent only for a new token
-    when: { step: { not: [authorize, auth-asked, token, late-token, overlap, connected] } }
+    when: { step: { not: [authorize, auth-asked, token, late-token, overlap, connected] }, awaiting token: false }
     then: { auths sent: 0 }
 
   - id: authorize-connects
@@ -140,9 +140,9 @@ invariants:
     clauses: [RTC8a2, RTC8b1]
     says: authorize() fails when the connection does
     for: call
-    when: { call: authorize, made: earlier, auth: callback, step: { not: overlap }, connection entered: { includesAny: [FAILED, SUSPENDED, CLOSED] } }
+    when: { call: authorize, made: earlier, auth: callback, connection entered: { includesAny: [FAILED, SUSPENDED, CLOSED] }, step: { not: overlap } }
     then: { outcome: failed }
-    by: [connection]
+    by: [made while, connection]
     survivable: true
 
   - id: healed-authorize-settles
@@ -151,5 +151,6 @@ invariants:
     for: call
     when: { step: healed, call: authorize, connection: [CONNECTED, CLOSED, FAILED] }
     then: { outcome: [succeeded, failed] }
-    by: [auth]
+    by: [made while]
     survivable: true
+

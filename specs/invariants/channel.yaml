@@ -44,7 +44,7 @@ invariants:
     clauses: [RTL2g, RTL12]
     says: A channel emits UPDATE only for an ATTACHED or a refused re-entry
     for: channel
-    when: { step: { not: [attached, nack, overlap] }, connection entered: { within: [CONNECTING, CONNECTED] } }
+    when: { step: { not: [attached, nack, overlap] }, connection entered: { within: [CONNECTING, CONNECTED] }, channel entered: { within: [ATTACHING, DETACHING] } }
     then: { channel updates: 0 }
 
   # The connection's effects
@@ -55,7 +55,7 @@ invariants:
     for: channel
     when: { connection: [SUSPENDED, CLOSED, FAILED] }
     then: { channel: { not: *active } }
-    by: [connection, overlap]
+    by: [connection]
 
   - id: failed-connection-fails-channel
     clauses: [RTL3a]
@@ -119,6 +119,7 @@ invariants:
     says: While the connection is not CONNECTED, time does nothing to a channel
     for: channel
     when: { step: time, connection was: { not: CONNECTED }, connection entered: { within: [CONNECTING, DISCONNECTED] }, channel was: { not: DETACHING } }
+    unless: [{ request timer: due }]
     then: { channel changes: [] }
     by: [channel was]
 
@@ -311,7 +312,7 @@ invariants:
     clauses: [RTL4f]
     says: An ATTACH with no answer within realtimeRequestTimeout suspends the channel
     for: channel
-    when: { step: time, channel was: ATTACHING, request timer: [due, overdue], connection entered: [], detach waiting: false }
+    when: { step: time, connection was: CONNECTED, channel was: ATTACHING, request timer: [due, overdue], connection entered: [], detach waiting: false }
     unless: [{ request timer: due, channel entered: [] }]
     then: { channel changes: [SUSPENDED], channel reasons: { not: [] } }
 

@@ -11,7 +11,6 @@ invariants:
   - id: no-crash
     clauses: [RTC11]
     says: Nothing that the application or the server may do crashes the SDK, or keeps it busy for ever
-    when: { step: crash }
     then: { crashed: false }
     by: [variant]
 
@@ -241,12 +240,14 @@ invariants:
     clauses: [RTN14d, RTN17g]
     says: With no other host to try, a failed attempt leaves the client DISCONNECTED, with a reason
     when: { step: *failures, connection was: CONNECTING, untried hosts: [], suspend timer: early }
+    unless: [{ step: turned-away, fallbacks: { not: [] } }]
     then: { connection changes: [DISCONNECTED], attempts: 0, connection has error: true, connection reasons: { not: [] } }
 
   - id: retry-backs-off
     clauses: [RTB1, RTN14d]
     says: retryIn is the retry timeout times the backoff and the jitter
     when: { step: *failures, connection was: CONNECTING, connection: DISCONNECTED }
+    unless: [{ step: turned-away, fallbacks: { not: [] } }]
     then: { retry in: { atLeast: $least retry, atMost: $most retry } }
     by: []
 
@@ -254,6 +255,7 @@ invariants:
     clauses: [RTN17j, RTN17f]
     says: After a failed attempt the client goes straight to a fallback host that it has not tried
     when: { step: *failures, connection was: CONNECTING, untried hosts: { not: [] }, suspend timer: early, auth: [key, callback, token] }
+    unless: [{ step: turned-away, just lost: true }]
     then: { attempts: 1, connection: CONNECTING }
     survivable: true
 
@@ -287,21 +289,23 @@ invariants:
   - id: attempt-times-out
     clauses: [RTN14c, RSA4c]
     says: An attempt that has no answer within realtimeRequestTimeout fails
-    when: { step: time, connection was: CONNECTING, connect timer: overdue }
-    then: { connection: [DISCONNECTED, SUSPENDED] }
+    when: { step: time, connection was: CONNECTING, connect timer: [due, overdue] }
+    unless: [{ connect timer: due, connection entered: [] }]
+    then: { connection changes: { includesAny: [DISCONNECTED, SUSPENDED] } }
     survivable: true
 
   - id: no-early-retry
     clauses: [RTN14d, RTN14e, RTB1]
     says: The client waits out its retry delay
     when: { step: time, connection was: [DISCONNECTED, SUSPENDED], retry timer: early }
-    then: { attempts: 0, token requests: 0, connection: { not: CONNECTING } }
-    by: [connection was]
+    then: { connection: { not: CONNECTING }, attempts: 0, token requests: 0 }
+    by: [connection was, just lost]
 
   - id: retries-in-time
     clauses: [RTN14d, RTN14f, RTB1]
     says: The client tries again when its retry delay is over
-    when: { step: time, connection was: [DISCONNECTED, SUSPENDED], retry timer: overdue }
+    when: { step: time, connection was: [DISCONNECTED, SUSPENDED], retry timer: [due, overdue] }
+    unless: [{ retry timer: due, connection entered: [] }]
     then: { connection changes: { not: [] } }
     by: [connection was]
 
@@ -344,8 +348,10 @@ invariants:
   - id: silent-connection-dropped
     clauses: [RTN23a]
     says: A connection that has been silent for longer is dropped
-    when: { step: time, connection was: CONNECTED, idle timer: overdue }
+    when: { step: time, connection was: CONNECTED, idle timer: [due, overdue] }
+    unless: [{ idle timer: due, connection entered: [] }]
     then: { connection: { not: CONNECTED } }
+    by: [idle shortened]
 
   # close()
 
@@ -398,7 +404,8 @@ invariants:
   - id: closing-times-out
     clauses: [RTN12b]
     says: A CLOSING client that gets no answer within realtimeRequestTimeout is CLOSED
-    when: { step: time, connection was: CLOSING, close timer: overdue }
+    when: { step: time, connection was: CLOSING, close timer: [due, overdue] }
+    unless: [{ close timer: due, connection entered: [] }]
     then: { connection: CLOSED }
 
   - id: closed-stays-closed
@@ -453,7 +460,8 @@ invariants:
     clauses: [RTN13c]
     says: A ping with no answer within realtimeRequestTimeout fails
     for: call
-    when: { call: ping, call timer: overdue }
+    when: { call: ping, call timer: [due, overdue], answer: none }
+    unless: [{ call timer: due, ended: 'no' }]
     then: { outcome: failed }
     by: []
     survivable: true

@@ -47,7 +47,7 @@ invariants:
     for: call
     when: { call: *actions, connection: [SUSPENDED, CLOSED, FAILED], sent before: never }
     then: { outcome: failed }
-    by: [made, overlap]
+    by: [made]
 
   - id: wrong-identity-refused
     clauses: [RTP8j, RTP15f]
@@ -69,7 +69,7 @@ invariants:
     clauses: [RTL3d2, RTP16b]
     says: Presence that has never been sent waits until its channel is ATTACHED
     for: call
-    when: { call: *actions, sent before: never, channel: { not: ATTACHED }, channel entered: { not: { includes: ATTACHED } }, step: { not: overlap } }
+    when: { call: *actions, sent before: never, channel: ATTACHING, channel entered: { not: { includes: ATTACHED } }, step: { not: overlap } }
     then: { times sent: 0 }
     survivable: true
 
@@ -116,9 +116,18 @@ invariants:
     clauses: [RTP2a, RTP2b, RTP2d1, RTP2h, RTP6a]
     says: A presence message is emitted if it is newer than the member's last, and a LEAVE only for a known member outside a sync
     for: channel
-    when: { step: [presence, echo], connection was: CONNECTED }
+    when: { step: [presence, echo], connection was: CONNECTED, variant: { not: leave during sync } }
     then: { presence events: $due presence events }
     by: [variant]
+
+  - id: leave-during-sync-is-silent
+    clauses: [RTP2h2, RTP2h2a]
+    says: A LEAVE that comes during a sync is stored, and not emitted
+    for: channel
+    when: { step: [presence, echo], variant: leave during sync }
+    then: { presence events: [] }
+    by: []
+    survivable: true
 
   - id: sync-emits-differences
     clauses: [RTP19, RTP18, RTP2c, RTP2h2b]
@@ -142,6 +151,7 @@ invariants:
     for: channel
     when: { step: { not: [presence, echo, sync, attached] } }
     then: { presence events: [] }
+    by: [step, channel was]
 
   - id: sync-complete-when-done
     clauses: [RTP13, RTP1, RTP18b]
@@ -215,6 +225,7 @@ invariants:
     for: channel
     when: { step: { not: [attached, overlap] } }
     then: { re-entries: $due re-entries }
+    by: [step, channel was]
 
   - id: refused-reentry-updates
     clauses: [RTP17e]

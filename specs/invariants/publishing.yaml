@@ -57,7 +57,7 @@ invariants:
     for: call
     when: { answer: [none, nack], call: *submitted, ended: { not: before } }
     then: { outcome: [pending, failed] }
-    by: [call, step]
+    by: [presence call, channel]
 
   - id: no-failure-without-cause
     clauses: [RTN7a, RTN19a, RTL11a]
@@ -77,7 +77,7 @@ invariants:
     when: { answer: none, call: *submitted, made: earlier, connection entered: { includesAny: *ended } }
     unless: [{ call: [enter, update, leave], sent before: never }]
     then: { outcome: failed, readable error: true }
-    by: [sent before, overlap]
+    by: [sent before]
 
   - id: no-publish-without-connection
     clauses: [RTN7e, RTL6c4]
@@ -101,7 +101,7 @@ invariants:
     for: call
     when: { call: publish, ended: 'no', connection entered: [CONNECTED] }
     then: { times sent: 1 }
-    by: [sent before, overlap]
+    by: [sent before]
 
   - id: connected-holds-nothing-back
     clauses: [RTL6c1]
@@ -122,7 +122,8 @@ invariants:
     clauses: [RTN7e, RTL11]
     says: A message whose call has failed is not sent afterwards
     for: call
-    when: { call: *submitted, ended: before }
+    when: { call: *submitted, ended: [before, failed], answer: none }
+    unless: [{ ended: failed, made: now }, { ended: failed, step: overlap }]
     then: { times sent: 0 }
     by: [call]
 

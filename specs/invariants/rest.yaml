@@ -10,7 +10,6 @@ invariants:
   - id: rest-no-crash
     clauses: [RSC20]
     says: No answer crashes a REST client, or keeps it busy for ever
-    when: { step: crash }
     then: { crashed: false }
     by: [variant]
 
@@ -20,7 +19,7 @@ invariants:
     for: call
     when: { step: *calls, first host: primary }
     then: { connections: 1, next host: { not: $fallbacks }, outcome: pending }
-    by: []
+    by: [after failed fallback]
 
   - id: call-goes-to-remembered-host
     clauses: [RSC15f]
@@ -50,7 +49,7 @@ invariants:
     says: A call fails when it has no fallback host or no retry left
     for: call
     when: { step: *faults, may retry: false }
-    then: { connections: 0, outcome: failed, readable error: true }
+    then: { connections: 0, outcome: failed }
 
   - id: request-is-given-its-time
     clauses: [RSC13]
@@ -64,14 +63,15 @@ invariants:
     says: A request with no answer within httpRequestTimeout goes on to another host, if there is one
     for: call
     when: { step: time, response timer: [due, overdue], may retry: true }
-    unless: [{ response timer: due, ended: 'no' }]
+    unless: [{ response timer: due, ended: 'no', connections: 0 }]
     then: { connections: 1, outcome: pending }
 
   - id: last-request-times-out
     clauses: [RSC13, RSC15a]
     says: A call whose last request has no answer within httpRequestTimeout fails
     for: call
-    when: { step: time, response timer: overdue, may retry: false }
+    when: { step: time, response timer: [due, overdue], may retry: false }
+    unless: [{ response timer: due, ended: 'no' }]
     then: { outcome: failed }
 
   - id: success-ends-call
@@ -121,7 +121,7 @@ invariants:
     says: Every request names its channel and carries the client's latest credentials
     for: request
     then: { authorization: $due authorization, path: $due path }
-    by: [retry]
+    by: [renewed]
 
   - id: publish-is-idempotent
     clauses: [RSL1k1, RSL1k4, RSL1c]

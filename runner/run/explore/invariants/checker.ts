@@ -41,7 +41,7 @@ const dependents: Record<Area, readonly Area[]> = {
   presence: ['presence'],
 };
 
-function viewsOf(subject: Subject, scene: Scene, cue: Cue): Partial<View>[] {
+function viewsOf(subject: Subject | 'ended call', scene: Scene, cue: Cue): Partial<View>[] {
   const { connection, channels, ledger, stage } = scene;
   const base = { scene, cue };
   switch (subject) {
@@ -58,8 +58,9 @@ function viewsOf(subject: Subject, scene: Scene, cue: Cue): Partial<View>[] {
         channel.events.map((change) => ({ ...base, channel, emitter: channel, change })),
       );
     case 'call':
+    case 'ended call':
       return ledger.calls
-        .filter(({ over, timesSent }) => !over || timesSent > 0)
+        .filter(({ over, timesSent, faulted }) => !faulted && (subject === 'ended call' || !over || timesSent > 0))
         .map((call) => ({
           ...base,
           call,
@@ -85,6 +86,18 @@ function matches({ term, expect }: Test, view: View): boolean | undefined {
 
 const slug = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]+/g, '-');
 
+/** An invariant of one step is exact, and comes before one that holds at all times. */
+const rank = ({ area, when }: Invariant): number => areas.indexOf(area) * 2 + (namesSteps(when.step) ? 0 : 1);
+
+const namesSteps = (pattern: unknown): pattern is string | string[] => typeof pattern === 'string' || Array.isArray(pattern);
+
+/** What tells a cause from the invariant's others. After an overlap the states say little, so that alone is told. */
+function distinctions({ by, when, area }: Invariant, view: View): [string, Plain][] {
+  if (view.cue.step === 'overlap' || view.call?.overlapped) return [['step', 'overlap']];
+  const facts = by.map((name): [string, Plain] => [name, terms[clientOf({ area })].get(name)!.read(view) ?? null]);
+  return facts.filter(([name, value]) => value !== null && value !== false && when[name] !== value);
+}
+
 /** Holds each moment of a walk to the invariants. */
 export class Checker {
   /** How many times each invariant has been checked, and what the SDK lacked. The caller empties them. */
@@ -94,48 +107,35 @@ export class Checker {
   readonly #byStep = new Map<string, Rule[]>();
 
   constructor(invariants: Invariant[]) {
-    this.#rules = invariants.map((invariant) => {
+    this.#rules = invariants.toSorted((a, b) => rank(a) - rank(b)).map((invariant) => {
       const known = terms[clientOf(invariant)];
       const tests = (patterns: Invariant['when']): Test[] =>
-        Object.entries(patterns).map(([name, pattern]) => ({
-          name,
-          term: known.get(name)!,
-          expect: compile(pattern, known.get(name)!, known),
-        }));
-      return {
-        invariant,
-        when: tests(invariant.when),
-        unless: invariant.unless.map(tests),
-        then: tests(invariant.then),
-      };
+        Object.entries(patterns).map(([name, pattern]) => ({ name, term: known.get(name)!, expect: compile(pattern, known.get(name)!, known) }));
+      return { invariant, when: tests(invariant.when), unless: invariant.unless.map(tests), then: tests(invariant.then) };
     });
   }
 
   /** `met` holds the checks that this walk has seen fail, since what has gone wrong may stay wrong. */
   check(scene: Scene, cue: Cue, met: Set<Test>): Breach[] {
     const breaches: Breach[] = [];
-    const views = new Map<Subject, View[]>();
+    const views = new Map<string, View[]>();
     for (const rule of this.#rulesFor(scene, cue)) {
-      const { area, for: subject } = rule.invariant;
+      const { area, for: subject, when, survivable } = rule.invariant;
       if (scene.doubted.has(area)) continue;
-      if (!views.has(subject)) views.set(subject, viewsOf(subject, scene, cue) as View[]);
-      for (const view of views.get(subject)!) if (this.#applies(rule, view)) this.#hold(rule, view, met, breaches);
+      const kind = subject === 'call' && when.step === 'healed' ? 'ended call' : subject;
+      if (!views.has(kind)) views.set(kind, viewsOf(kind, scene, cue) as View[]);
+      for (const view of views.get(kind)!) {
+        // A call that overlapped another is held only to what is true at all times.
+        const { call } = view;
+        if (call && (call.faulted || (call.overlapped && 'step' in when && when.step !== 'healed' && when.step !== 'overlap'))) continue;
+        if (!this.#applies(rule, view) || this.#holds(rule, view, met, breaches)) continue;
+        if (call) call.faulted = true;
+        if (survivable) continue;
+        for (const dependent of dependents[area]) scene.doubted.add(dependent);
+        break;
+      }
     }
-    // Of one moment's breaches, those that follow from another's area are left out.
-    const offCourse = breaches.filter(({ test, rule }) => !test.term.detail && !rule.invariant.survivable);
-    const consequences = offCourse.flatMap(({ rule: { invariant } }) => dependents[invariant.area]);
-    for (const area of consequences) scene.doubted.add(area);
-    return breaches.filter(
-      ({
-        rule: {
-          invariant: { area },
-        },
-      }) =>
-        offCourse.every(
-          ({ rule: { invariant: other } }) =>
-            !dependents[other.area].includes(area) || dependents[area].includes(other.area),
-        ),
-    );
+    return breaches;
   }
 
   #rulesFor({ setup }: Scene, { step }: Cue): Rule[] {
@@ -143,13 +143,9 @@ export class Checker {
     let rules = this.#byStep.get(key);
     if (!rules) {
       rules = this.#rules.filter(({ invariant }) => {
-        const wanted = invariant.when.step;
-        const named =
-          typeof wanted === 'string' || Array.isArray(wanted) ? [wanted].flat() : step === 'crash' ? [] : [step];
-        return (
-          clientOf(invariant) === setup.client &&
-          (named.includes(step) || (named.includes('elsewhere') && step !== 'crash'))
-        );
+        if (clientOf(invariant) !== setup.client) return false;
+        if (step === 'crash') return 'crashed' in invariant.then;
+        return !namesSteps(invariant.when.step) || [invariant.when.step].flat().some((name) => name === step || name === 'elsewhere');
       });
       this.#byStep.set(key, rules);
     }
@@ -157,46 +153,46 @@ export class Checker {
   }
 
   #applies({ when, unless }: Rule, view: View): boolean {
-    const applies = (): boolean =>
-      when.every((test) => matches(test, view) === true) &&
-      !unless.some((tests) => tests.every((test) => matches(test, view) !== false));
-    return this.#unlessLacking(applies) ?? false;
+    try {
+      for (const test of when) if (matches(test, view) !== true) return false;
+      return !unless.some((tests) => tests.every((test) => matches(test, view) !== false));
+    } catch (error) {
+      return this.#noteLack(error) ?? false;
+    }
   }
 
-  #hold(rule: Rule, view: View, met: Set<Test>, breaches: Breach[]): void {
+  /** Adds any breaches. False if the SDK is off course, and not just wrong in a detail. */
+  #holds(rule: Rule, view: View, met: Set<Test>, breaches: Breach[]): boolean {
     const { invariant } = rule;
     for (const test of rule.then) {
       const expected = test.expect(view);
-      const actual = expected && this.#unlessLacking(() => test.term.read(view));
+      const actual = expected && this.#read(test.term, view);
       if (!expected || actual === undefined) continue;
       this.checks.set(invariant.id, (this.checks.get(invariant.id) ?? 0) + 1);
       if (holds(expected, actual)) continue;
-      if (!met.has(test) || 'step' in invariant.when) {
-        const facts = invariant.by.map((name) => [name, terms[clientOf(invariant)].get(name)!.read(view)] as const);
-        const wrong = fault(expected, actual, test.term);
-        // A step that the invariant names alone tells nothing apart.
-        const told = facts.filter(([name, value]) => value !== null && invariant.when[name] !== value);
-        const cause = [`${test.name}: ${wrong}`, ...told.map(([name, value]) => `${name}: ${value}`)].join('; ');
-        const words = [
-          test.name,
-          wrong,
-          ...told.map(([name, value]) => (typeof value === 'string' ? value : `${name} ${value}`)),
-        ];
+      if (!met.has(test) || namesSteps(invariant.when.step) || view.call) {
+        const told = [[test.name, fault(expected, actual, test.term)], ...distinctions(invariant, view)];
+        const cause = told.map(([name, value]) => (value === true ? name : `${name}: ${value}`)).join('; ');
+        const words = told.map(([name, value], index) => (value === true ? name : index > 0 && typeof value === 'string' ? value : `${name} ${value}`));
         breaches.push({ id: testId(invariant, slug(words.join(' '))), rule, view, test, expected, actual, cause });
       }
       met.add(test);
       // What an invariant expects later follows from what it expects first.
-      if (!test.term.detail || test.term.list) return;
+      if (!test.term.detail || test.term.list) return test.term.detail === true;
+    }
+    return true;
+  }
+
+  #read(term: Term, view: View): Plain | undefined {
+    try {
+      return term.read(view);
+    } catch (error) {
+      return this.#noteLack(error);
     }
   }
 
-  #unlessLacking<Value>(read: () => Value): Value | undefined {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof Lacking)) throw error;
-      this.lacks.add(error.message);
-      return undefined;
-    }
+  #noteLack(error: unknown): undefined {
+    if (!(error instanceof Lacking)) throw error;
+    this.lacks.add(error.message);
   }
 }

@@ -54,9 +54,11 @@ export class AuthModel {
     for (const request of tokenRequests) {
       if (request === 'callback') continue;
       this.made.push(request);
+      this.token = undefined;
       this.requests.push({ request, current: this.requests.length === 0 && !overlap });
     }
     if (overlap && tokenRequests.length > 0) this.token = undefined;
+    if (overlap || connection.reached('CLOSING', 'CLOSED', 'FAILED')) this.rejected = undefined;
     if (connection.moved) this.authAsked = false;
     if (sent.some(({ action, socket }) => action === 'AUTH' && socket === connection.live)) this.authAsked = true;
   }

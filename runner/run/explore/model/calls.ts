@@ -16,6 +16,10 @@ export class Call {
   /** The result that the server's answer gave. */
   result: Plain | undefined;
   timesSent = 0;
+  /** It was made, or was waiting, while calls overlapped. */
+  overlapped = false;
+  /** It has broken an invariant, and is judged no further. */
+  faulted = false;
   /** The state of its channel, or else of the connection, before the moment in which it was made. */
   madeWhile: string | null = null;
   /** Where it was last sent before this moment. */

@@ -72,7 +72,10 @@ export class ChannelModel extends Emitter {
     const { request, retry } = this.timers;
     const now = this.stage.world.now();
     const limit = now + this.timeouts.realtimeRequestTimeout;
-    if (this.moved || connection.moved) for (const timer of [request, retry]) timer.clear();
+    if (this.moved || connection.moved) retry.clear();
+    if (this.moved) request.clear();
+    // The limit of a request may run on while the connection is down (RTL4f), or stop (RTL3e).
+    else if (connection.moved && request.running) request.extend(Infinity);
     if (connection.moved || (cue.step !== 'time' && this.reached('ATTACHING'))) this.retries.fewest = 0;
     if (this.reached('ATTACHED')) this.retries = { fewest: 0, most: 0 };
     if (this.reached('SUSPENDED')) this.retries.most++;

@@ -9,6 +9,8 @@ import { retryDelays, Timer } from './timer.js';
 const defaultTtl = 120_000;
 /** SDKs space their immediate reconnections by up to this. */
 const reconnectGap = 1000;
+/** The failed attempts after which an SDK may try again at once. */
+const hurrying = ['token-error', 'turned-away'];
 
 /** The connection: what the server knows of it, and the time limits that run on it. */
 export class ConnectionModel extends Emitter {
@@ -39,6 +41,8 @@ export class ConnectionModel extends Emitter {
   pings: unknown[] = [];
   lastPingOpen = false;
   lastActive = 0;
+  /** A further CONNECTED has shortened maxIdleInterval on the live socket. */
+  idleShortened = false;
   /** CLOSING was entered from CONNECTED. */
   closingLive = false;
   /** The last thing that bears on whether to resume. */
@@ -114,6 +118,7 @@ export class ConnectionModel extends Emitter {
     this.hostsTried.push(...attempts.map(({ url }) => url.hostname));
     if (state === 'CONNECTED') timers.idle.set(this.lastActive + this.maxIdle + timeouts.realtimeRequestTimeout);
     else timers.idle.clear();
+    if (cue.step.startsWith('connected') || this.was === 'CONNECTED') this.ttls = [this.ttl];
     if (this.moved) {
       for (const timer of [timers.connect, timers.retry, timers.close]) timer.clear();
       this.trackSuspension(now, cue);
@@ -121,7 +126,8 @@ export class ConnectionModel extends Emitter {
       if (state === 'CLOSING') timers.close.set(limit);
       if (state === 'SUSPENDED') timers.retry.set(now + timeouts.suspendedRetryTimeout);
       if (state === 'DISCONNECTED') this.awaitRetry(now, cue, overlap);
-      if (this.was === 'CONNECTED' || cue.step === 'token-error') this.lastLoss = now;
+      const spaced = this.was === 'DISCONNECTED' && this.justLost;
+      if (this.was === 'CONNECTED' || spaced || hurrying.includes(cue.step)) this.lastLoss = now;
       if (this.reached('DISCONNECTED') || this.was === 'CONNECTED') this.retries.most++;
       if (cue.step === 'connect' || cue.step === 'authorize' || overlap) this.retries.fewest = 0;
       if (this.reached('CONNECTED', 'CLOSED', 'FAILED', 'SUSPENDED')) this.retries.fewest = 0;
@@ -136,7 +142,7 @@ export class ConnectionModel extends Emitter {
     if (this.was === 'CONNECTED' && !overlap && step !== 'token-expired')
       return this.timers.retry.set(now, now + reconnectGap);
     // The first retry after a loss, or after a token error, may be the immediate one.
-    const immediate = this.was === 'CONNECTED' || overlap || step === 'token-error';
+    const immediate = this.was === 'CONNECTED' || overlap || hurrying.includes(step);
     this.timers.retry.set(immediate ? now : now + least, now + most);
     if (!immediate) this.retries.fewest++;
   }
@@ -144,7 +150,6 @@ export class ConnectionModel extends Emitter {
   private trackSuspension(now: number, { step }: Cue): void {
     const { suspend } = this.timers;
     const { disconnectedRetryTimeout, realtimeRequestTimeout } = this.timeouts;
-    if (this.reached('CONNECTED')) this.ttls = [this.ttl];
     if (this.reached('CLOSING', 'CLOSED', 'FAILED')) this.ttls = [this.ttl, defaultTtl];
     if (this.reached('CONNECTED', 'CLOSING', 'CLOSED', 'FAILED')) suspend.clear();
     if (this.state === 'SUSPENDED') return suspend.set(0);

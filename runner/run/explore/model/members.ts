@@ -29,6 +29,10 @@ const event = ({ action, clientId, data }: Member): Plain[] => [action, clientId
 export class Members {
   readonly all = new Map<string, Member>();
   readonly own = new Map<string, Member>();
+  /** RTP17 has msgSerials compared across connections, which RTP17h cannot mean. */
+  ownUnsure = false;
+  /** The sync was announced to a channel that was attached and has continuity, so it may count only from its first SYNC. */
+  syncUnsure = false;
   /** The sync under way. It has no `id` until its first SYNC. `touched` outlasts a restart, and `unseen` does not. */
   sync: { id: string | undefined; unseen: Set<string>; touched: Set<string> } | undefined;
 
@@ -45,6 +49,8 @@ export class Members {
       this.sync?.touched.add(key);
     }
     if (message.connectionId === connectionId) {
+      const own = this.own.get(message.clientId);
+      if (own && !isNewer(message, own) && own.id !== message.id) this.ownUnsure = true;
       if (!leaves) this.own.set(message.clientId, message);
       else if (!synthesized(message)) this.own.delete(message.clientId);
     }
@@ -55,6 +61,7 @@ export class Members {
   }
 
   startSync(id: string | undefined): void {
+    this.syncUnsure = false;
     this.sync = { id, unseen: new Set(this.all.keys()), touched: this.sync?.touched ?? new Set() };
   }
 
@@ -68,6 +75,7 @@ export class Members {
   clear(): void {
     this.all.clear();
     this.own.clear();
+    this.ownUnsure = false;
     this.sync = undefined;
   }
 }

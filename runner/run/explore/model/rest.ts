@@ -19,6 +19,8 @@ export class RestModel {
   /** The call began at a remembered host, and has not been to another. */
   atRemembered = false;
   renewed = false;
+  /** The last call failed at a fallback host. */
+  failedOnFallback = false;
   /** No clause says which host comes next, or how many retries are left. */
   open = false;
   remembered: { host: string; from: number; to: number } | undefined;
@@ -65,6 +67,7 @@ export class RestModel {
       this.timer.set(this.stage.world.now() + this.timeoutMs);
     }
     if (!this.call?.completion) return;
+    this.failedOnFallback = this.call.outcome === 'failed' && this.fallbacks.includes(this.tried.at(-1) ?? '');
     this.call = this.attempt = this.request = undefined;
     this.atRemembered = false;
     this.timer.clear();

@@ -33,6 +33,8 @@ export class Scene {
   readonly doubted = new Set<string>();
   /** The moment's steps as pseudocode, which is written out only for a finding. */
   lines: (() => string)[] = [];
+  /** The channel to which this moment's ATTACHED came after it had given up. */
+  lateAttached: ChannelModel | undefined;
   private numbers = 0;
 
   constructor(
@@ -118,10 +120,13 @@ export class Scene {
     if (!this.realtime) return;
     // A listener's call may have come before or after the frame's work on the members.
     if (cue.step === 'overlap' && cue.events) this.doubted.add('presence');
+    if (cue.step === 'overlap') for (const call of this.ledger.calls) call.overlapped ||= !call.over && (call.fresh || call.messages.length === 0);
     this.connection.absorb();
     this.auth.absorb(this.connection, cue);
     this.ledger.absorb(this.connection);
     for (const channel of this.channels) channel.absorb(this.connection);
+    if (this.lateAttached && this.lateAttached.state !== 'ATTACHED') this.doubted.add('presence');
+    this.lateAttached = undefined;
   }
 
   moveOn(cue: Cue): void {
@@ -130,6 +135,9 @@ export class Scene {
       for (const channel of this.channels) channel.moveOn(cue, this.connection);
     } else this.rest.moveOn();
     this.ledger.moveOn();
+    // No clause says what a client makes of a token that it knows to be spent, or of its members after a DETACH that timed out.
+    if (this.setup.auth === 'token' && this.auth.tokenErrors > 0) this.doubted.add('connection');
+    if (this.channels.some(({ was, state }) => was === 'DETACHING' && state === 'ATTACHED')) this.doubted.add('presence');
   }
 
   private options(): Fields {

@@ -203,8 +203,10 @@ export const realtimeCalls: Record<string, CallStep> = {
     },
   },
   subscribe: {
-    weight: (_, { subscribed }) =>
-      subscribed.messages && subscribed.presence && subscribed.name !== undefined ? 0 : 2,
+    weight(_, { subscribed: { messages, presence, name }, state, echoes }) {
+      if (state === 'FAILED' || (messages && presence && name !== undefined)) return 0;
+      return echoes.length > 0 && !presence ? 15 : 2;
+    },
     prepare(turn) {
       const { subscribed } = turn.channel;
       const lists = [

@@ -19,14 +19,19 @@ function presenceOnAttached(
   resumed: boolean,
 ): Pick<Cue, 'events' | 'reentries'> {
   const { members, state } = channel;
-  if (state === 'DETACHING' || state === 'DETACHED' || state === 'FAILED' || state === 'INITIALIZED') return {};
+  if (state === 'SUSPENDED') scene.lateAttached = channel;
+  else if (state !== 'ATTACHING' && state !== 'ATTACHED') return {};
   const reentries = [...members.own.values()].map(({ clientId, data, id, connectionId }) => [
     clientId,
     encoded(data, scene.format).data ?? null,
     connectionId === scene.connection.id ? id : null,
   ]);
-  members.startSync(undefined);
-  return { events: hasPresence ? [] : members.endSync(), reentries: state === 'ATTACHED' && resumed ? [] : reentries };
+  const continues = state === 'ATTACHED' && resumed;
+  if (!continues || !members.sync) {
+    members.startSync(undefined);
+    members.syncUnsure = continues && hasPresence;
+  } else if (members.sync.id !== undefined) scene.doubted.add('presence');
+  return { events: hasPresence ? [] : members.endSync(), reentries: continues ? [] : reentries };
 }
 
 /** An accepted presence message comes back to the client that sent it. */

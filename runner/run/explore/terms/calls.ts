@@ -85,6 +85,7 @@ function publishesSent({ scene }: View): Call[] {
 
 export const callTerms: Terms = {
   call: { of, values: callNames, read: ({ call }) => call.kind },
+  'presence call': { of, read: ({ call }) => call.messages[0]?.action !== undefined },
   made: { of, values: ['now', 'earlier'], read: ({ call }) => (call.fresh ? 'now' : 'earlier') },
   ended: {
     of,

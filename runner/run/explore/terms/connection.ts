@@ -91,6 +91,7 @@ export const connectionTerms: Terms = {
   'serial gap': {
     read: ({ scene: { ledger } }) => ledger.presenceHeld || ledger.answerable.length < ledger.unanswered.length,
   },
+  'idle shortened': { read: ({ scene }) => scene.connection.idleShortened },
   'just lost': { read: ({ scene }) => scene.connection.justLost },
   'sent away': { read: ({ scene }) => scene.connection.sentAway },
   'first of round': {

@@ -36,14 +36,14 @@ const dueReentries = (pick: (reentry: Plain[]) => Plain[]): Term => ({
   of,
   list: true,
   read: ({ scene, cue, channel }) =>
-    scene.ledger.reentryLost ? undefined : cue.channel === channel.variable ? (cue.reentries ?? []).map(pick) : [],
+    scene.ledger.reentryLost || channel.members.ownUnsure ? undefined : cue.channel === channel.variable ? (cue.reentries ?? []).map(pick) : [],
 });
 
 export const presenceTerms: Terms = {
   sync: {
     of,
     values: ['under way', 'complete'],
-    read: ({ channel }) => (channel.members.sync ? 'under way' : 'complete'),
+    read: ({ channel }) => (!channel.members.sync ? 'complete' : channel.members.syncUnsure ? undefined : 'under way'),
   },
   'waits for sync': { of: calls, read: ({ call }) => call.query.waitForSync ?? true },
   're-entries refused': {
@@ -66,12 +66,15 @@ export const presenceTerms: Terms = {
         .filter(({ clientId }) => clientId === (call.query.clientId ?? clientId))
         .map(({ action, connectionId, clientId, data }) => [action, connectionId, clientId, data]),
   },
-  'due presence order': { of, list: true, read: (view) => unaccepted(view).map((call) => wireData(view, call)) },
+  'due presence order': { of, list: true, read(view) {
+      // No clause orders the channel's queue against the connection's.
+      const queues = new Set(unaccepted(view).map(({ socket, madeWhile }) => socket !== undefined || madeWhile === 'ATTACHED'));
+      return queues.size > 1 ? undefined : unaccepted(view).map((call) => wireData(view, call));
+    } },
 
   'presence events': {
     of,
     list: true,
-    detail: true,
     read: ({ scene: { stage }, channel }) =>
       stage
         .heard(`${channel.variable}_presence`)

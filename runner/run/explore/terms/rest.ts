@@ -34,6 +34,8 @@ function pathOf({ url }: PendingRequest): Plain {
 export const restTerms: Terms = {
   'may retry': { read: ({ scene }) => scene.rest.mayRetry },
   'at remembered host': { read: ({ scene }) => scene.rest.atRemembered },
+  'after failed fallback': { read: ({ scene }) => scene.rest.failedOnFallback },
+  renewed: { read: ({ scene }) => scene.rest.renewed },
   'first host': { values: ['primary', 'remembered'], read: ({ scene }) => scene.rest.firstHost },
   'remembered host': { read: ({ scene }) => scene.rest.remembered?.host },
   'untried fallbacks': { list: true, read: ({ scene }) => (scene.rest.open ? undefined : scene.rest.untried) },
