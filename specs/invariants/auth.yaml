@@ -12,7 +12,6 @@ invariants:
     for: attempt
     when: { auth: key }
     then: { key parameter: $API key }
-    by: []
 
   - id: latest-token-goes-with-attempt
     clauses: [RTN2e, RTN15h2, RTC8b]
@@ -89,14 +88,12 @@ invariants:
     says: A 403 from the authUrl fails the client, with error 80019 and status 403
     when: { step: token-forbidden, connection was: [CONNECTING, CONNECTED] }
     then: { connection: FAILED, connection error: 80019, connection error status: 403 }
-    by: [connection was, authorizing]
 
   - id: reauthorizing-gets-token
     clauses: [RTC8, RTN22, RSA10a]
     says: authorize(), and AUTH from the server, each ask for a new token
     when: { step: [authorize, auth-asked], awaiting token: false }
     then: { token requests: { atLeast: 1 } }
-    by: [step, connection was]
 
   - id: reauthorizing-sends-auth
     clauses: [RTC8a, RTN22]
@@ -116,7 +113,6 @@ invariants:
     says: authorize() on a client that is not connected starts an attempt with the new token
     when: { step: authorize, auth: callback, connection was: [CONNECTING, DISCONNECTED, SUSPENDED, CLOSED, FAILED] }
     then: { connection: CONNECTING, attempts: 1 }
-    by: [connection was]
 
   - id: authorize-awaits-server
     clauses: [RTC8a3, RTC8b1]
@@ -124,7 +120,6 @@ invariants:
     for: call
     when: { call: authorize, step: { not: [connected, connected-again, overlap] }, connection was: { not: [INITIALIZED, CLOSING] } }
     then: { outcome: [pending, failed] }
-    by: [step, connection was]
     survivable: true
 
   - id: authorize-succeeds

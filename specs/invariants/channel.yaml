@@ -55,7 +55,6 @@ invariants:
     for: channel
     when: { connection: [SUSPENDED, CLOSED, FAILED] }
     then: { channel: { not: *active } }
-    by: [connection]
 
   - id: failed-connection-fails-channel
     clauses: [RTL3a]
@@ -63,7 +62,6 @@ invariants:
     for: channel
     when: { connection entered: [FAILED], channel was: *active, step: { not: overlap } }
     then: { channel changes: [FAILED], channel has error: true }
-    by: [channel was]
 
   - id: closed-connection-detaches-channel
     clauses: [RTL3b]
@@ -71,7 +69,6 @@ invariants:
     for: channel
     when: { connection entered: { includes: CLOSED }, connection: CLOSED, channel was: *active, step: { not: overlap } }
     then: { channel: DETACHED }
-    by: [channel was]
 
   - id: suspended-connection-suspends-channel
     clauses: [RTL3c]
@@ -79,7 +76,6 @@ invariants:
     for: channel
     when: { connection entered: { includes: SUSPENDED }, channel was: *active, step: { not: overlap } }
     then: { channel changes: [SUSPENDED] }
-    by: [channel was]
 
   - id: idle-channel-left-alone
     clauses: [RTL3, RTL3d]
@@ -88,7 +84,6 @@ invariants:
     when: { channel was: [INITIALIZED, DETACHED, FAILED], step: { not: [attach, detach, subscribe, enter, update, leave, get, attached, channel-error, overlap] } }
     unless: [{ connection was: [CLOSING, CLOSED, FAILED], connection entered: { includes: CONNECTING } }]
     then: { channel changes: [], attaches sent: 0, detaches sent: 0 }
-    by: [step, channel was]
 
   - id: connected-reattaches
     clauses: [RTL3d, RTN15c6, RTN15c7, RTN19b]
@@ -96,7 +91,6 @@ invariants:
     for: channel
     when: { step: connected, connection: CONNECTED, channel was: [ATTACHING, ATTACHED, SUSPENDED] }
     then: { channel: ATTACHING, attaches sent: 1, detaches sent: 0 }
-    by: [channel was]
 
   - id: connected-resends-detach
     clauses: [RTN19b]
@@ -111,7 +105,6 @@ invariants:
     for: channel
     when: { step: connect, connection was: [CLOSING, CLOSED, FAILED] }
     then: { channel: INITIALIZED, channel has error: false }
-    by: []
     survivable: true
 
   - id: no-requests-while-offline
@@ -121,7 +114,6 @@ invariants:
     when: { step: time, connection was: { not: CONNECTED }, connection entered: { within: [CONNECTING, DISCONNECTED] }, channel was: { not: DETACHING } }
     unless: [{ request timer: due }]
     then: { channel changes: [] }
-    by: [channel was]
 
   # attach()
 
@@ -131,7 +123,6 @@ invariants:
     for: channel
     when: { step: attach, connection was: CONNECTED, channel was: *resting }
     then: { channel changes: [ATTACHING], attaches sent: 1, detaches sent: 0 }
-    by: [channel was]
 
   - id: attach-clears-error
     clauses: [RTL4g]
@@ -146,7 +137,6 @@ invariants:
     for: channel
     when: { step: attach, connection was: *coming, channel was: *resting }
     then: { channel changes: [ATTACHING], attaches sent: 0 }
-    by: [connection was]
 
   - id: attach-needs-connection
     clauses: [RTL4b]
@@ -154,7 +144,6 @@ invariants:
     for: call
     when: { step: attach, made: now, connection was: *hopeless, channel was: *resting }
     then: { outcome: failed, channel changes: [], attaches sent: 0 }
-    by: [connection was]
 
   - id: attach-is-idempotent
     clauses: [RTL4a, RTL4h]
@@ -162,7 +151,6 @@ invariants:
     for: channel
     when: { step: attach, channel was: *active }
     then: { channel changes: [], attaches sent: 0 }
-    by: [channel was]
 
   - id: attach-when-attached-succeeds
     clauses: [RTL4a]
@@ -188,7 +176,6 @@ invariants:
     for: channel
     when: { step: subscribe, connection was: CONNECTED, channel was: [INITIALIZED, DETACHED] }
     then: { channel changes: [ATTACHING], attaches sent: 1 }
-    by: [channel was]
 
   - id: use-does-not-reattach
     clauses: [RTL7g, RTP8d, RTL33a]
@@ -203,7 +190,6 @@ invariants:
     for: channel
     when: { step: { not: overlap } }
     then: { params sent: $due params, modes sent: $due modes }
-    by: []
 
   - id: attach-carries-serial
     clauses: [RTL4c1, RTL15b2]
@@ -226,7 +212,6 @@ invariants:
     for: call
     when: { step: set-options, made: now, channel was: { not: *active } }
     then: { outcome: succeeded, attaches sent: 0, channel changes: [] }
-    by: [channel was]
 
   - id: attached-attaches
     clauses: [RTL4c, RTL2f]
@@ -241,7 +226,6 @@ invariants:
     for: channel
     when: { step: attached, channel was: *active, connection was: CONNECTED, code: { not: null }, options waiting: false }
     then: { channel reasons: { includes: $code } }
-    by: [channel was]
 
   - id: lost-continuity-updates
     clauses: [RTL12]
@@ -263,7 +247,6 @@ invariants:
     for: channel
     when: { step: [attached, message, presence, echo, sync], channel: ATTACHED, connection was: CONNECTED }
     then: { channelSerial: $due serial, attachSerial: $due attach serial }
-    by: []
 
   - id: attach-ends-with-state
     clauses: [RTL4d]
@@ -271,7 +254,6 @@ invariants:
     for: call
     when: { call: [attach, subscribe], made: earlier, channel was: ATTACHING, channel entered: [ATTACHED], step: { not: overlap } }
     then: { outcome: succeeded }
-    by: [call]
     survivable: true
 
   - id: attach-fails-with-state
@@ -280,7 +262,6 @@ invariants:
     for: call
     when: { call: attach, made: earlier, channel was: ATTACHING, channel entered: { oneOf: [[DETACHED], [SUSPENDED], [FAILED]] }, step: { not: overlap } }
     then: { outcome: failed, readable error: true }
-    by: [channel]
     survivable: true
 
   - id: attach-waits-for-answer
@@ -297,7 +278,6 @@ invariants:
     for: call
     when: { call: [attach, detach, subscribe], channel: { not: [ATTACHING, DETACHING] } }
     then: { outcome: [succeeded, failed] }
-    by: [call, channel]
     survivable: true
 
   - id: request-is-given-time
@@ -306,7 +286,6 @@ invariants:
     for: channel
     when: { step: time, request timer: early, connection entered: [] }
     then: { channel changes: [], attaches sent: 0, detaches sent: 0 }
-    by: [channel was]
 
   - id: attach-times-out
     clauses: [RTL4f]
@@ -355,7 +334,6 @@ invariants:
     when: { step: detach, made: now, channel was: [SUSPENDED, ATTACHED] }
     unless: [{ channel was: ATTACHED, connection was: CONNECTED }]
     then: { channel: DETACHED, outcome: succeeded, detaches sent: 0 }
-    by: [channel was]
 
   - id: detached-detaches
     clauses: [RTL5d, RTL5e]
@@ -396,7 +374,6 @@ invariants:
     for: channel
     when: { step: detached, channel was: [ATTACHED, SUSPENDED], connection was: CONNECTED }
     then: { channel changes: [ATTACHING], attaches sent: 1 }
-    by: [channel was]
 
   - id: refused-attach-suspends
     clauses: [RTL13b]
@@ -411,7 +388,6 @@ invariants:
     for: channel
     when: { step: detached, channel was: *active, connection was: CONNECTED, code: { not: null } }
     then: { channel reasons: { includes: $code } }
-    by: [channel was]
 
   - id: no-early-reattach
     clauses: [RTL13b, RTB1]
@@ -442,7 +418,6 @@ invariants:
     when: { step: channel-error, channel was: [ATTACHING, ATTACHED, DETACHING, SUSPENDED], connection was: CONNECTED }
     unless: [{ channel was: DETACHING, attach waiting: true }]
     then: { channel changes: [FAILED], attaches sent: 0, channel error: $code, channel reasons: { includes: $code } }
-    by: [channel was]
 
   - id: calls-get-channel-error
     clauses: [RTL4d, RTL5e, RTL14]
@@ -451,7 +426,6 @@ invariants:
     when: { step: channel-error, call: [attach, detach], channel entered: [FAILED] }
     unless: [{ call: attach, channel was: DETACHING }, { call: detach, channel was: ATTACHING }]
     then: { outcome: failed, error code: $code }
-    by: [call]
     survivable: true
 
   # Messages
@@ -481,7 +455,6 @@ invariants:
     for: channel
     unless: [{ step: message, channel was: ATTACHED }]
     then: { messages: [], named messages: [] }
-    by: [step, channel was]
 
   # Progress
 
@@ -498,5 +471,4 @@ invariants:
     for: call
     when: { step: healed, call: [attach, detach, subscribe, set-options], connection: [CONNECTED, CLOSED, FAILED] }
     then: { outcome: [succeeded, failed] }
-    by: [call, channel]
     survivable: true

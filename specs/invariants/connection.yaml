@@ -12,7 +12,12 @@ invariants:
     clauses: [RTC11]
     says: Nothing that the application or the server may do crashes the SDK, or keeps it busy for ever
     then: { crashed: false }
-    by: [variant]
+
+  - id: state-is-readable
+    clauses: [RTN4d, RTL2b]
+    says: The state of the connection and of a channel can be read at any time, with no wait
+    then: { blocked: false }
+    by: [auth]
 
   - id: starts-idle
     clauses: [RTN3, RTN27a]
@@ -65,7 +70,6 @@ invariants:
     for: connection event
     when: { to: [SUSPENDED, FAILED] }
     then: { has reason: true }
-    by: [to]
 
   # What each state means
 
@@ -82,7 +86,6 @@ invariants:
     when: { connection: [DISCONNECTED, SUSPENDED, CLOSED, FAILED] }
     unless: [{ old socket: true }]
     then: { sockets: 0 }
-    by: [connection, step]
 
   - id: connecting-is-trying
     clauses: [RTN27b]
@@ -102,7 +105,6 @@ invariants:
     says: A connection that is over has no id, key or recovery key
     when: { connection: [INITIALIZED, CLOSING, CLOSED, FAILED], connection entered: { not: [] } }
     then: { connection id: null, connection key: null, has recovery key: false }
-    by: [connection]
 
   - id: unmoved-by-other-traffic
     clauses: [RTN27, RTF1, RTL14]
@@ -149,21 +151,18 @@ invariants:
     says: connect() starts an attempt at once, unless there is one or the client is connected
     when: { step: connect, connection was: [INITIALIZED, DISCONNECTED, SUSPENDED, CLOSING, CLOSED, FAILED] }
     then: { connection: CONNECTING }
-    by: [connection was]
 
   - id: connect-dials
     clauses: [RTN11f, RTN11b]
     says: connect() opens one new socket
     when: { step: connect, connection was: { not: [CONNECTING, CONNECTED] }, connection: CONNECTING, auth: [key, callback, token] }
     then: { attempts: 1 }
-    by: [connection was]
 
   - id: connect-is-idempotent
     clauses: [RTN11e]
     says: connect() does nothing while the client is connecting or connected
     when: { step: connect, connection was: [CONNECTING, CONNECTED] }
     then: { connection changes: [], attempts: 0, frames sent: 0 }
-    by: [connection was]
 
   - id: connect-clears-error
     clauses: [RTN11d]
@@ -173,11 +172,17 @@ invariants:
     by: [connection was]
 
   - id: attempt-parameters
-    clauses: [RTN2a, RTN2d]
-    says: Every attempt names the client's format and clientId
+    clauses: [RTN2d, RSA7e1]
+    says: Every attempt names the client's clientId
     for: attempt
-    then: { format parameter: $format, clientId parameter: $clientId }
-    by: [auth]
+    then: { clientId parameter: $clientId }
+
+  - id: attempt-names-format
+    clauses: [RTN2a]
+    says: Every attempt names the client's format
+    for: attempt
+    then: { format parameter: $format }
+    by: [format]
 
   - id: attempt-without-echo
     clauses: [RTN2b, RTC1a]
@@ -185,7 +190,6 @@ invariants:
     for: attempt
     when: { echoMessages: false }
     then: { echo parameter: 'false' }
-    by: []
 
   - id: attempt-with-echo
     clauses: [RTN2b, RTC1a]
@@ -193,14 +197,12 @@ invariants:
     for: attempt
     when: { echoMessages: true }
     then: { echo parameter: { not: 'false' } }
-    by: []
 
   - id: attempt-resumes
     clauses: [RTN15b1, RTN15e, RTN11d]
     says: An attempt resumes with the latest key, and starts afresh after CLOSED or FAILED
     for: attempt
     then: { resume parameter: $due resume }
-    by: [history]
 
   - id: primary-host-first
     clauses: [RTN17i]
@@ -208,7 +210,6 @@ invariants:
     for: attempt
     when: { first of round: true, sent away: false }
     then: { host: { not: $fallbacks } }
-    by: []
 
   - id: connected-connects
     clauses: [RTN6, RTN4b]
@@ -242,6 +243,7 @@ invariants:
     when: { step: *failures, connection was: CONNECTING, untried hosts: [], suspend timer: early }
     unless: [{ step: turned-away, fallbacks: { not: [] } }]
     then: { connection changes: [DISCONNECTED], attempts: 0, connection has error: true, connection reasons: { not: [] } }
+    by: [step]
 
   - id: retry-backs-off
     clauses: [RTB1, RTN14d]
@@ -249,7 +251,6 @@ invariants:
     when: { step: *failures, connection was: CONNECTING, connection: DISCONNECTED }
     unless: [{ step: turned-away, fallbacks: { not: [] } }]
     then: { retry in: { atLeast: $least retry, atMost: $most retry } }
-    by: []
 
   - id: failed-attempt-falls-back
     clauses: [RTN17j, RTN17f]
@@ -258,6 +259,7 @@ invariants:
     unless: [{ step: turned-away, just lost: true }]
     then: { attempts: 1, connection: CONNECTING }
     survivable: true
+    by: [step]
 
   - id: fallback-host-is-new
     clauses: [RTN17j, RTN17h]
@@ -271,6 +273,7 @@ invariants:
     says: Once connectionStateTtl has passed, a client that cannot connect is SUSPENDED and not DISCONNECTED
     when: { suspend timer: overdue, step: [time, refused, turned-away, token-refused] }
     then: { connection: { not: DISCONNECTED } }
+    by: [step]
 
   - id: no-early-suspension
     clauses: [RTN14e, RTN21]
@@ -307,14 +310,12 @@ invariants:
     when: { step: time, connection was: [DISCONNECTED, SUSPENDED], retry timer: [due, overdue] }
     unless: [{ retry timer: due, connection entered: [] }]
     then: { connection changes: { not: [] } }
-    by: [connection was]
 
   - id: fatal-error-fails
     clauses: [RTN14g, RTN15j, RTN15c4]
     says: An ERROR for the connection, other than a token error, fails it with that error
     when: { step: [rejected, error], connection was: [CONNECTING, CONNECTED] }
     then: { connection changes: [FAILED], attempts: 0, connection error: $code, connection reasons: { includes: $code } }
-    by: [step, status]
 
   # Lost connections
 
@@ -323,21 +324,19 @@ invariants:
     says: A client that loses its connection tries again at once
     when: { step: *losses, connection was: CONNECTED, just lost: false }
     then: { connection: CONNECTING }
-    by: [step, variant]
+    by: [variant]
 
   - id: loss-is-noticed
     clauses: [RTN15a, RTN15h3]
     says: A client that loses its connection again within a second tries again, at once or shortly
     when: { step: *losses, connection was: CONNECTED, just lost: true }
     then: { connection: [CONNECTING, DISCONNECTED] }
-    by: [step, variant]
 
   - id: disconnected-has-reason
     clauses: [RTN4f, RTN15h]
     says: The error of a DISCONNECTED frame is the reason of the state change
     when: { step: disconnected, connection was: CONNECTED, connection entered: { not: [] } }
     then: { connection reasons: { includes: $code } }
-    by: [variant]
 
   - id: quiet-connection-stays
     clauses: [RTN23a]
@@ -379,7 +378,6 @@ invariants:
     says: close() between attempts moves to CLOSED at once
     when: { step: close, connection was: [DISCONNECTED, SUSPENDED] }
     then: { connection: CLOSED, attempts: 0 }
-    by: [connection was]
 
   - id: close-is-idempotent
     clauses: [RTN12, RTN27h]
@@ -413,13 +411,14 @@ invariants:
     says: After close(), the client does not connect again until it is told to
     when: { closed by user: true }
     then: { connection: [INITIALIZED, CLOSING, CLOSED, FAILED] }
+    by: [step]
 
   - id: stopped-dials-nothing
     clauses: [RTN27g, RTN27h, RTN12d]
     says: A CLOSED or FAILED client stays so, and dials nothing, until it is told to connect
     when: { connection was: *stopped, step: { not: [connect, close, authorize, overlap] }, authorizing: false }
     then: { connection changes: [], attempts: 0, token requests: 0, frames sent: 0 }
-    by: [connection was, step]
+    by: [step]
 
   # ping()
 
@@ -463,7 +462,6 @@ invariants:
     when: { call: ping, call timer: [due, overdue], answer: none }
     unless: [{ call timer: due, ended: 'no' }]
     then: { outcome: failed }
-    by: []
     survivable: true
 
   # Progress

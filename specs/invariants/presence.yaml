@@ -23,7 +23,6 @@ invariants:
     when: { step: *actions, made: now, connection was: [CONNECTING, CONNECTED, DISCONNECTED], channel was: [ATTACHING, ATTACHED], queueMessages: true }
     unless: [{ connection was: CONNECTED, channel was: ATTACHED }]
     then: { outcome: pending, times sent: 0 }
-    by: [channel was]
 
   - id: enter-attaches
     clauses: [RTP8d, RTP15e]
@@ -63,7 +62,6 @@ invariants:
     for: call
     when: { call: *actions, made: earlier, ended: { not: before }, step: attached, channel entered: [ATTACHED], sent before: { not: on this socket }, connection was: CONNECTED }
     then: { times sent: 1 }
-    by: [sent before]
 
   - id: presence-awaits-attach
     clauses: [RTL3d2, RTP16b]
@@ -79,7 +77,6 @@ invariants:
     for: call
     when: { call: *actions, made: earlier, made while: [INITIALIZED, ATTACHING], sent before: never, channel was: ATTACHING, channel entered: { oneOf: [[DETACHED], [SUSPENDED], [FAILED]] } }
     then: { outcome: failed, readable error: true }
-    by: [channel]
 
   - id: queue-outlasts-waiting
     clauses: [RTP16b, RTL3e]
@@ -100,7 +97,6 @@ invariants:
     for: submission
     when: { frame: PRESENCE }
     then: { channel sent: $due channel, actions sent: $due actions, encodings sent: $due encodings, data sent: $due data }
-    by: [format]
 
   - id: presence-names-only-others
     clauses: [RTP8c, RTP14a]
@@ -108,7 +104,6 @@ invariants:
     for: submission
     when: { frame: PRESENCE }
     then: { clientIds sent: $due clientIds }
-    by: []
 
   # The members
 
@@ -126,7 +121,6 @@ invariants:
     for: channel
     when: { step: [presence, echo], variant: leave during sync }
     then: { presence events: [] }
-    by: []
     survivable: true
 
   - id: sync-emits-differences
@@ -135,7 +129,6 @@ invariants:
     for: channel
     when: { step: sync, connection was: CONNECTED }
     then: { presence events: { anyOrder: $due presence events } }
-    by: [variant]
 
   - id: empty-attach-clears-members
     clauses: [RTP19a, RTP1]
@@ -143,7 +136,6 @@ invariants:
     for: channel
     when: { step: attached, channel: ATTACHED, channel was: [ATTACHING, ATTACHED], connection was: CONNECTED }
     then: { presence events: { anyOrder: $due presence events } }
-    by: [channel was]
 
   - id: no-other-presence-events
     clauses: [RTP5a, RTP5f]
@@ -166,7 +158,6 @@ invariants:
     for: call
     when: { call: get, ended: succeeded, channel: [ATTACHED, SUSPENDED], step: { not: overlap } }
     then: { members: { anyOrder: $due members } }
-    by: [channel]
 
   - id: get-awaits-sync
     clauses: [RTP11c1, RTP11a]
@@ -184,6 +175,7 @@ invariants:
     unless: [{ waits for sync: true, sync: under way }]
     then: { outcome: succeeded }
     survivable: true
+    by: [step]
 
   - id: get-when-suspended
     clauses: [RTP11d]
@@ -217,7 +209,6 @@ invariants:
     for: channel
     when: { step: attached, channel: ATTACHED, channel was: [ATTACHING, ATTACHED], connection was: CONNECTED }
     then: { re-entries: { anyOrder: $due re-entries }, re-entry ids: { anyOrder: $due re-entry ids } }
-    by: [channel was, variant]
 
   - id: no-other-reentry
     clauses: [RTP17i]
@@ -242,4 +233,3 @@ invariants:
     for: call
     when: { step: healed, call: *actions, connection: [CONNECTED, CLOSED, FAILED], serial gap: false }
     then: { outcome: [succeeded, failed] }
-    by: [channel]

@@ -14,7 +14,6 @@ invariants:
     for: call
     when: { step: publish, made: now, connection was: CONNECTED, channel was: *usable }
     then: { times sent: 1, outcome: pending }
-    by: [channel was]
 
   - id: publish-queues
     clauses: [RTL6c2]
@@ -22,7 +21,6 @@ invariants:
     for: call
     when: { step: publish, made: now, connection was: [INITIALIZED, CONNECTING, DISCONNECTED], channel was: *usable, queueMessages: true }
     then: { outcome: pending, times sent: 0 }
-    by: [connection was]
 
   - id: publish-refused
     clauses: [RTL6c4]
@@ -33,7 +31,6 @@ invariants:
       - { connection was: CONNECTED, channel was: *usable }
       - { connection was: [INITIALIZED, CONNECTING, DISCONNECTED], channel was: *usable, queueMessages: true }
     then: { outcome: failed, times sent: 0, readable error: true }
-    by: [connection was]
 
   - id: ack-succeeds
     clauses: [RTN7a, RTN7b, RTL6j]
@@ -41,7 +38,6 @@ invariants:
     for: call
     when: { answer: ack, call: *submitted, ended: { not: before }, connection was: CONNECTED }
     then: { outcome: succeeded, serials: $due result }
-    by: [call]
 
   - id: nack-fails
     clauses: [RTN7a, RTN7b]
@@ -49,7 +45,6 @@ invariants:
     for: call
     when: { answer: nack, call: *submitted, ended: { not: before }, connection was: CONNECTED }
     then: { outcome: failed, error code: $code }
-    by: [call]
 
   - id: no-success-without-ack
     clauses: [RTN7a]
@@ -85,7 +80,6 @@ invariants:
     for: call
     when: { call: publish, made: now, step: overlap, connection: *ended }
     then: { outcome: failed }
-    by: [connection]
 
   - id: no-queue-fails-on-loss
     clauses: [RTN7d]
@@ -93,7 +87,6 @@ invariants:
     for: call
     when: { answer: none, call: publish, made: earlier, queueMessages: false, connection entered: { includes: DISCONNECTED } }
     then: { outcome: failed }
-    by: []
 
   - id: connected-sends-backlog
     clauses: [RTN19a, RTL3d, RTL6c2]
@@ -101,7 +94,6 @@ invariants:
     for: call
     when: { call: publish, ended: 'no', connection entered: [CONNECTED] }
     then: { times sent: 1 }
-    by: [sent before]
 
   - id: connected-holds-nothing-back
     clauses: [RTL6c1]
@@ -116,7 +108,6 @@ invariants:
     for: call
     when: { call: *submitted, sent before: on this socket }
     then: { times sent: 0 }
-    by: [call, step]
 
   - id: failed-is-never-sent
     clauses: [RTN7e, RTL11]
@@ -125,7 +116,6 @@ invariants:
     when: { call: *submitted, ended: [before, failed], answer: none }
     unless: [{ ended: failed, made: now }, { ended: failed, step: overlap }]
     then: { times sent: 0 }
-    by: [call]
 
   - id: messages-keep-order
     clauses: [RTL6c2, RTN19a]
@@ -146,7 +136,6 @@ invariants:
     for: submission
     when: { resent: true }
     then: { msgSerial: $due msgSerial }
-    by: []
 
   - id: messages-go-as-given
     clauses: [RTL6i, RTL6a, RSL4, RTL6g1a]
@@ -159,7 +148,6 @@ invariants:
       encodings sent: $due encodings
       data sent: $due data
       clientIds sent: $due clientIds
-    by: [format]
 
   - id: healed-publishes-settle
     clauses: [RTN19a, RTN7a]

@@ -27,7 +27,6 @@ invariants:
     for: call
     when: { step: *calls, first host: remembered }
     then: { connections: 1, next host: $remembered host, outcome: pending }
-    by: []
 
   - id: fault-falls-back
     clauses: [RSC15a, RSC15l]
@@ -35,6 +34,7 @@ invariants:
     for: call
     when: { step: *faults, may retry: true, at remembered host: false }
     then: { connections: 1, next host: $untried fallbacks, outcome: pending }
+    by: [step]
 
   - id: remembered-host-is-forgotten
     clauses: [RSC15f]
@@ -42,7 +42,6 @@ invariants:
     for: call
     when: { step: [http-refused, http-5xx], may retry: true, at remembered host: true }
     then: { connections: 1, next host: { not: $fallbacks }, outcome: pending }
-    by: []
 
   - id: retries-run-out
     clauses: [RSC15a, RSC15m]
@@ -87,7 +86,6 @@ invariants:
     for: call
     when: { step: http-4xx }
     then: { connections: 0, token requests: 0, outcome: failed, error code: $code, error status: $status }
-    by: [status]
 
   - id: rest-token-error-renews
     clauses: [RSC10, RSA4b]
@@ -129,7 +127,6 @@ invariants:
     for: request
     when: { method: POST }
     then: { body names: $due body names, distinct ids: true, same ids: true }
-    by: [retry]
 
   - id: healed-request-ends
     clauses: [RSC15a]

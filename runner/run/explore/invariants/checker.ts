@@ -1,10 +1,11 @@
 import type { Cue } from '../model/cue.js';
 import type { Scene } from '../model/scene.js';
-import { type Subject, type Term, terms, type View } from '../terms/index.js';
+import { type Term, terms, type View } from '../terms/index.js';
 import type { Plain } from '../walk/plain.js';
 import { Lacking } from '../walk/stage.js';
 import { compile, type Compiled, type Expectation, fault, holds } from './patterns.js';
 import { type Area, areas, clientOf, type Invariant, testId } from './types.js';
+import { viewsOf } from './views.js';
 
 export interface Test {
   name: string;
@@ -15,6 +16,8 @@ export interface Test {
 export interface Rule {
   invariant: Invariant;
   when: Test[];
+  /** Those of `when` that are still to be tried. */
+  open: Test[];
   unless: Test[][];
   then: Test[];
 }
@@ -41,48 +44,14 @@ const dependents: Record<Area, readonly Area[]> = {
   presence: ['presence'],
 };
 
-function viewsOf(subject: Subject | 'ended call', scene: Scene, cue: Cue): Partial<View>[] {
-  const { connection, channels, ledger, stage } = scene;
-  const base = { scene, cue };
-  switch (subject) {
-    case 'client':
-      return [base];
-    case 'attempt':
-      return stage.seen.attempts.map((attempt) => ({ ...base, attempt }));
-    case 'connection event':
-      return connection.events.map((change) => ({ ...base, emitter: connection, change }));
-    case 'channel':
-      return channels.map((channel) => ({ ...base, channel }));
-    case 'channel event':
-      return channels.flatMap((channel) =>
-        channel.events.map((change) => ({ ...base, channel, emitter: channel, change })),
-      );
-    case 'call':
-    case 'ended call':
-      return ledger.calls
-        .filter(({ over, timesSent, faulted }) => !faulted && (subject === 'ended call' || !over || timesSent > 0))
-        .map((call) => ({
-          ...base,
-          call,
-          channel: channels.find(({ variable }) => variable === call.channel) ?? channels[0],
-        }));
-    case 'submission':
-      return ledger.submissions.map((submission) => ({
-        ...base,
-        submission,
-        channel: channels.find(({ name }) => name === submission.message.channel) ?? channels[0],
-      }));
-    case 'request':
-      return stage.seen.requests.map((request) => ({ ...base, request }));
-  }
-}
-
 /** Undefined if the features spec leaves either side open. */
 function matches({ term, expect }: Test, view: View): boolean | undefined {
   const actual = term.read(view);
   const expected = actual === undefined ? undefined : expect(view);
   return expected && holds(expected, actual!);
 }
+
+const momentTerms = ['connection was', 'connection', 'connection entered'];
 
 const slug = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]+/g, '-');
 
@@ -104,27 +73,26 @@ export class Checker {
   readonly checks = new Map<string, number>();
   readonly lacks = new Set<string>();
   readonly #rules: Rule[];
-  readonly #byStep = new Map<string, Rule[]>();
+  readonly #byMoment = new Map<string, Rule[]>();
 
   constructor(invariants: Invariant[]) {
     this.#rules = invariants.toSorted((a, b) => rank(a) - rank(b)).map((invariant) => {
       const known = terms[clientOf(invariant)];
       const tests = (patterns: Invariant['when']): Test[] =>
         Object.entries(patterns).map(([name, pattern]) => ({ name, term: known.get(name)!, expect: compile(pattern, known.get(name)!, known) }));
-      return { invariant, when: tests(invariant.when), unless: invariant.unless.map(tests), then: tests(invariant.then) };
+      return { invariant, when: tests(invariant.when), open: [], unless: invariant.unless.map(tests), then: tests(invariant.then) };
     });
   }
 
   /** `met` holds the checks that this walk has seen fail, since what has gone wrong may stay wrong. */
   check(scene: Scene, cue: Cue, met: Set<Test>): Breach[] {
     const breaches: Breach[] = [];
-    const views = new Map<string, View[]>();
+    const views: Record<string, View[]> = {};
     for (const rule of this.#rulesFor(scene, cue)) {
       const { area, for: subject, when, survivable } = rule.invariant;
-      if (scene.doubted.has(area)) continue;
-      const kind = subject === 'call' && when.step === 'healed' ? 'ended call' : subject;
-      if (!views.has(kind)) views.set(kind, viewsOf(kind, scene, cue) as View[]);
-      for (const view of views.get(kind)!) {
+      if (scene.doubted.size > 0 && scene.doubted.has(area)) continue;
+      const kind = subject === 'call' && when.step === 'healed' ? 'any call' : subject;
+      for (const view of (views[kind] ??= viewsOf(kind, scene, cue))) {
         // A call that overlapped another is held only to what is true at all times.
         const { call } = view;
         if (call && (call.faulted || (call.overlapped && 'step' in when && when.step !== 'healed' && when.step !== 'overlap'))) continue;
@@ -138,23 +106,31 @@ export class Checker {
     return breaches;
   }
 
-  #rulesFor({ setup }: Scene, { step }: Cue): Rule[] {
-    const key = `${setup.client} ${step}`;
-    let rules = this.#byStep.get(key);
-    if (!rules) {
-      rules = this.#rules.filter(({ invariant }) => {
-        if (clientOf(invariant) !== setup.client) return false;
-        if (step === 'crash') return 'crashed' in invariant.then;
-        return !namesSteps(invariant.when.step) || [invariant.when.step].flat().some((name) => name === step || name === 'elsewhere');
-      });
-      this.#byStep.set(key, rules);
-    }
+  /** The rules that may apply, less the conditions that are the same in every such moment. */
+  #rulesFor(scene: Scene, cue: Cue): Rule[] {
+    const { step } = cue;
+    const { connection, setup } = scene;
+    const key = scene.realtime ? `${step} ${connection.was} ${connection.state} ${connection.entered.slice(0, 4)}` : step;
+    let rules = this.#byMoment.get(key);
+    if (rules) return rules;
+    const [view] = viewsOf('client', scene, cue);
+    rules = this.#rules.flatMap((rule) => {
+      const { invariant } = rule;
+      if (clientOf(invariant) !== setup.client) return [];
+      if (step === 'crash') return 'crashed' in invariant.then || 'blocked' in invariant.then ? { ...rule, open: rule.when } : [];
+      const fixed = rule.when.filter(({ name }) => momentTerms.includes(name) && !JSON.stringify(invariant.when[name]).includes('$'));
+      const stepTest = rule.when.find(({ name }) => name === 'step');
+      const steps = stepTest?.expect(view!);
+      if (steps && !holds(steps, step) && !holds(steps, 'elsewhere')) return [];
+      return fixed.every((test) => matches(test, view!)) ? { ...rule, open: rule.when.filter((test) => !fixed.includes(test)) } : [];
+    });
+    if (!scene.realtime || connection.entered.length < 4) this.#byMoment.set(key, rules);
     return rules;
   }
 
-  #applies({ when, unless }: Rule, view: View): boolean {
+  #applies({ open, unless }: Rule, view: View): boolean {
     try {
-      for (const test of when) if (matches(test, view) !== true) return false;
+      for (const test of open) if (matches(test, view) !== true) return false;
       return !unless.some((tests) => tests.every((test) => matches(test, view) !== false));
     } catch (error) {
       return this.#noteLack(error) ?? false;

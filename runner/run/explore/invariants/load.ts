@@ -23,7 +23,7 @@ const fileSchema = z.strictObject({
       when: patterns.default({}),
       unless: z.array(patterns.refine((all) => Object.keys(all).length > 0, 'must have a condition')).default([]),
       then: patterns.refine((all) => Object.keys(all).length > 0, 'must expect something'),
-      by: z.array(z.string()).default(['step']),
+      by: z.array(z.string()).default([]),
       survivable: z.boolean().default(false),
     }),
   ),

@@ -33,6 +33,11 @@ export class AuthModel {
     this.token = setup.auth === 'token' ? fixedToken : null;
   }
 
+  /** A request has been overtaken. No clause says what its failure is to do, so the server answers it well, and before time passes. */
+  get raced(): boolean {
+    return this.requests.some(({ current }) => !current);
+  }
+
   issue(): string {
     return (this.token = `token-${++this.issued}`);
   }

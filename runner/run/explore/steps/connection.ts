@@ -233,11 +233,11 @@ export const connectionSteps: Record<string, ServerStep> = {
       }),
   },
   'token-refused': {
-    weight: whenAsked(7),
+    weight: (scene) => (scene.auth.raced ? 0 : whenAsked(7)(scene)),
     take: ({ scene, pick }) => answerToken(scene, 'token-refused', pick([500, 401, 404]), () => 'No'),
   },
   'token-forbidden': {
-    weight: whenAsked(3),
+    weight: (scene) => (scene.auth.raced ? 0 : whenAsked(3)(scene)),
     take: ({ scene }) => answerToken(scene, 'token-forbidden', 403, () => 'No'),
   },
 };

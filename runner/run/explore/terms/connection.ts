@@ -59,6 +59,11 @@ export const stepTerms: Terms = {
   format: { values: ['json', 'msgpack'], read: ({ scene }) => scene.format },
   clientId: { read: ({ scene }) => scene.setup.clientId },
   fallbacks: { list: true, read: ({ scene }) => scene.fallbacks },
+  blocked: {
+    read: ({ scene }) => scene.stage.seen.blocked,
+    code: () => 'a blocked getter',
+    statements: ({ scene }) => ['client.connection', ...scene.channels.map(({ variable }) => variable)].map((name) => `ASSERT ${name}.state IS NOT null`),
+  },
   crashed: {
     read: ({ scene }) => scene.stage.seen.crashes.length > 0,
     code: () => 'a crash',

@@ -4,6 +4,7 @@ import { stepTables } from '../steps/index.js';
 import { channelNames, clientIds } from './values.js';
 import { plainSetup, type Setup, type Step } from './walk.js';
 
+const stepEntries = { realtime: Object.entries(stepTables.realtime), rest: Object.entries(stepTables.rest) };
 const picksPerStep = 16;
 
 /** Walks begin in these places, as far as the SDK will follow. */
@@ -108,7 +109,7 @@ export class Generator {
   #draw(scene: Scene): Step {
     const table = stepTables[this.setup.client];
     const channel = this.setup.secondChannel && this.#chance(0.35) ? 1 : 0;
-    const weights = Object.entries(table).map(([name, step]): [string, number] => {
+    const weights = stepEntries[this.setup.client].map(([name, step]): [string, number] => {
       const allowed = !this.#callNext || ('overlaps' in step && step.overlaps);
       return [name, allowed ? step.weight(scene, scene.channels[channel]!) * (this.#leaning[name] ?? 1) : 0];
     });
@@ -128,7 +129,7 @@ export class Generator {
   }
 
   #step(name: string, channel: number): Step {
-    return { do: name, channel, picks: [...this.random.bytes(picksPerStep)] };
+    return { do: name, channel, picks: Array.from({ length: picksPerStep }, () => Math.floor(this.random.fraction() * 2520)) };
   }
 
   #chance(odds: number): boolean {

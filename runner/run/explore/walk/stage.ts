@@ -19,6 +19,9 @@ const virtualStart = 1_735_689_600_000;
 /** The SDK or its adapter does not have what was asked for. The specs report that; a walk goes round it. */
 export class Lacking extends Error {}
 
+/** A getter waits, as for a lock that the SDK holds. */
+export class Blocked extends Lacking {}
+
 export interface Sent {
   action: string;
   message: WireMessage;
@@ -37,6 +40,8 @@ export class Seen {
   readonly heard = new Map<string, Datum[]>();
   /** Calls were made back to back, or inside a listener. */
   overlap = false;
+  /** A state could not be read. */
+  blocked = false;
   anything = false;
 }
 
@@ -174,6 +179,6 @@ export class Stage implements Host {
   private valueOf(outcome: Outcome, what: string): Datum {
     if (outcome.kind === 'value') return outcome.value;
     if ('reason' in outcome) throw new Lacking(outcome.reason);
-    throw new Lacking(outcome.kind === 'thrown' ? `${what} raised an error` : `${what} did not answer at once`);
+    throw outcome.kind === 'thrown' ? new Lacking(`${what} raised an error`) : new Blocked(`${what} did not answer at once`);
   }
 }

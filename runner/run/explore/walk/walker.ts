@@ -3,7 +3,7 @@ import type { Breach, Checker, Test } from '../invariants/checker.js';
 import type { Cue } from '../model/cue.js';
 import { Scene } from '../model/scene.js';
 import { type PreparedCall, type ServerStep, stepTables, type Turn } from '../steps/index.js';
-import { Lacking, Seen, Stage } from './stage.js';
+import { Blocked, Lacking, Seen, Stage } from './stage.js';
 import type { Setup, Step } from './walk.js';
 
 /** In milliseconds. Infinity is until the next time limit has passed. */
@@ -118,7 +118,7 @@ export class Walker {
   async #wait(ms: number, until: () => boolean = () => false): Promise<void> {
     const { scene } = this;
     const end = ms === Infinity ? Math.min(scene.nextDeadline, scene.now + longWait) : scene.now + ms;
-    while (scene.now < end && !this.over && !until()) {
+    while (scene.now < end && !this.over && !scene.auth.raced && !until()) {
       const [from, to] = [scene.now, Math.min(end, scene.nextDeadline)];
       do {
         scene.stage.world.advance(to);
@@ -168,18 +168,20 @@ export class Walker {
     const { stage } = scene;
     await this.#settle();
     const { overlap, crashes } = stage.seen;
-    const cue =
-      crashes.length > 0
-        ? { ...given, step: 'crash', variant: given.step }
-        : overlap
-          ? { ...given, step: 'overlap' }
-          : given;
+    let cue = overlap ? { ...given, step: 'overlap' } : given;
+    try {
+      scene.absorb(cue);
+    } catch (error) {
+      if (!(error instanceof Blocked)) throw error;
+      stage.seen.blocked = true;
+    }
+    const broke = crashes.length > 0 || stage.seen.blocked;
+    if (broke) cue = { ...given, step: 'crash', variant: given.step };
     this.#passages.push(passage ?? { lines: scene.lines });
-    scene.absorb(cue);
     for (const breach of this.checker.check(scene, cue, this.#met)) this.onBreach(breach, this.#passages);
     scene.moveOn(cue);
     [stage.seen, scene.lines] = [new Seen(), []];
-    this.over ||= crashes.length > 0 || scene.doubted.has('connection');
+    this.over ||= broke || scene.doubted.has('connection');
   }
 }
 
