@@ -6,7 +6,7 @@ branding:
 
 inputs:
   command:
-    description: run, report (merge results files) or lint.
+    description: run, explore (take random walks), report (merge results files) or lint.
     default: run
   sources:
     description: For run and lint. Spec files, folders or git URLs, one a line. The default is the bundled specs.
@@ -28,6 +28,8 @@ inputs:
     description: true also fails the job for spec-error and unsupported.
   shard:
     description: I/N runs the Ith of N parts.
+  walks:
+    description: For explore. How many walks to take.
   seed:
     description: Governs every random source.
   jobs:
@@ -129,6 +131,7 @@ runs:
         INPUT_ERRATA_DIR: ${{ inputs.errata-dir }}
         INPUT_STRICT: ${{ inputs.strict }}
         INPUT_SHARD: ${{ inputs.shard }}
+        INPUT_WALKS: ${{ inputs.walks }}
         INPUT_SEED: ${{ inputs.seed }}
         INPUT_JOBS: ${{ inputs.jobs }}
         INPUT_TIMEOUT: ${{ inputs.timeout }}

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import type { Results } from '../../runner/results/types.js';
 import { packageRoot } from '../../runner/support/package.js';
 import { multiplied } from './corpus.js';
+import { exploreRows } from './explore.js';
 import { median, peakMegabytes, seconds, type Command } from './measure.js';
 import { upstream } from '../upstream.js';
 
@@ -76,4 +77,9 @@ for (const { name, limit, command, unit = yardstick } of works.filter((work) => 
   }
   const figures = [median(times), median(units), median(times) / median(units)].map((figure) => figure.toFixed(2));
   console.log(`| ${[name, testsRun(), ...figures, limit, Math.round(peak)].join(' | ')} |`);
+}
+
+if ('Walks of uts explore'.includes(values.only)) {
+  console.log();
+  for await (const row of exploreRows(cli, out, Number(values.rounds), testsRun)) console.log(row);
 }

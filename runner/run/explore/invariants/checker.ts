@@ -58,7 +58,8 @@ const slug = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]+/g,
 /** An invariant of one step is exact, and comes before one that holds at all times. */
 const rank = ({ area, when }: Invariant): number => areas.indexOf(area) * 2 + (namesSteps(when.step) ? 0 : 1);
 
-const namesSteps = (pattern: unknown): pattern is string | string[] => typeof pattern === 'string' || Array.isArray(pattern);
+const namesSteps = (pattern: unknown): pattern is string | string[] =>
+  typeof pattern === 'string' || Array.isArray(pattern);
 
 /** What tells a cause from the invariant's others. After an overlap the states say little, so that alone is told. */
 function distinctions({ by, when, area }: Invariant, view: View): [string, Plain][] {
@@ -76,12 +77,24 @@ export class Checker {
   readonly #byMoment = new Map<string, Rule[]>();
 
   constructor(invariants: Invariant[]) {
-    this.#rules = invariants.toSorted((a, b) => rank(a) - rank(b)).map((invariant) => {
-      const known = terms[clientOf(invariant)];
-      const tests = (patterns: Invariant['when']): Test[] =>
-        Object.entries(patterns).map(([name, pattern]) => ({ name, term: known.get(name)!, expect: compile(pattern, known.get(name)!, known) }));
-      return { invariant, when: tests(invariant.when), open: [], unless: invariant.unless.map(tests), then: tests(invariant.then) };
-    });
+    this.#rules = invariants
+      .toSorted((a, b) => rank(a) - rank(b))
+      .map((invariant) => {
+        const known = terms[clientOf(invariant)];
+        const tests = (patterns: Invariant['when']): Test[] =>
+          Object.entries(patterns).map(([name, pattern]) => ({
+            name,
+            term: known.get(name)!,
+            expect: compile(pattern, known.get(name)!, known),
+          }));
+        return {
+          invariant,
+          when: tests(invariant.when),
+          open: [],
+          unless: invariant.unless.map(tests),
+          then: tests(invariant.then),
+        };
+      });
   }
 
   /** `met` holds the checks that this walk has seen fail, since what has gone wrong may stay wrong. */
@@ -95,7 +108,11 @@ export class Checker {
       for (const view of (views[kind] ??= viewsOf(kind, scene, cue))) {
         // A call that overlapped another is held only to what is true at all times.
         const { call } = view;
-        if (call && (call.faulted || (call.overlapped && 'step' in when && when.step !== 'healed' && when.step !== 'overlap'))) continue;
+        if (
+          call &&
+          (call.faulted || (call.overlapped && 'step' in when && when.step !== 'healed' && when.step !== 'overlap'))
+        )
+          continue;
         if (!this.#applies(rule, view) || this.#holds(rule, view, met, breaches)) continue;
         if (call) call.faulted = true;
         if (survivable) continue;
@@ -110,19 +127,26 @@ export class Checker {
   #rulesFor(scene: Scene, cue: Cue): Rule[] {
     const { step } = cue;
     const { connection, setup } = scene;
-    const key = scene.realtime ? `${step} ${connection.was} ${connection.state} ${connection.entered.slice(0, 4)}` : step;
+    const key = scene.realtime
+      ? `${step} ${connection.was} ${connection.state} ${connection.entered.slice(0, 4)}`
+      : step;
     let rules = this.#byMoment.get(key);
     if (rules) return rules;
     const [view] = viewsOf('client', scene, cue);
     rules = this.#rules.flatMap((rule) => {
       const { invariant } = rule;
       if (clientOf(invariant) !== setup.client) return [];
-      if (step === 'crash') return 'crashed' in invariant.then || 'blocked' in invariant.then ? { ...rule, open: rule.when } : [];
-      const fixed = rule.when.filter(({ name }) => momentTerms.includes(name) && !JSON.stringify(invariant.when[name]).includes('$'));
+      if (step === 'crash')
+        return 'crashed' in invariant.then || 'blocked' in invariant.then ? { ...rule, open: rule.when } : [];
+      const fixed = rule.when.filter(
+        ({ name }) => momentTerms.includes(name) && !JSON.stringify(invariant.when[name]).includes('$'),
+      );
       const stepTest = rule.when.find(({ name }) => name === 'step');
       const steps = stepTest?.expect(view!);
       if (steps && !holds(steps, step) && !holds(steps, 'elsewhere')) return [];
-      return fixed.every((test) => matches(test, view!)) ? { ...rule, open: rule.when.filter((test) => !fixed.includes(test)) } : [];
+      return fixed.every((test) => matches(test, view!))
+        ? { ...rule, open: rule.when.filter((test) => !fixed.includes(test)) }
+        : [];
     });
     if (!scene.realtime || connection.entered.length < 4) this.#byMoment.set(key, rules);
     return rules;
@@ -149,7 +173,9 @@ export class Checker {
       if (!met.has(test) || namesSteps(invariant.when.step) || view.call) {
         const told = [[test.name, fault(expected, actual, test.term)], ...distinctions(invariant, view)];
         const cause = told.map(([name, value]) => (value === true ? name : `${name}: ${value}`)).join('; ');
-        const words = told.map(([name, value], index) => (value === true ? name : index > 0 && typeof value === 'string' ? value : `${name} ${value}`));
+        const words = told.map(([name, value], index) =>
+          value === true ? name : index > 0 && typeof value === 'string' ? value : `${name} ${value}`,
+        );
         breaches.push({ id: testId(invariant, slug(words.join(' '))), rule, view, test, expected, actual, cause });
       }
       met.add(test);

@@ -44,7 +44,8 @@ export function compile(pattern: Pattern, term: Term, known: Map<string, Term>):
   };
 }
 
-const has = (list: Plain, item: Plain): boolean => Array.isArray(list) && (typeof item === 'object' ? list.some((other) => same(other, item)) : list.includes(item));
+const has = (list: Plain, item: Plain): boolean =>
+  Array.isArray(list) && (typeof item === 'object' ? list.some((other) => same(other, item)) : list.includes(item));
 
 export function holds({ is, value }: Expectation, actual: Plain): boolean {
   switch (is) {

@@ -23,7 +23,9 @@ export function viewsOf(subject: Subject | 'any call', scene: Scene, cue: Cue): 
     case 'any call':
       return ledger.calls
         .filter(({ over, timesSent }) => subject === 'any call' || !over || timesSent > 0)
-        .map((call) => view({ call, channel: channels.find(({ variable }) => variable === call.channel) ?? channels[0] }));
+        .map((call) =>
+          view({ call, channel: channels.find(({ variable }) => variable === call.channel) ?? channels[0] }),
+        );
     case 'submission':
       return ledger.submissions.map((submission) =>
         view({ submission, channel: channels.find(({ name }) => name === submission.message.channel) ?? channels[0] }),

@@ -120,7 +120,9 @@ export class Scene {
     if (!this.realtime) return;
     // A listener's call may have come before or after the frame's work on the members.
     if (cue.step === 'overlap' && cue.events) this.doubted.add('presence');
-    if (cue.step === 'overlap') for (const call of this.ledger.calls) call.overlapped ||= !call.over && (call.fresh || call.messages.length === 0);
+    if (cue.step === 'overlap')
+      for (const call of this.ledger.calls)
+        call.overlapped ||= !call.over && (call.fresh || call.messages.length === 0);
     this.connection.absorb();
     this.auth.absorb(this.connection, cue);
     this.ledger.absorb(this.connection);
@@ -137,7 +139,8 @@ export class Scene {
     this.ledger.moveOn();
     // No clause says what a client makes of a token that it knows to be spent, or of its members after a DETACH that timed out.
     if (this.setup.auth === 'token' && this.auth.tokenErrors > 0) this.doubted.add('connection');
-    if (this.channels.some(({ was, state }) => was === 'DETACHING' && state === 'ATTACHED')) this.doubted.add('presence');
+    if (this.channels.some(({ was, state }) => was === 'DETACHING' && state === 'ATTACHED'))
+      this.doubted.add('presence');
   }
 
   private options(): Fields {

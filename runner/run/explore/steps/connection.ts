@@ -28,7 +28,8 @@ const usesTokens = ({ setup }: Scene): boolean => setup.auth !== 'key';
 function connectedFrame({ scene, pick }: Turn, error: ErrorFields | undefined): Frame {
   const { connection, setup } = scene;
   const maxIdle = pick([15_000, 600_000, 600_000, 600_000]);
-  connection.idleShortened = connection.live !== undefined && (connection.idleShortened || maxIdle < connection.maxIdle);
+  connection.idleShortened =
+    connection.live !== undefined && (connection.idleShortened || maxIdle < connection.maxIdle);
   connection.maxIdle = maxIdle;
   connection.ttl = pick([120_000, 20_000]);
   connection.lastActive = scene.now;

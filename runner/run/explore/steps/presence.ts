@@ -47,8 +47,14 @@ function deliver(
   const presence = [inherits ? rest : wireForm(member, scene)];
   scene.send({ action: 'PRESENCE', channel: channel.name, channelSerial, ...envelope, presence });
   const { members } = channel;
-  if (variant.endsWith('name') && member.action === 'LEAVE' && (members.sync || !members.all.has(memberKey(member)))) scene.doubted.add('presence');
-  const kind = member.action !== 'LEAVE' || variant.endsWith('name') ? variant : channel.members.sync ? 'leave during sync' : `leave of ${variant}`;
+  if (variant.endsWith('name') && member.action === 'LEAVE' && (members.sync || !members.all.has(memberKey(member))))
+    scene.doubted.add('presence');
+  const kind =
+    member.action !== 'LEAVE' || variant.endsWith('name')
+      ? variant
+      : channel.members.sync
+        ? 'leave during sync'
+        : `leave of ${variant}`;
   return { channel: channel.variable, variant: kind, events: channel.members.apply(member, scene.connection.id) };
 }
 
@@ -59,17 +65,25 @@ export const presenceSteps: Record<string, ServerStep> = {
       const { members } = turn.channel;
       const { member, variant } = news(turn, turn.pick(['ENTER', 'UPDATE', 'LEAVE']));
       // No clause says whether a sync remembers the LEAVE of a member that it has yet to name.
-      if (members.sync && member.action === 'LEAVE' && (variant === 'unknown member' || members.syncUnsure)) member.action = 'ENTER';
+      if (members.sync && member.action === 'LEAVE' && (variant === 'unknown member' || members.syncUnsure))
+        member.action = 'ENTER';
       const inherits = turn.pick([false, true]) && variant === 'unknown member';
       return deliver(turn, inherits ? { ...member, id: member.id.replace(/\d+$/, '0') } : member, variant, inherits);
     },
   },
   echo: {
     // Only to a subscriber, so that a fault shows at once.
-    weight: (_, channel) => (receives(channel) && channel.echoes.length > 0 && channel.subscribed.presence && !channel.members.syncUnsure ? 40 : 0),
+    weight: (_, channel) =>
+      receives(channel) && channel.echoes.length > 0 && channel.subscribed.presence && !channel.members.syncUnsure
+        ? 40
+        : 0,
     take(turn) {
       const member = turn.channel.echoes.shift()!;
-      return deliver(turn, member, member.clientId in Object.prototype ? 'own member with a reserved name' : 'own member');
+      return deliver(
+        turn,
+        member,
+        member.clientId in Object.prototype ? 'own member with a reserved name' : 'own member',
+      );
     },
   },
   sync: {

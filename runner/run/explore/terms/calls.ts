@@ -187,7 +187,8 @@ export const callTerms: Terms = {
   'clientIds sent': itemField('clientId'),
   'encodings sent': {
     ...itemField('encoding'),
-    read: ({ submission }) => submission.items.map(({ encoding }) => (encoding && encoding !== 'utf-8' ? encoding : null) as Plain),
+    read: ({ submission }) =>
+      submission.items.map(({ encoding }) => (encoding && encoding !== 'utf-8' ? encoding : null) as Plain),
     code: (view) => `${itemsCode(view)}.map(m => IF m.encoding IN ["", "utf-8"] THEN null ELSE m.encoding)`,
   },
   'data sent': {

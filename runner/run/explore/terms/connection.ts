@@ -62,7 +62,10 @@ export const stepTerms: Terms = {
   blocked: {
     read: ({ scene }) => scene.stage.seen.blocked,
     code: () => 'a blocked getter',
-    statements: ({ scene }) => ['client.connection', ...scene.channels.map(({ variable }) => variable)].map((name) => `ASSERT ${name}.state IS NOT null`),
+    statements: ({ scene }) =>
+      ['client.connection', ...scene.channels.map(({ variable }) => variable)].map(
+        (name) => `ASSERT ${name}.state IS NOT null`,
+      ),
   },
   crashed: {
     read: ({ scene }) => scene.stage.seen.crashes.length > 0,

@@ -36,7 +36,11 @@ const dueReentries = (pick: (reentry: Plain[]) => Plain[]): Term => ({
   of,
   list: true,
   read: ({ scene, cue, channel }) =>
-    scene.ledger.reentryLost || channel.members.ownUnsure ? undefined : cue.channel === channel.variable ? (cue.reentries ?? []).map(pick) : [],
+    scene.ledger.reentryLost || channel.members.ownUnsure
+      ? undefined
+      : cue.channel === channel.variable
+        ? (cue.reentries ?? []).map(pick)
+        : [],
 });
 
 export const presenceTerms: Terms = {
@@ -66,11 +70,17 @@ export const presenceTerms: Terms = {
         .filter(({ clientId }) => clientId === (call.query.clientId ?? clientId))
         .map(({ action, connectionId, clientId, data }) => [action, connectionId, clientId, data]),
   },
-  'due presence order': { of, list: true, read(view) {
+  'due presence order': {
+    of,
+    list: true,
+    read(view) {
       // No clause orders the channel's queue against the connection's.
-      const queues = new Set(unaccepted(view).map(({ socket, madeWhile }) => socket !== undefined || madeWhile === 'ATTACHED'));
+      const queues = new Set(
+        unaccepted(view).map(({ socket, madeWhile }) => socket !== undefined || madeWhile === 'ATTACHED'),
+      );
       return queues.size > 1 ? undefined : unaccepted(view).map((call) => wireData(view, call));
-    } },
+    },
+  },
 
   'presence events': {
     of,

@@ -129,7 +129,11 @@ export class Generator {
   }
 
   #step(name: string, channel: number): Step {
-    return { do: name, channel, picks: Array.from({ length: picksPerStep }, () => Math.floor(this.random.fraction() * 2520)) };
+    return {
+      do: name,
+      channel,
+      picks: Array.from({ length: picksPerStep }, () => Math.floor(this.random.fraction() * 2520)),
+    };
   }
 
   #chance(odds: number): boolean {

@@ -179,6 +179,8 @@ export class Stage implements Host {
   private valueOf(outcome: Outcome, what: string): Datum {
     if (outcome.kind === 'value') return outcome.value;
     if ('reason' in outcome) throw new Lacking(outcome.reason);
-    throw outcome.kind === 'thrown' ? new Lacking(`${what} raised an error`) : new Blocked(`${what} did not answer at once`);
+    throw outcome.kind === 'thrown'
+      ? new Lacking(`${what} raised an error`)
+      : new Blocked(`${what} did not answer at once`);
   }
 }
