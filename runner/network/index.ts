@@ -12,6 +12,7 @@ export {
   headersOf,
   jsonAnswer,
   maxBodyBytes,
+  openExchange,
   readBody,
 } from './live/exchange.js';
 export { isSandboxHost, sandboxHost } from './live/hosts.js';

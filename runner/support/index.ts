@@ -8,7 +8,7 @@ export { printable, printableLine } from './printable.js';
 export { Random } from './random.js';
 export { readJson } from './read-json.js';
 export { decodeText, readBytes, readText } from './read-text.js';
-export { serveUntilStopped } from './serve-until-stopped.js';
+export { parsePort, serveUntilStopped } from './serve-until-stopped.js';
 export { didYouMean, nearest } from './suggest.js';
 export { UsageError } from './usage-error.js';
 export { version } from './version.js';

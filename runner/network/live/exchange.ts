@@ -19,32 +19,33 @@ export class BodyTooLarge extends Error {
   }
 }
 
+interface RequestOptions {
+  method: string;
+  path?: string;
+  headers?: HeaderList;
+  body?: Uint8Array;
+  signal?: AbortSignal;
+}
+
 /** One HTTP request on a socket of its own, so that nothing is left open and no idle socket can go stale. */
-export function exchange(
-  url: URL,
-  options: { method: string; path?: string; headers?: HeaderList; body?: Uint8Array; signal?: AbortSignal },
-): Promise<Answer> {
+export async function exchange(url: URL, options: RequestOptions): Promise<Answer> {
+  const response = await openExchange(url, options);
+  const body = await readBody(response).catch((error: unknown) => {
+    response.destroy();
+    throw error;
+  });
+  return { status: response.statusCode ?? 0, headers: headersOf(response), ...repeatedIn(response), body };
+}
+
+/** The same, with the body of the answer yet to be read. */
+export function openExchange(url: URL, options: RequestOptions): Promise<IncomingMessage> {
   const { method, path = url.pathname + url.search, headers = {}, body, signal } = options;
   return new Promise((resolve, reject) => {
     const length = body?.length ? { 'content-length': body.length } : {};
     const request = (url.protocol === 'https:' ? tlsRequest : plainRequest)(
       url,
       { method, path, headers: { ...endToEnd(headers), ...length }, signal, agent: false },
-      (response) => {
-        readBody(response).then(
-          (bytes) =>
-            resolve({
-              status: response.statusCode ?? 0,
-              headers: headersOf(response),
-              ...repeatedIn(response),
-              body: bytes,
-            }),
-          (error: Error) => {
-            request.destroy();
-            reject(error);
-          },
-        );
-      },
+      resolve,
     );
     request.on('error', reject).end(body?.length ? body : undefined);
   });

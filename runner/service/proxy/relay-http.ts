@@ -1,12 +1,25 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { IncomingMessage, type ServerResponse } from 'node:http';
 import { unescape } from 'node:querystring';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Answer, BodyTooLarge, endToEnd, exchange, headersOf, readBody, jsonAnswer } from '../../network/index.js';
+import {
+  type Answer,
+  BodyTooLarge,
+  endToEnd,
+  exchange,
+  headersOf,
+  openExchange,
+  readBody,
+  jsonAnswer,
+} from '../../network/index.js';
 import { sendAnswer } from '../serve.js';
 import type { LinkContext } from './link.js';
 import type { Action } from './requests.js';
 
 const loggedHeaders = ['Authorization', 'Content-Type', 'Accept', 'X-Ably-Version', 'X-Ably-Lib'];
+
+/** These answers last as long as a connection, so they are passed on as they come. */
+const cometStream = /^\/comet\/(connect|[^/]+\/recv)$/;
 
 /** Handles one request to a session's port. `signal` ends a delay or an upstream request when the session closes. */
 export async function relayHttp(
@@ -27,13 +40,19 @@ export async function relayHttp(
   });
   const { action, label } = rules.take({ type: 'http_request', method, path });
 
-  const answerFor = async (): Promise<Answer | undefined> => {
+  const abandoned = new AbortController();
+  response.once('close', () => abandoned.abort());
+  const answerFor = async (): Promise<Answer | IncomingMessage | undefined> => {
     const body = await readBody(request);
     if (action.type === 'http_drop') return undefined;
     if (action.type === 'http_respond') return canned(action);
     if (action.type === 'http_delay') await sleep(action.delayMs, undefined, { signal });
     if (origin === undefined) throw new Error('the session has no restHost');
-    const answer = await exchange(new URL(origin), { method, path: url, headers, body, signal });
+    const forwarded = { method, path: url, headers, body, signal };
+    if (action.type !== 'http_replace_response' && cometStream.test(path)) {
+      return openExchange(new URL(origin), { ...forwarded, signal: abandoned.signal });
+    }
+    const answer = await exchange(new URL(origin), forwarded);
     if (action.type === 'http_replace_response') return canned(action);
     return { ...answer, headers: endToEnd(answer.headers) };
   };
@@ -42,8 +61,12 @@ export async function relayHttp(
       ? jsonAnswer(413, { error: error.message })
       : jsonAnswer(502, { error: `upstream failed: ${error.message}` }),
   );
-  log.add({ type: 'http_response', direction: 'server_to_client', status: answer?.status }, label);
-  if (answer) sendAnswer(response, answer);
+  const status = answer instanceof IncomingMessage ? answer.statusCode : answer?.status;
+  log.add({ type: 'http_response', direction: 'server_to_client', status }, label);
+  if (answer instanceof IncomingMessage) {
+    response.writeHead(status ?? 502, endToEnd(headersOf(answer))).flushHeaders();
+    await pipeline(answer, response);
+  } else if (answer) sendAnswer(response, answer);
   else response.destroy();
 }
 

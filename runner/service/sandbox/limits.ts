@@ -1,5 +1,5 @@
 const KiB = 1024;
-const MiB = 1024 * KiB;
+export const MiB = 1024 * KiB;
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 
@@ -8,6 +8,8 @@ export const limits = {
   messageSize: 64 * KiB,
   frameSize: 512 * KiB,
   bodySize: 2 * MiB,
+  cometBodySize: 16 * MiB,
+  cometFrames: 50_000,
   headerSize: 128 * KiB,
   nesting: 48,
   messagesPerPublish: 1000,
@@ -15,6 +17,8 @@ export const limits = {
   retainedItems: 10_000,
   retainedBytes: 32 * MiB,
   versionsPerMessage: 1000,
+  versionBytesPerMessage: 8 * MiB,
+  seenMessages: 1000,
   annotationsPerMessage: 1000,
   rewind: 100,
   pageSize: 1000,
@@ -24,9 +28,14 @@ export const limits = {
   objectsPerChannel: 10_000,
   objectBytesPerChannel: 6 * MiB,
   objectViewDepth: 20,
-  unsentBytes: 64 * MiB,
+  /** How much is handed to a socket at a time. */
+  writeSize: 64 * KiB,
+  memory: 256 * MiB,
   rememberedAcks: 1000,
   apps: 1000,
+  keysPerApp: 100,
+  statsMinutes: 10_000,
+  statsEntries: 1000,
   channelsPerApp: 10_000,
   channelsPerConnection: 1000,
   connectionsPerApp: 10_000,
@@ -34,6 +43,9 @@ export const limits = {
   tokenTtl: 24 * HOUR,
   revocableTokenTtl: HOUR,
 } as const;
+
+/** What each of these takes in memory when it is empty, roughly. */
+export const overheads = { app: 8 * KiB, channel: 3 * KiB, connection: 4 * KiB, attachment: KiB } as const;
 
 /** Durations in milliseconds. Tests shorten them. */
 export const defaultTimings = {
@@ -46,6 +58,9 @@ export const defaultTimings = {
   channelIdle: 2000,
   orphanedObject: 2 * MINUTE,
   objectsGcGracePeriod: 24 * HOUR,
+  cometAbsence: 15_000,
+  stalledReader: 5000,
+  lastFrames: 30_000,
   sweepInterval: 500,
 };
 

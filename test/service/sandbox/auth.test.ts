@@ -16,7 +16,7 @@ for (const format of formats) {
         expect(await failure(publish({ key }))).to.include({ code, statusCode: 401 });
         expect(await refusal({ key })).to.equal(code);
       }
-      expect(await refusal({ key: 'nonsense' })).to.equal(40005);
+      expect(await refusal({ key: 'nonsense' })).to.equal(40101);
     });
 
     it("issues tokens within the key's capability", async () => {
@@ -55,7 +55,7 @@ for (const format of formats) {
       expect(await refusal({ accessToken: new UnsecuredJWT({}).encode() })).to.equal(40144);
       expect(await refusal({ accessToken: await box.jwt({ exp: undefined }) })).to.equal(40144);
       expect(await refusal({ accessToken: await box.jwt({ exp: 1 }) })).to.equal(40142);
-      expect(await refusal({ accessToken: 'nonsense' })).to.equal(40145);
+      expect(await refusal({ accessToken: 'nonsense' })).to.equal(40101);
 
       const { token } = await box.rest().auth.requestToken({ clientId: 'ann' });
       const outer = await new SignJWT({ 'x-ably-token': token })

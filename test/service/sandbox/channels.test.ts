@@ -156,11 +156,11 @@ for (const format of formats) {
         .channels.get('push:a')
         .publish({ extras: { push: { data: { n: '2' } } } });
       const { items } = await box.rest().channels.get('inbox').history();
-      expect(items.map(({ data }) => data.data.n)).to.deep.equal(['2', '1']);
+      expect(items.map(({ data }) => JSON.parse(data).data.n)).to.deep.equal(['2', '1']);
 
       expect(await codeOf(admin.publish({ deviceId: 'far' }, { data: {} }))).to.equal(40000);
-      expect(await codeOf(admin.channelSubscriptions.save({ channel: 'plain', clientId: 'far' }))).to.equal(40000);
-      expect(await codeOf(admin.deviceRegistrations.save(device('bad', { transportType: 'apns' })))).to.equal(40001);
+      expect(await codeOf(admin.channelSubscriptions.save({ channel: 'plain', clientId: 'far' }))).to.equal(40160);
+      expect(await codeOf(admin.deviceRegistrations.save(device('bad', { transportType: 'apns' })))).to.equal(40000);
       await admin.deviceRegistrations.remove('near');
       expect(await codeOf(admin.deviceRegistrations.get('near'))).to.equal(40400);
       expect((await admin.channelSubscriptions.listChannels({})).items).to.deep.equal(['push:b']);

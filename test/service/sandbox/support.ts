@@ -25,7 +25,7 @@ const appSpec = {
 };
 
 /** Options that keep an SDK on the loopback port. */
-function loopback(port) {
+export function loopback(port) {
   return {
     endpoint: '127.0.0.1',
     port,
@@ -38,7 +38,7 @@ function loopback(port) {
 }
 
 /** Gives each test of the enclosing suite a sandbox and an app, and closes the clients that it opens. */
-export function useSandbox({ format = 'json', timings = {} } = {}) {
+export function useSandbox({ format = 'json', timings = {}, memoryCap = undefined } = {}) {
   let sandbox;
   let closers = [];
   const options = (given) => ({
@@ -95,7 +95,7 @@ export function useSandbox({ format = 'json', timings = {} } = {}) {
     },
   };
   beforeEach(async () => {
-    sandbox = await startSandbox({ timings });
+    sandbox = await startSandbox({ timings, memoryCap });
     const { appId, keys } = sandbox.createApp(appSpec);
     Object.assign(box, { port: sandbox.port, appId });
     [box.key, box.limitedKey, box.revocableKey] = keys.map(({ keyStr }) => keyStr);

@@ -1,12 +1,26 @@
 import type { Key } from '../auth/principal.js';
 import { ServiceError } from '../errors.js';
 import { limits, type Timings } from '../limits.js';
+import { divideMemory, type Memory } from '../memory/memory.js';
+import type { TransportSettings } from '../realtime/transport.js';
 import type { App } from './app.js';
 
 export class Apps {
   private readonly apps = new Map<string, App>();
+  readonly memory: Memory;
+  /** Where the sandbox listens. */
+  readonly ports: { port: number; tlsPort?: number } = { port: 0 };
 
-  constructor(readonly timings: Timings) {}
+  constructor(
+    readonly timings: Timings,
+    memoryCap?: number,
+  ) {
+    this.memory = divideMemory(timings, memoryCap);
+  }
+
+  transportSettings(query: URLSearchParams, secure: boolean): TransportSettings {
+    return { query, secure, timings: this.timings, outboxes: this.memory.outboxes };
+  }
 
   add(app: App): void {
     if (this.apps.size >= limits.apps) {
@@ -35,6 +49,7 @@ export class Apps {
     this.apps.delete(app.id);
     const error = new ServiceError('notFound', `The app "${app.id}" has been deleted`);
     for (const connection of app.connections.values()) connection.fail(error);
+    app.release();
   }
 
   sweep(): void {

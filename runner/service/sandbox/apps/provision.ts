@@ -1,37 +1,24 @@
-import { z } from 'zod';
+import { randomBytes } from 'node:crypto';
 import { Capability } from '../auth/capability.js';
 import { ANY_CLIENT, type Key } from '../auth/principal.js';
 import { plainChannelName } from '../channels/names.js';
-import { notImplemented } from '../errors.js';
 import { randomId } from '../identifiers.js';
-import { limits } from '../limits.js';
+import { limits, overheads } from '../limits.js';
+import { weight } from '../memory/measure.js';
 import { PresenceAction } from '../wire/constants.js';
 import { parseDrafts } from '../wire/items.js';
-import { validate } from '../wire/validate.js';
+import { parseAppSpec } from './app-spec.js';
 import { App } from './app.js';
 import type { Apps } from './apps.js';
 
-const flag = z.boolean().optional();
+const everything = { '*': ['*'] };
 
-const appSpec = z.strictObject({
-  keys: z
-    .array(z.strictObject({ capability: z.unknown().optional(), revocableTokens: flag }))
-    .min(1)
-    .default([{}]),
-  namespaces: z
-    .array(
-      z.strictObject({
-        id: z.string(),
-        persisted: flag,
-        pushEnabled: flag,
-        mutableMessages: flag,
-        authenticated: flag,
-      }),
-    )
-    .default([]),
-  channels: z.array(z.strictObject({ name: z.string(), presence: z.array(z.looseObject({})).default([]) })).default([]),
-  limits: z.strictObject({ presence: z.strictObject({ maxMembers: z.int().positive() }).optional() }).optional(),
-});
+/** A key that is chosen beforehand. It names its app. */
+export interface FixedKey {
+  appId: string;
+  id: string;
+  secret: string;
+}
 
 export interface AppDescription {
   appId: string;
@@ -39,26 +26,52 @@ export interface AppDescription {
   [field: string]: unknown;
 }
 
-/** Creates an app from the body of POST /apps and describes it. */
-export function provision(apps: Apps, body: unknown): AppDescription {
-  const unknown = appSpec.safeParse(body).error?.issues.find((issue) => issue.code === 'unrecognized_keys');
-  if (unknown) throw notImplemented(`the app setting ${[...unknown.path, unknown.keys[0]].join('.')}`);
-  const spec = validate(appSpec, body, 'app');
-
-  const app = new App(apps.timings, spec.namespaces, spec.limits?.presence?.maxMembers ?? limits.presenceMembers);
-  const keys = spec.keys.map(({ capability = { '*': ['*'] }, revocableTokens = false }): Key<App> => {
-    const name = `${app.id}.${randomId(6)}`;
-    return { app, name, secret: randomId(32), capability: Capability.parse(capability), revocableTokens };
+/** Creates an app from the body of POST /apps, and says where its clients should connect. */
+export function provision(
+  apps: Apps,
+  body: unknown,
+  { firstKey, secure = false }: { firstKey?: FixedKey; secure?: boolean },
+): AppDescription {
+  const spec = parseAppSpec(body);
+  const app = new App(apps.timings, apps.memory, {
+    id: firstKey?.appId ?? randomBytes(4).toString('hex'),
+    namespaces: spec.namespaces,
+    maxMembers: spec.limits?.presence?.maxMembers ?? limits.presenceMembers,
+    tlsOnly: spec.tlsOnly,
   });
-  for (const key of keys) app.keys.set(key.name, key);
-  for (const { name, presence } of spec.channels) enterFixtures(keys[0] as Key<App>, name, presence);
-  apps.add(app);
+  try {
+    app.memory.state.take(overheads.app + weight(spec.keys) + weight(spec.namespaces));
+    (spec.keys ?? [{}]).forEach(({ capability, revocableTokens = false }, index) => {
+      const { id, secret } = (index === 0 && firstKey) || { id: randomId(6), secret: randomId(32) };
+      const name = `${app.id}.${id}`;
+      app.keys.set(name, {
+        app,
+        name,
+        secret,
+        capability: Capability.parse(capability ?? everything),
+        revocableTokens,
+      });
+    });
+    const [key] = app.keys.values();
+    for (const { name, presence } of spec.channels) enterFixtures(key as Key<App>, name, presence);
+    apps.add(app);
+  } catch (error) {
+    app.release();
+    throw error;
+  }
 
+  const { port, tlsPort } = apps.ports;
+  const tls = tlsPort !== undefined && (secure || spec.tlsOnly === true);
   // Ably's sandbox spells these in camel case, and the specs in snake case.
   return {
     appId: app.id,
     app_id: app.id,
-    keys: keys.map(describeKey),
+    accountId: 'local',
+    endpoint: '127.0.0.1',
+    port: tls ? tlsPort : port,
+    tlsPort,
+    tls,
+    keys: Array.from(app.keys.values(), describeKey),
     namespaces: spec.namespaces,
     channels: spec.channels,
   };

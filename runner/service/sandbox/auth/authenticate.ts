@@ -26,7 +26,7 @@ export async function authenticate<App extends Issuer>(
 
 function authenticateKey<App extends Issuer>(apps: Keyring<App>, keyString: string): Principal<App> {
   const [, name, secret] = /^([^:.]+\.[^:]+):(.+)$/.exec(keyString) ?? [];
-  if (!name || !secret) throw new ServiceError('invalidCredential', 'An API key has the form APP.KEY:SECRET');
+  if (!name || !secret) throw new ServiceError('unauthenticated', 'An API key has the form APP.KEY:SECRET');
   const key = apps.key(name);
   if (!sameSecret(secret, key.secret)) throw new ServiceError('unauthenticated', `Wrong secret for the key ${name}`);
   return { key, capability: key.capability, clientId: ANY_CLIENT };

@@ -11,7 +11,16 @@ const operations = [
 
 export type Operation = (typeof operations)[number];
 
-const schema = z.record(z.string().min(1), z.array(z.enum([...operations, '*'])).min(1));
+const schema = z.record(
+  z.string().min(1),
+  z
+    .array(z.enum([...operations, '*']))
+    .min(1)
+    .refine(
+      (list) => !list.includes('*') || list.every((each) => each === '*'),
+      '"*" cannot go with another operation',
+    ),
+);
 
 /** Which operations are allowed on which resources. */
 export class Capability {

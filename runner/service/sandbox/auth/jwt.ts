@@ -25,6 +25,8 @@ export async function readJwt<App extends Issuer>(apps: Keyring<App>, jwt: strin
   if (typeof payload['x-ably-token'] === 'string') return readToken(apps, payload['x-ably-token']);
 
   if (typeof header.kid !== 'string') throw new ServiceError('invalidJwt', 'The JWT needs the key name as its kid');
+  const [appId = ''] = header.kid.split('.');
+  if (!apps.find(appId)) throw new ServiceError('notFound', `This sandbox has no app "${appId}"`);
   const key = apps.key(header.kid);
   await orInvalid(() => compactVerify(jwt, Buffer.from(key.secret), { algorithms: ['HS256'] }));
 

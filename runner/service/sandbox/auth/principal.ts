@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { ServiceError } from '../errors.js';
-import type { Retained } from '../retained.js';
+import type { Retained } from '../memory/retained.js';
 import { type Capability, covers } from './capability.js';
 import type { Revocations } from './revocations.js';
 

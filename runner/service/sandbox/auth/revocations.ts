@@ -1,5 +1,7 @@
 import { ServiceError } from '../errors.js';
 import { limits } from '../limits.js';
+import type { Allowance } from '../memory/allowance.js';
+import { weight } from '../memory/measure.js';
 import type { Key, Principal } from './principal.js';
 
 type Matcher = (principal: Principal, value: string) => boolean;
@@ -16,7 +18,9 @@ export interface RevocationTimes {
 }
 
 export class Revocations {
-  private entries: (RevocationTimes & { key: Key; matches(principal: Principal): boolean })[] = [];
+  private entries: (RevocationTimes & { key: Key; size: number; matches(principal: Principal): boolean })[] = [];
+
+  constructor(private readonly allowance: Allowance) {}
 
   add(key: Key, target: string, times: RevocationTimes): void {
     const [, type = '', value = ''] = /^([^:]+):(.+)$/s.exec(target) ?? [];
@@ -25,11 +29,16 @@ export class Revocations {
       const types = [...matchers.keys()].join(', ');
       throw new ServiceError('badRequest', `The target "${target}" must be TYPE:VALUE, with one of the types ${types}`);
     }
-    this.entries = this.entries.filter(({ issuedBefore }) => issuedBefore + limits.tokenTtl > Date.now());
+    const oldest = Date.now() - limits.tokenTtl;
+    const spent = ({ issuedBefore }: RevocationTimes): boolean => issuedBefore < oldest;
+    for (const { size } of this.entries.filter(spent)) this.allowance.adjust(-size);
+    this.entries = this.entries.filter((entry) => !spent(entry));
     if (this.entries.length >= limits.retainedItems) {
       throw new ServiceError('limitReached', `An app holds at most ${limits.retainedItems} revocations`);
     }
-    this.entries.push({ ...times, key, matches: (principal) => matcher(principal, value) });
+    const size = weight({ ...times, target });
+    this.allowance.take(size);
+    this.entries.push({ ...times, key, size, matches: (principal) => matcher(principal, value) });
   }
 
   /** Infinity for a token that is not revoked. */

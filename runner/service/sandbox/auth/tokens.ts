@@ -9,6 +9,8 @@ import { type Issuer, type Key, type Keyring, type Principal, sameSecret } from 
 
 export const TIMESTAMP_WINDOW = 2 * MINUTE;
 const SEAL_LENGTH = 43;
+/** Within the longest delay that a timer can have. */
+const DEVICE_TOKEN_TTL = 24 * 24 * HOUR;
 
 const integer = z.union([z.int(), z.string().regex(/^-?\d+$/)]);
 const tokenRequest = z.object({
@@ -58,14 +60,25 @@ export function issueToken(key: Key, body: unknown, basicKey: Key | undefined): 
     capability: String(capability),
     clientId: request.clientId,
   };
-  // A token carries its own grant, so that issuing tokens takes no memory.
+  return { token: tokenFor(key, grant), ...grant };
+}
+
+/** RSH6: it allows nothing, but shows the push routes which device is calling. */
+export function issueDeviceToken(key: Key, clientId: string | undefined): string {
+  const issued = Date.now();
+  return tokenFor(key, { keyName: key.name, issued, expires: issued + DEVICE_TOKEN_TTL, capability: '{}', clientId });
+}
+
+/** A token carries its own grant, so that issuing tokens takes no memory. */
+function tokenFor({ app }: Key, grant: Grant): string {
   const sealed = Buffer.from(JSON.stringify({ ...grant, salt: randomId(6) })).toString('base64url');
-  return { token: `${key.app.id}.${seal(key.app.tokenSecret, sealed)}${sealed}`, ...grant };
+  return `${app.id}.${seal(app.tokenSecret, sealed)}${sealed}`;
 }
 
 export function readToken<App extends Issuer>(apps: Keyring<App>, token: string): Principal<App> {
   const [, appId, rest] = /^([^.]+)\.([^.]+)$/.exec(token) ?? [];
-  if (!appId || !rest) throw new ServiceError('invalidToken', 'The access token is neither an Ably token nor a JWT');
+  // Not one of the token errors, which would make an SDK ask for another token of the same kind.
+  if (!appId || !rest) throw new ServiceError('unauthenticated', 'The access token is neither an Ably token nor a JWT');
   const app = apps.find(appId);
   const sealed = rest.slice(SEAL_LENGTH);
   if (!app || !sameSecret(rest.slice(0, SEAL_LENGTH), seal(app.tokenSecret, sealed))) {
@@ -103,5 +116,5 @@ function checkFreshness(key: Key, { timestamp, nonce }: TokenRequest): void {
   if (!nonce) return;
   const use = `${key.name} ${timestamp} ${nonce}`;
   if (key.app.nonces.get(use)) throw new ServiceError('nonceReplayed', 'The token request has been used before');
-  key.app.nonces.add(use, true, use.length);
+  key.app.nonces.add(use, true, 0);
 }

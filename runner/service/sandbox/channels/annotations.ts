@@ -30,8 +30,7 @@ export function publishAnnotations(channel: Channel, drafts: Draft[], origin: Or
     const items = entries.map(({ annotation }) => annotation);
     channel.broadcast({ kind: 'annotation', serial: channelSerial, connectionId: origin.connectionId, items });
     for (const { stored, annotation, summarised } of entries) {
-      stored.annotations.push(annotation);
-      channel.messages.grow(stored, annotation);
+      channel.messages.addAnnotation(stored, annotation);
       if (!summarised) continue;
       stored.latest = { ...stored.latest, summary: summarise(stored.annotations) };
       const summary = { ...stored.latest, id: `${randomId(9)}:0`, action: MessageAction.MESSAGE_SUMMARY };

@@ -1,11 +1,13 @@
 import { ServiceError } from '../errors.js';
 import { itemSerial, randomId, SITE_CODE } from '../identifiers.js';
+import { overheads } from '../limits.js';
 import { ChannelObjects } from '../objects/channel-objects.js';
-import { footprint, Retained } from '../retained.js';
+import { weight } from '../memory/measure.js';
+import { Retained } from '../memory/retained.js';
 import { MessageAction } from '../wire/constants.js';
 import type { Message } from '../wire/items.js';
 import type { ChannelContext, ChannelHost, ChannelRules, FrameCache, Subscriber } from './context.js';
-import type { ChannelEvent, PublishResult } from './events.js';
+import type { ChannelEvent, MessageEvent, PublishResult } from './events.js';
 import { Messages } from './messages.js';
 import { isMetachannel } from './names.js';
 import { occupancyOf } from './occupancy.js';
@@ -29,13 +31,14 @@ export class Channel implements ChannelContext {
     readonly name: string,
   ) {
     const { retention, persistedRetention } = app.timings;
+    app.memory.state.take(overheads.channel + weight(name));
     this.rules = app.rulesFor(name);
     const historyAge = this.rules.persisted || this.rules.mutableMessages ? persistedRetention : retention;
     this.messages = new Messages(this, historyAge);
     this.presence = new Presence(this, historyAge);
     this.objects = new ChannelObjects(this);
-    this.backlog = new Retained(retention);
-    this.resultsById = new Retained(retention);
+    this.backlog = new Retained(app.memory.history, retention);
+    this.resultsById = new Retained(app.memory.receipts, retention);
     this.firstHorizon = app.forgottenUpTo;
   }
 
@@ -59,7 +62,7 @@ export class Channel implements ChannelContext {
   }
 
   broadcast(event: ChannelEvent, { replayable = true } = {}): void {
-    if (replayable) this.backlog.add(event.serial, event, footprint(event));
+    if (replayable) this.backlog.add(event.serial, event, weight(event));
     const frames: FrameCache = new Map();
     for (const attachment of this.attachments) attachment.deliver(event, frames);
     this.activate();
@@ -77,15 +80,15 @@ export class Channel implements ChannelContext {
     const earlier = this.resultsById.get(key) as Result | undefined;
     if (earlier) return earlier;
     const result = publish(id);
-    this.resultsById.add(key, result, footprint(result));
+    this.resultsById.add(key, result, weight(result));
     return result;
   }
 
   /** A message from the service itself. */
-  announcement(name: string, data: unknown, action = MessageAction.MESSAGE_CREATE): ChannelEvent & { kind: 'message' } {
+  announcement(name: string, data: unknown, action = MessageAction.MESSAGE_CREATE): MessageEvent {
     const [channelSerial, timestamp] = [this.app.serials.next(), Date.now()];
     const serial = itemSerial(channelSerial, 0);
-    const payload = { data: JSON.stringify(data), encoding: 'json' };
+    const payload = typeof data === 'string' ? { data } : { data: JSON.stringify(data), encoding: 'json' };
     const message: Message = {
       id: `${randomId(9)}:0`,
       name,
@@ -116,17 +119,28 @@ export class Channel implements ChannelContext {
     // A metachannel has no lifecycle of its own.
     if (this.active || isMetachannel(this.name)) return;
     this.active = true;
-    this.app.stats.count('channels');
+    this.app.stats.opened('channels', ++this.app.activeChannels);
     this.announceLifecycle('channel.opened', 'channel.region.active');
   }
 
   sweep(): void {
-    for (const store of [this.backlog, this.resultsById, this.messages.history, this.presence.history]) store.trim();
+    for (const store of this.stores) store.trim();
     this.objects.collectGarbage();
     const occupied = this.attachments.size > 0 || this.presence.size > 0;
     if (!this.active || occupied || Date.now() - this.lastUsed < this.app.timings.channelIdle) return;
     this.active = false;
+    this.app.activeChannels--;
     this.announceLifecycle('channel.region.inactive', 'channel.closed');
+  }
+
+  /** Gives back the memory of a channel that is being forgotten. */
+  release(): void {
+    for (const store of this.stores) store.clear();
+    this.app.memory.state.adjust(-overheads.channel - weight(this.name));
+  }
+
+  private get stores(): Retained<unknown>[] {
+    return [this.backlog, this.resultsById, this.messages.history, this.presence.history];
   }
 
   private announceLifecycle(...events: string[]): void {

@@ -1,7 +1,9 @@
-import type { Stats } from '../apps/stats.js';
+import type { Stats } from '../stats/stats.js';
 import type { SerialClock } from '../identifiers.js';
 import type { Timings } from '../limits.js';
-import type { ChannelEvent, PublishResult } from './events.js';
+import type { Memory } from '../memory/memory.js';
+import type { EncodedFrame } from '../memory/outbox.js';
+import type { ChannelEvent, MessageEvent, PublishResult } from './events.js';
 
 export interface ChannelRules {
   persisted?: boolean;
@@ -16,6 +18,8 @@ export interface ChannelHost {
   readonly timings: Timings;
   readonly serials: SerialClock;
   readonly stats: Stats;
+  readonly memory: Memory;
+  activeChannels: number;
   readonly maxMembers: number;
   readonly forgottenUpTo: string;
   rulesFor(channel: string): ChannelRules;
@@ -35,12 +39,12 @@ export interface ChannelContext {
     ids: (string | undefined)[],
     publish: (id?: string) => Result,
   ): Result;
-  announcement(name: string, data: unknown): ChannelEvent & { kind: 'message' };
+  announcement(name: string, data: unknown): MessageEvent;
   occupancyChanged(): void;
 }
 
 /** One event's encoded frames, shared by the subscribers that would get the same bytes. */
-export type FrameCache = Map<string, string | Uint8Array>;
+export type FrameCache = Map<string, EncodedFrame>;
 
 /** What a channel needs of those attached to it. */
 export interface Subscriber {

@@ -1,7 +1,6 @@
 import { authorOf, identityOf, type Principal } from '../auth/principal.js';
 import { ServiceError } from '../errors.js';
 import { itemSerial } from '../identifiers.js';
-import { limits } from '../limits.js';
 import { MessageAction } from '../wire/constants.js';
 import { checkPublishSize, type Draft, type Message, type Payload, sizeOf } from '../wire/items.js';
 import { type ChannelDirectory, channelFor, permits } from './access.js';
@@ -38,11 +37,10 @@ export function editMessage(channelName: string, draft: Draft, origin: Origin<Ch
   const next = appending ? { ...edit, ...concatenate(latest, draft), action: MessageAction.MESSAGE_UPDATE } : edit;
   checkPublishSize(1, sizeOf(next));
 
-  stored.latest = next;
-  if (stored.versions.push(next) > limits.versionsPerMessage) stored.versions.shift();
-  channel.messages.grow(stored, edit);
-  channel.app.stats.count('messagesIn');
-  channel.broadcast({ kind: 'message', serial: channelSerial, connectionId, items: [edit] });
+  channel.messages.addVersion(stored, next);
+  channel.app.stats.traffic(connectionId ? 'inbound.realtime' : 'inbound.rest', 'messages', [sizeOf(edit)]);
+  const append = appending ? { whole: next, after: latest.version.serial } : undefined;
+  channel.broadcast({ kind: 'message', serial: channelSerial, connectionId, items: [edit], append });
   return { id: origin.id, serials: [version.serial] };
 }
 

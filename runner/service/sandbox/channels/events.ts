@@ -14,10 +14,18 @@ export interface PublishResult {
   serials: string[];
 }
 
+/** For those who cannot use an appended fragment, because they have not seen the version that it comes `after`. */
+interface Append {
+  whole: Message;
+  after: string;
+}
+
 /** One publish, as attachments receive it. */
 export type ChannelEvent = { serial: string; connectionId?: string } & (
-  | { kind: 'message'; items: Message[] }
+  | { kind: 'message'; items: Message[]; append?: Append }
   | { kind: 'presence'; items: PresenceMessage[] }
   | { kind: 'annotation'; items: Annotation[] }
   | { kind: 'object'; items: ObjectMessage[] }
 );
+
+export type MessageEvent = ChannelEvent & { kind: 'message' };

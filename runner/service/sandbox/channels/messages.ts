@@ -1,15 +1,18 @@
 import { ServiceError } from '../errors.js';
 import { itemSerial } from '../identifiers.js';
-import { footprint, Retained } from '../retained.js';
+import { limits } from '../limits.js';
+import { weight } from '../memory/measure.js';
+import { Retained } from '../memory/retained.js';
 import { MessageAction } from '../wire/constants.js';
-import type { Annotation, Draft, Message } from '../wire/items.js';
+import { type Annotation, type Draft, type Message, sizeOf } from '../wire/items.js';
 import type { ChannelContext } from './context.js';
-import type { ChannelEvent, Origin, PublishResult } from './events.js';
+import type { MessageEvent, Origin, PublishResult } from './events.js';
 import { stamp } from './stamp.js';
 
 export interface StoredMessage {
   latest: Message;
   versions: Message[];
+  versionBytes: number;
   annotations: Annotation[];
 }
 
@@ -20,7 +23,7 @@ export class Messages {
     private readonly channel: ChannelContext,
     maxAge: number,
   ) {
-    this.history = new Retained(maxAge);
+    this.history = new Retained(channel.app.memory.history, maxAge);
   }
 
   publish(drafts: Draft[], origin: Origin): PublishResult {
@@ -36,7 +39,11 @@ export class Messages {
     });
     const ids = drafts.map(({ id }) => id);
     return channel.once('message', ids, (id = origin.id) => {
-      channel.app.stats.count('messagesIn', items.length);
+      channel.app.stats.traffic(
+        origin.connectionId ? 'inbound.realtime' : 'inbound.rest',
+        'messages',
+        items.map(sizeOf),
+      );
       this.emit({ kind: 'message', serial: channelSerial, connectionId: origin.connectionId, items });
       for (const { extras } of items) if (extras?.push) channel.app.pushToSubscribers(channel.name, extras.push);
       return { id, serials: items.map(({ serial }) => serial) };
@@ -58,15 +65,34 @@ export class Messages {
     return stored;
   }
 
-  /** Counts a new version or annotation towards the size of the history. */
-  grow(stored: StoredMessage, addition: object): void {
-    this.history.add(stored.latest.serial, stored, footprint(addition));
+  addVersion(stored: StoredMessage, next: Message): void {
+    const { versions, versionBytes: before } = stored;
+    stored.latest = next;
+    versions.push(next);
+    stored.versionBytes += weight(next);
+    while (
+      versions.length > limits.versionsPerMessage ||
+      (versions.length > 1 && stored.versionBytes > limits.versionBytesPerMessage)
+    ) {
+      stored.versionBytes -= weight(versions.shift());
+    }
+    this.history.grow(next.serial, stored.versionBytes - before);
   }
 
-  private emit(event: ChannelEvent & { kind: 'message' }): void {
+  addAnnotation(stored: StoredMessage, annotation: Annotation): void {
+    stored.annotations.push(annotation);
+    this.history.grow(stored.latest.serial, weight(annotation));
+  }
+
+  private emit(event: MessageEvent): void {
     const lasting = event.items.filter(({ extras }) => extras?.ephemeral !== true);
     for (const message of lasting) {
-      this.history.add(message.serial, { latest: message, versions: [message], annotations: [] }, footprint(message));
+      const versionBytes = weight(message);
+      this.history.add(
+        message.serial,
+        { latest: message, versions: [message], versionBytes, annotations: [] },
+        versionBytes,
+      );
     }
     this.channel.broadcast(event, { replayable: lasting.length > 0 });
   }

@@ -1,8 +1,9 @@
 import { ServiceError } from '../errors.js';
 import { itemSerial, randomId } from '../identifiers.js';
-import { footprint, Retained } from '../retained.js';
+import { weight } from '../memory/measure.js';
+import { Retained } from '../memory/retained.js';
 import { PresenceAction } from '../wire/constants.js';
-import type { Draft, PresenceMessage } from '../wire/items.js';
+import { type Draft, type PresenceMessage, sizeOf } from '../wire/items.js';
 import type { ChannelContext } from './context.js';
 import type { Origin } from './events.js';
 import { stamp } from './stamp.js';
@@ -21,7 +22,7 @@ export class Presence {
     private readonly channel: ChannelContext,
     maxAge: number,
   ) {
-    this.history = new Retained(maxAge);
+    this.history = new Retained(channel.app.memory.history, maxAge);
   }
 
   get size(): number {
@@ -47,7 +48,7 @@ export class Presence {
       return { ...item, action, clientId, connectionId: origin.connectionId };
     });
     this.checkRoom(requests);
-    this.channel.app.stats.count('presenceIn', requests.length);
+    this.channel.app.stats.traffic('inbound.realtime', 'presence', requests.map(sizeOf));
     // RTP17g: an automatic re-entry carries the id of the entry that it repeats, and is no news if that still stands.
     const news = requests.filter((request, index) => {
       const repeated = drafts[index]?.id;
@@ -66,16 +67,20 @@ export class Presence {
   }
 
   private checkRoom(requests: PresenceMessage[]): void {
-    const keys = requests.filter(({ action }) => action !== LEAVE).map(memberKey);
+    const staying = new Map(requests.filter(({ action }) => action !== LEAVE).map((each) => [memberKey(each), each]));
+    const keys = [...staying.keys()];
     const { maxMembers } = this.channel.app;
-    if (this.size + new Set(keys.filter((key) => !this.present.has(key))).size > maxMembers) {
+    if (this.size + keys.filter((key) => !this.present.has(key)).length > maxMembers) {
       throw new ServiceError('tooManyMembers', `A channel has at most ${maxMembers} presence members`);
     }
+    const growth = keys.reduce((sum, key) => sum + weight(staying.get(key)) - weight(this.present.get(key)), 0);
+    this.channel.app.memory.state.check(growth);
   }
 
   private apply(request: PresenceMessage): PresenceMessage[] {
     const key = memberKey(request);
     const member = this.present.get(key);
+    this.channel.app.memory.state.adjust((request.action === LEAVE ? 0 : weight(request)) - weight(member));
     if (request.action !== LEAVE) {
       this.present.set(key, request);
       return [{ ...request, action: member ? UPDATE : ENTER }];
@@ -90,7 +95,7 @@ export class Presence {
     const channelSerial = this.channel.app.serials.next();
     items.forEach((message, index) => {
       const serial = itemSerial(channelSerial, index);
-      this.history.add(serial, { serial, message }, footprint(message));
+      this.history.add(serial, { serial, message }, weight(message));
     });
     this.channel.broadcast({ kind: 'presence', serial: channelSerial, connectionId: items[0]?.connectionId, items });
     this.channel.occupancyChanged();

@@ -60,7 +60,8 @@ const aggregations = new Map<string, Aggregation>(
     },
     'unique.v1': {
       needs: ['clientId', 'name'],
-      removes: (standing, next, deleting) => (deleting ? ofClientAndName : ofClient)(standing, next),
+      removes: (standing, next, deleting) =>
+        (deleting && next.name !== undefined ? ofClientAndName : ofClient)(standing, next),
       summarise: (standing) => grouped(standing, 'name', clientList),
     },
     'multiple.v1': {
@@ -80,10 +81,17 @@ function aggregationOf(type: string): Aggregation | undefined {
   return aggregation;
 }
 
+/** A client has one `unique` annotation at most, and need not name it to delete it. */
+function withdrawsAny({ action, type }: Annotation): boolean {
+  return action === AnnotationAction.ANNOTATION_DELETE && type.endsWith(':unique.v1');
+}
+
 /** Whether the annotation counts towards a summary. Throws if it should and cannot. */
 export function checkSummarisable(annotation: Annotation): boolean {
   const aggregation = aggregationOf(annotation.type);
-  const missing = aggregation?.needs.find((field) => annotation[field] === undefined);
+  const missing = aggregation?.needs.find(
+    (field) => annotation[field] === undefined && !(field === 'name' && withdrawsAny(annotation)),
+  );
   if (missing) {
     const kind = missing === 'clientId' ? 'unidentified' : 'invalidParameter';
     throw new ServiceError(kind, `An annotation of type "${annotation.type}" needs a ${missing}`);

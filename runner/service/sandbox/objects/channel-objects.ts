@@ -4,7 +4,7 @@ import type { Origin, PublishResult } from '../channels/events.js';
 import { ServiceError } from '../errors.js';
 import { itemSerial, randomId } from '../identifiers.js';
 import { limits } from '../limits.js';
-import { footprint } from '../retained.js';
+import { footprint, weight } from '../memory/measure.js';
 import { checkPublishSize } from '../wire/items.js';
 import { applied, emptyObject, entriesOf, ROOT } from './live-object.js';
 import { operationSize } from './parse.js';
@@ -70,6 +70,7 @@ export class ChannelObjects {
         this.publish(undefined, (apply) => apply({ operation: { action: 'OBJECT_DELETE', objectId } }));
       } else if (Date.now() - object.deletedAt >= objectsGcGracePeriod) {
         this.bytes -= footprint(object);
+        this.channel.app.memory.state.adjust(-weight(object));
         this.pool.delete(objectId);
         this.orphanedSince.delete(objectId);
       }
@@ -84,6 +85,10 @@ export class ChannelObjects {
       const most = `${limits.objectsPerChannel} objects and ${limits.objectBytesPerChannel} bytes of them`;
       throw new ServiceError('objectLimit', `A channel holds at most ${most}`);
     }
+    const { state } = this.channel.app.memory;
+    const heavier = objects.reduce((sum, object) => sum + weight(object) - weight(this.pool.get(object.id)), 0);
+    if (!deleting) state.check(heavier);
+    state.adjust(heavier);
     for (const object of objects) this.pool.set(object.id, object);
     this.bytes += growth;
     this.changed = true;

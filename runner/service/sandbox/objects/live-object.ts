@@ -44,6 +44,7 @@ export function applied(lookup: Lookup, { operation, serial, timestamp }: Object
     if (!Number.isFinite(countOf(next))) throw new ServiceError('objectLimit', 'The counter would overflow');
     return next;
   }
+  if (action === 'MAP_CLEAR') return { ...emptyObject(objectId, 'map'), serial, clearedAt: serial };
   const data = action === 'MAP_SET' ? operation.value : undefined;
   return { ...object, serial, entries: new Map(object.entries).set(operation.key, { data, serial, timestamp }) };
 }

@@ -6,6 +6,7 @@ import { ObjectAction } from '../wire/constants.js';
 import { since } from '../wire/dialect.js';
 import { parseBase64 } from '../wire/items.js';
 import { jsonObject, optional, text, validate } from '../wire/validate.js';
+import { ROOT } from './live-object.js';
 import type { CreateOperation, LiveObject, ObjectData, Operation, OperationRequest } from './types.js';
 
 function isJson(source: string): boolean {
@@ -87,6 +88,8 @@ export function objectIdFor(
 export function parseObjectMessages(state: unknown, version: number): OperationRequest[] {
   return check(objectMessages, state).map(({ operation: given, ...message }) => {
     const { objectId, action } = given;
+    if (action === ObjectAction.MAP_CLEAR && objectId === ROOT)
+      return { ...message, operation: { action: 'MAP_CLEAR', objectId } };
     const operation =
       version >= since.namedObjectPayloads
         ? operationOn(objectId, check(payloads, given))
@@ -161,6 +164,7 @@ export function operationSize({ operation, clientId = '', extras }: OperationReq
     case 'COUNTER_CREATE':
     case 'COUNTER_INC':
       return envelope + 8;
+    case 'MAP_CLEAR':
     case 'OBJECT_DELETE':
       return envelope;
   }

@@ -1,6 +1,8 @@
 import { SITE_CODE } from '../identifiers.js';
+import { footprint } from '../memory/measure.js';
 import { ObjectAction } from '../wire/constants.js';
 import { type Dialect, since } from '../wire/dialect.js';
+import { pagesOf } from '../wire/pages.js';
 import type { LiveObject, MapEntry, ObjectData, ObjectMessage, Operation } from './types.js';
 
 const LWW = 0;
@@ -21,24 +23,30 @@ export function renderObjectMessage(message: ObjectMessage, dialect: Dialect): o
   return { ...message, operation, siteCode: SITE_CODE, serialTimestamp: message.timestamp };
 }
 
-export function renderObjectState(object: LiveObject, dialect: Dialect): object {
+/** RTO5f2: a map that is larger than a message comes in parts, the first of which has its creation. */
+export function renderObjectStates(object: LiveObject, dialect: Dialect): object[] {
   const renderEntry = ({ data, serial, timestamp }: MapEntry): object =>
     data
       ? { timeserial: serial, tombstone: false, data: renderData(data, dialect) }
       : { timeserial: serial, tombstone: true, serialTimestamp: timestamp };
-  return {
+  const createOp = object.creation && renderOperation(object.creation, dialect);
+  const state = (content: object, index = 0): object => ({
     serialTimestamp: object.deletedAt,
     object: {
       objectId: object.id,
       siteTimeserials: object.serial ? { [SITE_CODE]: object.serial } : {},
       tombstone: object.deletedAt !== undefined,
-      createOp: object.creation && renderOperation(object.creation, dialect),
-      [object.type]:
-        object.type === 'map'
-          ? { semantics: LWW, entries: mapValues(object.entries, renderEntry) }
-          : { count: object.increments },
+      createOp: index === 0 ? createOp : undefined,
+      [object.type]: content,
     },
-  };
+  });
+  if (object.type === 'counter') return [state({ count: object.increments })];
+
+  const entries = Array.from(object.entries, ([key, entry]) => [key, renderEntry(entry)]);
+  const parts = dialect.version < since.partialObjectSync ? [entries] : pagesOf(entries, { used: footprint(createOp) });
+  return parts.map((part, index) =>
+    state({ semantics: LWW, entries: Object.fromEntries(part), clearTimeserial: object.clearedAt }, index),
+  );
 }
 
 function renderOperation(operation: Operation, dialect: Dialect): object {
@@ -66,6 +74,8 @@ function spellings(operation: Operation, dialect: Dialect): [current: object, ol
       return [{ counterCreate: { count: operation.count } }, { counter: { count: operation.count } }];
     case 'COUNTER_INC':
       return [{ counterInc: { number: operation.amount } }, { counterOp: { amount: operation.amount } }];
+    case 'MAP_CLEAR':
+      return [{ mapClear: {} }, {}];
     case 'OBJECT_DELETE':
       return [{ objectDelete: {} }, {}];
   }

@@ -19,6 +19,7 @@ export type Operation =
       | { action: 'MAP_SET'; key: string; value: ObjectData }
       | { action: 'MAP_REMOVE'; key: string }
       | { action: 'COUNTER_INC'; amount: number }
+      | { action: 'MAP_CLEAR' }
       | { action: 'OBJECT_DELETE' }
     ));
 
@@ -51,6 +52,8 @@ export interface LiveObject {
   readonly increments: number;
   /** The serial of the last operation applied. */
   readonly serial?: string;
+  /** The serial of the last MAP_CLEAR. */
+  readonly clearedAt?: string;
   readonly deletedAt?: number;
 }
 

@@ -24,7 +24,7 @@ export function notify(app: PushHost, recipients: Recipient[], payload: unknown)
       throw notImplemented(`delivery over ${recipient.transportType}; use the ablyChannel transport`);
     return app.channel(name);
   });
-  for (const channel of channels) channel.messages.announce('__ably_push__', payload);
+  for (const channel of channels) channel.messages.announce('__ably_push__', JSON.stringify(payload));
 }
 
 /** Delivers a message's `extras.push` to those of the channel's push subscribers that are within reach. */

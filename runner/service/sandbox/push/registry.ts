@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { ServiceError } from '../errors.js';
 import { limits } from '../limits.js';
+import type { Allowance } from '../memory/allowance.js';
+import { weight } from '../memory/measure.js';
 import { jsonObject, optional, text } from '../wire/validate.js';
 
 const address = z.string().min(1);
@@ -39,6 +41,8 @@ export class PushRegistry {
   readonly devices = new Map<string, Device>();
   readonly subscriptions = new Map<string, Subscription>();
 
+  constructor(private readonly allowance: Allowance) {}
+
   device(id: string): Device {
     const device = this.devices.get(id);
     if (!device) throw new ServiceError('notFound', `No device "${id}" is registered`);
@@ -46,21 +50,22 @@ export class PushRegistry {
   }
 
   saveDevice(device: Device): void {
-    save(this.devices, device.id, device);
+    this.save(this.devices, device.id, device);
   }
 
   subscribe(subscription: Subscription): void {
     if (subscription.deviceId) this.device(subscription.deviceId);
-    save(this.subscriptions, subscriptionKey(subscription), subscription);
+    this.save(this.subscriptions, subscriptionKey(subscription), subscription);
   }
 
   removeDevices(unwanted: (device: Device) => boolean): void {
-    for (const device of this.devices.values()) if (unwanted(device)) this.devices.delete(device.id);
+    for (const device of this.devices.values()) if (unwanted(device)) this.remove(this.devices, device.id);
     this.unsubscribe(({ deviceId }) => !!deviceId && !this.devices.has(deviceId));
   }
 
   unsubscribe(unwanted: (subscription: Subscription) => boolean): void {
-    for (const [key, subscription] of this.subscriptions) if (unwanted(subscription)) this.subscriptions.delete(key);
+    for (const [key, subscription] of this.subscriptions)
+      if (unwanted(subscription)) this.remove(this.subscriptions, key);
   }
 
   devicesOf({ deviceId, clientId }: { deviceId?: string; clientId?: string }): Device[] {
@@ -68,17 +73,23 @@ export class PushRegistry {
       deviceId ? device.id === deviceId : device.clientId === clientId,
     );
   }
-}
 
-function save<T>(records: Map<string, T>, key: string, record: T): void {
-  if (JSON.stringify(record).length > limits.messageSize) {
-    throw new ServiceError('tooLarge', `A push record has at most ${limits.messageSize} bytes`);
+  private remove(records: Map<string, unknown>, key: string): void {
+    this.allowance.adjust(-weight(records.get(key)));
+    records.delete(key);
   }
-  if (!records.has(key) && records.size >= limits.pushRecordsPerApp) {
-    throw new ServiceError(
-      'limitReached',
-      `An app has at most ${limits.pushRecordsPerApp} devices, and as many subscriptions`,
-    );
+
+  private save<T>(records: Map<string, T>, key: string, record: T): void {
+    if (JSON.stringify(record).length > limits.messageSize) {
+      throw new ServiceError('tooLarge', `A push record has at most ${limits.messageSize} bytes`);
+    }
+    if (!records.has(key) && records.size >= limits.pushRecordsPerApp) {
+      throw new ServiceError(
+        'limitReached',
+        `An app has at most ${limits.pushRecordsPerApp} devices, and as many subscriptions`,
+      );
+    }
+    this.allowance.take(weight(record) - weight(records.get(key)));
+    records.set(key, record);
   }
-  records.set(key, record);
 }

@@ -2,6 +2,7 @@ import { wireNumber } from '../../../spec/index.js';
 import type { Operation } from '../auth/capability.js';
 import type { Principal } from '../auth/principal.js';
 import { permits } from '../channels/access.js';
+import type { Filter } from '../channels/filter.js';
 import { metrics } from '../channels/occupancy.js';
 import { ServiceError } from '../errors.js';
 import { limits } from '../limits.js';
@@ -26,6 +27,7 @@ export interface AttachOptions {
   /** RTL4k1: the params that were recognised. */
   params: Record<string, string>;
   rewind?: { count: number; age: number };
+  filter?: Filter;
   delta?: boolean;
   echo?: boolean;
   /** The metrics to report in band. */

@@ -4,15 +4,17 @@ import type { ChannelEvent } from '../channels/events.js';
 import { ServiceError } from '../errors.js';
 import { randomId } from '../identifiers.js';
 import { limits } from '../limits.js';
-import { renderObjectMessage, renderObjectState } from '../objects/render.js';
-import { footprint } from '../retained.js';
+import { renderObjectMessage, renderObjectStates } from '../objects/render.js';
 import { encode } from '../wire/codec.js';
 import { Action, Flag, MessageAction, Mode } from '../wire/constants.js';
 import type { Dialect } from '../wire/dialect.js';
+import { type Message, sizeOf } from '../wire/items.js';
+import { pagesOf } from '../wire/pages.js';
 import { renderItem, renderMessage } from '../wire/render.js';
 import { type AttachOptions, grantedModes } from './attach-options.js';
 import type { Connection } from './connection.js';
 import { DeltaStream } from './delta-stream.js';
+import { SeenVersions } from './seen-versions.js';
 import type { Transport } from './transport.js';
 
 const modeToReceive = {
@@ -26,6 +28,7 @@ const modeToReceive = {
 export class Attachment implements Subscriber {
   modes: number;
   private readonly deltas: DeltaStream | undefined;
+  private readonly seen: SeenVersions | undefined;
   private reportedOccupancy = '';
 
   /** @param name The channel's name as the client spelt it, with any params. */
@@ -36,8 +39,9 @@ export class Attachment implements Subscriber {
     readonly name: string,
     readonly options: AttachOptions,
   ) {
-    this.modes = grantedModes(connection.principal, channel.name, options.modes);
+    this.modes = grantedModes(connection.principal, name, options.modes);
     this.deltas = options.delta ? new DeltaStream() : undefined;
+    this.seen = channel.rules.mutableMessages ? new SeenVersions() : undefined;
   }
 
   get live(): boolean {
@@ -67,7 +71,7 @@ export class Attachment implements Subscriber {
   /** Applies new credentials. False if they leave no mode. */
   reauthorize(): boolean {
     const before = this.modes;
-    this.modes = grantedModes(this.connection.principal, this.channel.name, this.options.modes);
+    this.modes = grantedModes(this.connection.principal, this.name, this.options.modes);
     if (this.modes && this.modes !== before && this.live) {
       this.start({ continuing: true, rewind: false });
       this.channel.occupancyChanged();
@@ -93,7 +97,7 @@ export class Attachment implements Subscriber {
 
   syncObjects(): void {
     if (!(this.modes & Mode.OBJECT_SUBSCRIBE)) return;
-    const states = this.channel.objects.all().map((object) => renderObjectState(object, this.transport.dialect));
+    const states = this.channel.objects.all().flatMap((object) => renderObjectStates(object, this.transport.dialect));
     this.sync(Action.OBJECT_SYNC, 'state', states);
   }
 
@@ -117,24 +121,39 @@ export class Attachment implements Subscriber {
     this.syncObjects();
   }
 
-  private receives({ kind, connectionId }: ChannelEvent): boolean {
+  private wants(message: Message): boolean {
+    return message.action === MessageAction.META || (this.options.filter?.(message) ?? true);
+  }
+
+  private receives(event: ChannelEvent): boolean {
+    const { kind, connectionId } = event;
+    if (kind === 'message' && this.options.filter && !event.items.some((item) => this.wants(item))) return false;
     const own = connectionId === this.connection.id;
     // RTP17a: a connection always hears of its own members.
     if (own && kind === 'presence') return true;
     return (this.modes & modeToReceive[kind]) !== 0 && (!own || (this.options.echo ?? this.transport.echo));
   }
 
-  private send(event: ChannelEvent, shared?: FrameCache): void {
+  /** The event as this attachment gets it: the same object, unless it differs from what others get. */
+  private tailor(event: ChannelEvent): ChannelEvent {
+    if (event.kind !== 'message') return event;
+    const wanted = this.options.filter ? { ...event, items: event.items.filter((item) => this.wants(item)) } : event;
+    return this.seen?.next(wanted) ?? wanted;
+  }
+
+  private send(published: ChannelEvent, shared?: FrameCache): void {
     const { dialect } = this.transport;
-    const frames = this.deltas ? undefined : shared;
+    const event = this.tailor(published);
+    const frames = this.deltas || event !== published ? undefined : shared;
     const key = `${dialect.format} ${dialect.version} ${this.name}`;
     const header = { channel: this.name, channelSerial: event.serial, connectionId: event.connectionId };
     const frame =
       frames?.get(key) ?? encode({ ...this.render(event, dialect), ...header, timestamp: Date.now() }, dialect.format);
     frames?.set(key, frame);
     this.transport.write(frame);
-    if (event.kind === 'message') this.channel.app.stats.count('messagesOut', event.items.length);
-    if (event.kind === 'presence') this.channel.app.stats.count('presenceOut', event.items.length);
+    if (event.kind !== 'message' && event.kind !== 'presence') return;
+    const kind = event.kind === 'message' ? 'messages' : 'presence';
+    this.channel.app.stats.traffic('outbound.realtime', kind, event.items.map(sizeOf));
   }
 
   private render(event: ChannelEvent, dialect: Dialect): object {
@@ -155,7 +174,10 @@ export class Attachment implements Subscriber {
   private rewound(serial: string): ChannelEvent[] {
     const { count = 0, age = 0 } = this.options.rewind ?? {};
     if (!count) return [];
-    const recent = this.channel.messages.history.values().slice(-count);
+    const recent = this.channel.messages.history
+      .values()
+      .filter(({ latest }) => this.wants(latest))
+      .slice(-count);
     return recent
       .filter(({ latest }) => latest.timestamp >= Date.now() - age)
       .map(({ latest }) => ({ kind: 'message', serial, items: [latest] }));
@@ -171,17 +193,9 @@ export class Attachment implements Subscriber {
   /** Sends pages whose channelSerial is `sequence:cursor`, with an empty cursor on the last. */
   private sync(action: number, field: string, items: object[]): void {
     const sequence = randomId(9);
-    let page: object[] = [];
-    let size = 0;
-    const flush = (cursor: number | ''): void => {
-      this.transport.send({ action, channel: this.name, channelSerial: `${sequence}:${cursor}`, [field]: page });
-      [page, size] = [[], 0];
-    };
-    items.forEach((item, index) => {
-      if (page.length === limits.syncPageSize || size > limits.messageSize) flush(index);
-      page.push(item);
-      size += footprint(item);
+    pagesOf(items, { mostItems: limits.syncPageSize }).forEach((page, index, { length }) => {
+      const channelSerial = `${sequence}:${index + 1 < length ? index + 1 : ''}`;
+      this.transport.send({ action, channel: this.name, channelSerial, [field]: page });
     });
-    flush('');
   }
 }

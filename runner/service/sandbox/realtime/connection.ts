@@ -3,7 +3,9 @@ import { endOfValidity } from '../auth/authenticate.js';
 import { identify, identityOf, type Principal, sameSecret } from '../auth/principal.js';
 import { type ErrorInfo, errorInfo, ServiceError } from '../errors.js';
 import { randomId, SITE_CODE } from '../identifiers.js';
-import { limits } from '../limits.js';
+import { limits, overheads } from '../limits.js';
+import { weight } from '../memory/measure.js';
+import { Retained } from '../memory/retained.js';
 import { Action } from '../wire/constants.js';
 import type { Attachment } from './attachment.js';
 import type { Transport } from './transport.js';
@@ -20,19 +22,31 @@ export class Connection {
   readonly app: App;
   readonly attachments = new Map<string, Attachment>();
   /** The ACK or NACK of each recent msgSerial, repeated if the client resends the message (RTN19a). */
-  readonly answers = new Map<number, object>();
+  readonly answers: Retained<object>;
   transport: Transport | undefined;
   private secret = randomId(12);
   private generation = 0;
+  private readonly resource: keyof App['openConnections'];
   private readonly timers = new Map<Timer, NodeJS.Timeout>();
 
-  constructor(public principal: Principal<App>) {
+  constructor(
+    public principal: Principal<App>,
+    secure: boolean,
+  ) {
     this.app = principal.key.app;
     if (this.app.connections.size >= limits.connectionsPerApp) {
       throw new ServiceError('tooManyConnections', `An app has at most ${limits.connectionsPerApp} connections`);
     }
+    this.app.memory.state.take(overheads.connection);
+    this.answers = new Retained(this.app.memory.receipts, Infinity, limits.rememberedAcks);
     this.app.connections.set(this.id, this);
-    this.app.stats.count('connections');
+    this.resource = secure ? 'connections.tls' : 'connections.plain';
+    this.app.stats.opened(this.resource, ++this.app.openConnections[this.resource]);
+  }
+
+  /** The key that the newest transport was given. */
+  get key(): string {
+    return `${this.id}!${this.secret}-${this.generation}`;
   }
 
   /** Each transport gets a new key. Earlier ones stay good, since the client may have missed a CONNECTED. */
@@ -79,11 +93,28 @@ export class Connection {
     this.transport?.send({ action: Action.AUTH });
   }
 
+  /** Takes the place of any earlier attachment under the same name. */
+  attach(attachment: Attachment): void {
+    const { name, channel } = attachment;
+    const previous = this.attachments.get(name);
+    if (previous) channel.attachments.delete(previous);
+    else if (this.attachments.size < limits.channelsPerConnection)
+      this.app.memory.state.take(overheads.attachment + weight(name));
+    else
+      throw new ServiceError(
+        'tooManyChannels',
+        `A connection attaches to at most ${limits.channelsPerConnection} channels`,
+      );
+    this.attachments.set(name, attachment);
+    channel.attachments.add(attachment);
+  }
+
   detach(name: string): void {
     const attachment = this.attachments.get(name);
     if (!attachment) return;
     const { channel } = attachment;
     this.attachments.delete(name);
+    this.app.memory.state.adjust(-overheads.attachment - weight(name));
     channel.attachments.delete(attachment);
     const stillAttached = [...this.attachments.values()].some((other) => other.channel === channel);
     if (!stillAttached) channel.presence.removeConnection(this.id);
@@ -120,7 +151,11 @@ export class Connection {
   dispose(lastFrame: object = { action: Action.DISCONNECTED }): void {
     const { transport } = this;
     this.transport = undefined;
-    this.app.connections.delete(this.id);
+    if (this.app.connections.delete(this.id)) {
+      this.app.memory.state.adjust(-overheads.connection);
+      this.app.openConnections[this.resource]--;
+    }
+    this.answers.clear();
     this.cancel(...this.timers.keys());
     for (const name of this.attachments.keys()) this.detach(name);
     transport?.end(lastFrame);
@@ -131,7 +166,7 @@ export class Connection {
     const { connectionStateTtl, maxIdleInterval, objectsGcGracePeriod } = this.app.timings;
     const connectionDetails = {
       clientId: principal.clientId,
-      connectionKey: `${this.id}!${this.secret}-${this.generation}`,
+      connectionKey: this.key,
       maxMessageSize: limits.messageSize,
       maxFrameSize: limits.frameSize,
       connectionStateTtl,

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import type { Apps } from '../apps/apps.js';
 import { authenticate } from '../auth/authenticate.js';
 import { channelFor } from '../channels/access.js';
+import { compileFilter } from '../channels/filter.js';
 import { parseChannelName } from '../channels/names.js';
 import { ServiceError } from '../errors.js';
-import { limits } from '../limits.js';
 import { Action, Flag } from '../wire/constants.js';
 import { optional, text, validate } from '../wire/validate.js';
 import { operationOfMode, parseAttachOptions } from './attach-options.js';
@@ -69,23 +69,21 @@ function channelOf({ channel, action }: Frame): string {
   return channel;
 }
 
-function attach(frame: Frame, { connection, transport }: Session): void {
+async function attach(frame: Frame, { connection, transport }: Session): Promise<void> {
   const { flags = 0, channelSerial } = frame;
   const name = channelOf(frame);
   try {
-    const options = parseAttachOptions({ ...parseChannelName(name).params, ...frame.params }, flags);
+    const { params, filter } = parseChannelName(name);
+    const options = parseAttachOptions({ ...params, ...frame.params }, flags);
+    if (filter !== undefined) {
+      options.filter = await compileFilter(filter);
+      options.modes = options.modes.filter((mode) => mode === 'SUBSCRIBE');
+      if (connection.transport !== transport) return;
+    }
     const channel = channelFor(connection.principal, name, ...options.modes.map((mode) => operationOfMode[mode]));
     const previous = connection.attachments.get(name);
-    if (!previous && connection.attachments.size >= limits.channelsPerConnection) {
-      throw new ServiceError(
-        'tooManyChannels',
-        `A connection attaches to at most ${limits.channelsPerConnection} channels`,
-      );
-    }
     const attachment = new Attachment(connection, transport, channel, name, options);
-    if (previous) channel.attachments.delete(previous);
-    connection.attachments.set(name, attachment);
-    channel.attachments.add(attachment);
+    connection.attach(attachment);
 
     const continuing = previous?.live ?? false;
     if (channelSerial) attachment.resume(channelSerial);

@@ -5,7 +5,7 @@ import type { Channel } from '../channels/channel.js';
 import { editMessage } from '../channels/edits.js';
 import type { Origin } from '../channels/events.js';
 import { errorInfo, ServiceError } from '../errors.js';
-import { limits } from '../limits.js';
+import { weight } from '../memory/measure.js';
 import { parseObjectMessages } from '../objects/parse.js';
 import { Action, Mode, type ModeName } from '../wire/constants.js';
 import { since } from '../wire/dialect.js';
@@ -48,7 +48,7 @@ export function acknowledge(publish: Publisher, frame: Frame, session: Session):
   const { msgSerial } = frame;
   if (msgSerial === undefined) throw new ServiceError('protocol', `The action ${frame.action} needs a msgSerial`);
 
-  let answer = connection.answers.get(msgSerial);
+  let answer = connection.answers.get(String(msgSerial));
   if (!answer) {
     try {
       if (frame.params?._forceNack === 'true') throw new ServiceError('forcedNack', 'Refused because of _forceNack');
@@ -65,11 +65,9 @@ export function acknowledge(publish: Publisher, frame: Frame, session: Session):
     } catch (error) {
       answer = { action: Action.NACK, error: errorInfo(error) };
     }
-    connection.answers.set(msgSerial, answer);
-    const [oldest = msgSerial] = connection.answers.keys();
-    if (connection.answers.size > limits.rememberedAcks) connection.answers.delete(oldest);
+    connection.answers.add(String(msgSerial), answer, weight(answer));
   }
-  transport.send({ ...answer, msgSerial, count: 1 });
+  transport.acknowledge({ ...answer, msgSerial, count: 1 });
 }
 
 /** Publishing needs the capability and, on an attached channel, the mode. */

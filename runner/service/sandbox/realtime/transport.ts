@@ -1,56 +1,89 @@
-import type { Duplex } from 'node:stream';
-import type { WebSocket } from 'ws';
-import { limits } from '../limits.js';
+import type { Timings } from '../limits.js';
+import { type EncodedFrame, Outbox, type Outboxes } from '../memory/outbox.js';
 import { encode } from '../wire/codec.js';
 import { Action } from '../wire/constants.js';
 import type { Dialect } from '../wire/dialect.js';
 
-/** One WebSocket, with the settings from its URL. */
-export class Transport {
+export interface TransportSettings {
+  query: URLSearchParams;
+  secure: boolean;
+  timings: Timings;
+  outboxes: Outboxes;
+}
+
+/** The way to one client, with the settings from its URL: a WebSocket, or a series of Comet requests. */
+export abstract class Transport {
+  readonly query: URLSearchParams;
+  readonly secure: boolean;
   readonly echo: boolean;
   readonly dialect: Dialect;
+  /** Hears that the client can no longer be reached this way. */
+  onLost = (): void => {};
+  protected readonly outbox: Outbox;
+  /** While it is `ending`, the last frames wait for the client to read them. */
+  protected state: 'open' | 'ending' | 'gone' = 'open';
   private readonly idleTimer: NodeJS.Timeout;
+  private lastCall: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly socket: WebSocket,
-    /** The TCP socket beneath. */
-    private readonly stream: Duplex,
-    readonly query: URLSearchParams,
-    maxIdleInterval: number,
-  ) {
+  constructor(protected readonly settings: TransportSettings) {
+    const { query, secure, timings, outboxes } = settings;
+    this.query = query;
+    this.secure = secure;
     this.echo = query.get('echo') !== 'false';
     // The version is set once it has been checked; until then only an ERROR is sent, which all versions read.
     this.dialect = { format: query.get('format') === 'msgpack' ? 'msgpack' : 'json', version: 0 };
-    // RTN23b
-    const beat =
-      query.get('heartbeats') === 'true' ? () => this.send({ action: Action.HEARTBEAT }) : () => socket.ping();
-    this.idleTimer = setInterval(beat, maxIdleInterval);
-    socket.once('close', () => clearInterval(this.idleTimer));
+    this.outbox = new Outbox(outboxes, () => this.drop());
+    this.idleTimer = setInterval(() => this.beat(), timings.maxIdleInterval).unref();
   }
 
   get open(): boolean {
-    return this.socket.readyState === this.socket.OPEN;
+    return this.state === 'open';
   }
 
   send(frame: object): void {
     this.write(encode(frame, this.dialect.format));
   }
 
-  write(frame: string | Uint8Array): void {
+  /** Sends an ACK or a NACK. */
+  acknowledge(frame: object): void {
+    this.send(frame);
+  }
+
+  write(frame: EncodedFrame): void {
     if (!this.open) return;
-    // A client that has stopped reading is dropped. It can resume.
-    if (this.socket.bufferedAmount > limits.unsentBytes) return this.socket.terminate();
-    // The frames of one turn of the event loop go out in one system call.
-    if (!this.stream.writableCorked) {
-      this.stream.cork();
-      process.nextTick(() => this.stream.uncork());
-      this.idleTimer.refresh();
-    }
-    this.socket.send(frame);
+    this.outbox.push(frame);
+    this.flush();
   }
 
   end(lastFrame: object): void {
-    this.send(lastFrame);
-    this.socket.close(1000);
+    if (!this.open) return;
+    this.outbox.push(encode(lastFrame, this.dialect.format));
+    this.state = 'ending';
+    this.lastCall = setTimeout(() => this.drop(), this.settings.timings.lastFrames).unref();
+    this.flush();
   }
+
+  /** Ends the transport at once, with whatever is unread. The client can resume. */
+  drop(): void {
+    if (this.state === 'gone') return;
+    this.state = 'gone';
+    clearInterval(this.idleTimer);
+    clearTimeout(this.lastCall);
+    this.outbox.take(Infinity);
+    this.release();
+    this.onLost();
+  }
+
+  protected beat(): void {
+    this.send({ action: Action.HEARTBEAT });
+  }
+
+  protected postponeBeat(): void {
+    this.idleTimer.refresh();
+  }
+
+  /** Hands the client as much of the outbox as it can take. */
+  protected abstract flush(): void;
+
+  protected abstract release(): void;
 }

@@ -1,26 +1,30 @@
 import { z } from 'zod';
 import { provision } from '../apps/provision.js';
-import { units } from '../apps/stats.js';
 import { authenticate, endOfValidity } from '../auth/authenticate.js';
 import { issueToken } from '../auth/tokens.js';
 import { ServiceError } from '../errors.js';
 import { limits } from '../limits.js';
 import { optional, validate } from '../wire/validate.js';
 import { batchReply, runBatch } from './batch.js';
-import { choice, page, timeRange } from './pagination.js';
 import { type Call, created, noContent, type OpenCall, type Reply, type Routes } from './route.js';
 
 /** The routes that need no credentials. */
 export const openRoutes: Routes<OpenCall> = {
   'GET /time': () => ({ body: [Date.now()] }),
   'GET /is-the-internet-up.txt': () => ({ body: 'yes\n', headers: { 'Content-Type': 'text/plain' } }),
-  'POST /apps': ({ apps, body }) => created(provision(apps, body ?? {})),
-  async 'POST /keys/:key/requestToken'({ apps, body, credentials }, keyName) {
+  'POST /apps': ({ apps, body, secure }) => created(provision(apps, body ?? {}, { secure })),
+  async 'POST /keys/:key/requestToken'({ apps, body, credentials, secure }, keyName) {
     const key = apps.key(keyName);
-    const caller = credentials.key === undefined ? undefined : await authenticate(apps, { key: credentials.key });
-    const details = issueToken(key, body ?? {}, caller?.key);
-    key.app.stats.count('tokens');
-    return { body: details };
+    try {
+      key.app.checkSecurity(secure);
+      const caller = credentials.key === undefined ? undefined : await authenticate(apps, { key: credentials.key });
+      const details = issueToken(key, body ?? {}, caller?.key);
+      key.app.stats.count('tokenRequests.succeeded');
+      return { body: details };
+    } catch (error) {
+      key.app.stats.count('tokenRequests.failed');
+      throw error;
+    }
   },
 };
 
@@ -33,18 +37,6 @@ export const appRoutes: Routes = {
     return noContent;
   },
   'POST /keys/:key/revokeTokens': revokeTokens,
-  'GET /stats'(call) {
-    const { principal, query, dialect } = call;
-    principal.capability.require('stats', '*');
-    const unit = choice(query, 'unit', Object.keys(units) as (keyof typeof units)[], 'minute');
-    const { start, end } = timeRange(query);
-    const intervals = principal.key.app.stats.intervals(unit, start, end);
-    return page(call, intervals, {
-      key: ({ id }) => id,
-      render: (item) => item.render(dialect.version),
-      direction: 'backwards',
-    });
-  },
 };
 
 const revocation = z.object({

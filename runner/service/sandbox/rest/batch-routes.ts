@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { channelFor } from '../channels/access.js';
+import { plainChannelName } from '../channels/names.js';
 import { limits } from '../limits.js';
 import { parseDrafts } from '../wire/items.js';
 import { renderItem } from '../wire/render.js';
@@ -33,7 +34,7 @@ export const batchRoutes: Routes = {
   'GET /presence'(call) {
     const names = call.query.get('channels')?.split(call.query.get('separator') || ',') ?? [];
     const batch = runBatch('channel', names, (name) => {
-      const members = channelFor(call.principal, name, 'subscribe').presence.members();
+      const members = channelFor(call.principal, plainChannelName(name), 'subscribe').presence.members();
       return { presence: members.map((member) => renderItem(member, call.dialect)) };
     });
     return batchReply(call, batch, 200);

@@ -1,6 +1,7 @@
 import { channelFor, permits } from '../channels/access.js';
 import { publishAnnotations } from '../channels/annotations.js';
 import { editMessage } from '../channels/edits.js';
+import { plainChannelName } from '../channels/names.js';
 import { memberKey } from '../channels/presence.js';
 import { since } from '../wire/dialect.js';
 import { type Draft, type Item, parseDrafts, type PresenceMessage } from '../wire/items.js';
@@ -67,7 +68,7 @@ export const channelRoutes: Routes = {
       clientId: ({ clientId }) => clientId,
       connectionId: ({ connectionId }) => connectionId,
     });
-    const members = channelFor(call.principal, name, 'subscribe').presence.members().filter(wanted);
+    const members = channelFor(call.principal, plainChannelName(name), 'subscribe').presence.members().filter(wanted);
     return page(call, members, { key: memberKey, render: (member) => renderItem(member, call.dialect) });
   },
   'GET /channels/:channel/presence/history'(call, name) {
@@ -87,7 +88,7 @@ function messageHistory(call: Call, name: string): Reply {
   return history(call, entries, (message) => renderMessage(message, call.dialect));
 }
 
-function history<T extends Item>(
+export function history<T extends Item>(
   call: Call,
   entries: { serial: string; message: T }[],
   render: (message: T) => object,

@@ -4,6 +4,7 @@ import { ServiceError } from '../errors.js';
 import { randomId } from '../identifiers.js';
 import { limits } from '../limits.js';
 import { countOf, entriesOf, existing, ROOT } from '../objects/live-object.js';
+import { withNamedPayload } from '../objects/older-rest.js';
 import { check, creation, objectIdFor, operationOn, payloads } from '../objects/parse.js';
 import { objectsAmong, parsePath, referent, valuesAt } from '../objects/paths.js';
 import { mapValues, renderData } from '../objects/render.js';
@@ -18,21 +19,24 @@ const restOperations = z.array(restOperation).min(1);
 export const objectRoutes: Routes = {
   'GET /channels/:channel/object': (call, channel) => read(call, channel, ROOT),
   'GET /channels/:channel/object/:id': read,
-  'POST /channels/:channel/object'(call, name) {
-    const channel = channelFor(call.principal, name, 'object-publish');
-    const requests = check(restOperations, asList(call.body));
-    const origin = originOf(call);
-    const ids = requests.map(({ id }) => id);
-    const result = channel.once('object', ids, (id = origin.id) =>
-      channel.objects.publish({ ...origin, id }, (apply, lookup) => {
-        for (const request of requests) {
-          for (const operation of operationsFor(request, lookup)) apply({ operation, extras: request.extras });
-        }
-      }),
-    );
-    return created({ messageId: result.id, channel: name, objectIds: result.objectIds });
-  },
+  'POST /channels/:channel/object': write,
+  'POST /channels/:channel/objects': write,
 };
+
+function write(call: Call, name: string): Reply {
+  const channel = channelFor(call.principal, name, 'object-publish');
+  const requests = check(restOperations, asList(call.body).map(withNamedPayload));
+  const origin = originOf(call);
+  const ids = requests.map(({ id }) => id);
+  const result = channel.once('object', ids, (id = origin.id) =>
+    channel.objects.publish({ ...origin, id }, (apply, lookup) => {
+      for (const request of requests) {
+        for (const operation of operationsFor(request, lookup)) apply({ operation, extras: request.extras });
+      }
+    }),
+  );
+  return created({ messageId: result.id, channel: name, objectIds: result.objectIds });
+}
 
 function operationsFor(request: z.infer<typeof restOperation>, lookup: Lookup): Operation[] {
   const { objectId, path, mapCreate, counterCreate, counterInc } = request;

@@ -10,13 +10,15 @@ interface Listing<T> {
   key(item: T): string;
   render(item: T): unknown;
   direction?: 'forwards' | 'backwards';
+  mostItems?: number;
 }
 
-export function page<T>(call: Call, items: T[], { key, render, direction = 'forwards' }: Listing<T>): Reply {
+export function page<T>(call: Call, items: T[], listing: Listing<T>): Reply {
+  const { key, render, direction = 'forwards', mostItems = limits.pageSize } = listing;
   const { query } = call;
   const limit = integer(query, 'limit') ?? DEFAULT_LIMIT;
-  if (limit < 1 || limit > limits.pageSize) {
-    throw new ServiceError('invalidParameter', `The limit must be between 1 and ${limits.pageSize}`);
+  if (limit < 1 || limit > mostItems) {
+    throw new ServiceError('invalidParameter', `The limit must be between 1 and ${mostItems}`);
   }
   const forwards = choice(query, 'direction', ['forwards', 'backwards'], direction) === 'forwards';
   const precedes = (a: string, b: string): boolean => (forwards ? a < b : a > b);

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { authorOf, identityOf, sameSecret } from '../auth/principal.js';
+import { issueDeviceToken } from '../auth/tokens.js';
 import { plainChannelName } from '../channels/names.js';
 import { ServiceError } from '../errors.js';
-import { randomId } from '../identifiers.js';
+import { limits } from '../limits.js';
 import { notify, recipientChannel } from '../push/deliver.js';
 import {
   type Device,
@@ -28,12 +29,16 @@ const registeredRecipient = z.union([
   z.object({ deviceId: z.string().min(1) }),
   z.object({ clientId: z.string().min(1) }),
 ]);
+const payloadFields = ['notification', 'data', 'apns', 'fcm', 'gcm', 'web'];
+const mostItems = limits.pushRecordsPerApp;
 
 export const pushRoutes: Routes = {
   'POST /push/publish'(call) {
     const registry = asAdmin(call);
     const { recipient, ...payload } = validate(jsonObject, call.body, 'push notification');
-    if (!Object.keys(payload).length) throw new ServiceError('invalidBody', 'The push notification has no payload');
+    if (!payloadFields.some((field) => payload[field])) {
+      throw new ServiceError('badRequest', `A push notification needs one of ${payloadFields.join(', ')}`);
+    }
     checkPublishSize(1, JSON.stringify(payload).length);
     const registered = registeredRecipient.safeParse(recipient).data;
     if (registered && 'deviceId' in registered) registry.device(registered.deviceId);
@@ -46,7 +51,7 @@ export const pushRoutes: Routes = {
 
   'GET /push/deviceRegistrations'(call) {
     const devices = [...asAdmin(call).devices.values()].filter(matching(call.query, deviceFilters));
-    return page(call, devices, { key: ({ id }) => id, render: describe });
+    return page(call, devices, { key: ({ id }) => id, render: describe, mostItems });
   },
   'DELETE /push/deviceRegistrations'(call) {
     const deviceId = call.query.get('deviceId');
@@ -79,16 +84,21 @@ export const pushRoutes: Routes = {
     const { channel, ...owners } = subscriptionFilters;
     const either = (item: Subscription): boolean =>
       Object.entries(owners).some(([name, field]) => call.query.get(name) === field(item));
+    const concatenated =
+      call.query.get('concatFilters') === 'true' && Object.keys(owners).some((name) => call.query.get(name));
     const subscriptions = [...registry.subscriptions.values()]
       .filter(matching(call.query, { channel }))
-      .filter(call.query.get('concatFilters') === 'true' ? either : matching(call.query, owners));
-    return page(call, subscriptions, { key: subscriptionKey, render: (subscription) => subscription });
+      .filter(concatenated ? either : matching(call.query, owners));
+    return page(call, subscriptions, { key: subscriptionKey, render: (subscription) => subscription, mostItems });
   },
   'POST /push/channelSubscriptions'(call) {
     const subscription = validate(subscriptionSchema, call.body, 'push subscription');
     const registry = asSubscriber(call, subscription);
     if (!call.principal.key.app.rulesFor(plainChannelName(subscription.channel)).pushEnabled) {
-      throw new ServiceError('badRequest', `Channel "${subscription.channel}" is not in a namespace with pushEnabled`);
+      throw new ServiceError(
+        'notPermitted',
+        `Channel "${subscription.channel}" is not in a namespace with pushEnabled`,
+      );
     }
     registry.subscribe(subscription);
     return created(subscription);
@@ -99,7 +109,7 @@ export const pushRoutes: Routes = {
   },
   'GET /push/channels'(call) {
     const names = new Set(Array.from(asAdmin(call).subscriptions.values(), ({ channel }) => channel));
-    return page(call, [...names], { key: (name) => name, render: (name) => name });
+    return page(call, [...names], { key: (name) => name, render: (name) => name, mostItems });
   },
 };
 
@@ -109,15 +119,15 @@ function describe({ id, clientId, platform, formFactor, metadata, deviceSecret, 
 
 function register(call: Call, body: unknown): Device {
   const { capability, key } = call.principal;
-  const details = validate(deviceSchema, body, 'device');
+  const details = validate(deviceSchema, body, 'device', 'badRequest');
   const earlier = key.app.push.devices.get(details.id);
   if (earlier) asAdminOrDevice(call, details.id);
   if (!capability.allows('push-admin')) {
-    capability.require('push-subscribe');
+    if (!bearsDeviceToken(call, details.id)) capability.require('push-subscribe');
     details.clientId = authorOf(call.principal, details.clientId);
   }
   recipientChannel(details.push.recipient);
-  const device = { ...details, identityToken: earlier?.identityToken ?? `${key.app.id}.${randomId(24)}` };
+  const device = { ...details, identityToken: earlier?.identityToken ?? issueDeviceToken(key, details.clientId) };
   key.app.push.saveDevice(device);
   return device;
 }
@@ -144,8 +154,14 @@ function provesDevice({ principal, headers }: Call, id: string): boolean {
   throw new ServiceError('invalidCredential', `The device token or secret is not that of the device "${id}"`);
 }
 
+/** ably-js updates and removes its registration with the identity token in place of its own credentials. */
+function bearsDeviceToken({ principal, credentials: { token } }: Call, id: string): boolean {
+  return token !== undefined && token === principal.key.app.push.devices.get(id)?.identityToken;
+}
+
 function asAdminOrDevice(call: Call, id: string, channel?: string): PushRegistry {
   const { capability, key } = call.principal;
+  if (channel === undefined && bearsDeviceToken(call, id)) return key.app.push;
   return provesDevice(call, id) && capability.allows('push-subscribe', channel) ? key.app.push : asAdmin(call, channel);
 }
 

@@ -1,14 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import { type Credentials, credentialsInQuery } from '../auth/authenticate.js';
 import { ServiceError } from '../errors.js';
-import { limits } from '../limits.js';
 import { decode } from '../wire/codec.js';
 import type { Format } from '../wire/dialect.js';
 
-/** Split by hand, since URL parsing would resolve a channel named ".." and needs a valid host. */
+/** Split by hand, since URL parsing would resolve a channel named "..". A request for a proxy has an origin too. */
 export function targetOf({ url = '/' }: IncomingMessage): { path: string; query: URLSearchParams } {
-  const [, path = '', query] = /^([^?]*)(?:\?(.*))?$/s.exec(url) ?? [];
+  const [, path = '', query] = /^(?:[a-z]+:\/\/[^/?]*)?([^?]*)(?:\?(.*))?$/is.exec(url) ?? [];
   return { path, query: new URLSearchParams(query) };
+}
+
+export function isSecure({ socket }: IncomingMessage): boolean {
+  return 'encrypted' in socket;
 }
 
 export function replyFormat({ headers }: IncomingMessage, query: URLSearchParams): Format {
@@ -17,15 +20,14 @@ export function replyFormat({ headers }: IncomingMessage, query: URLSearchParams
     : 'json';
 }
 
-export async function readBody(request: IncomingMessage): Promise<unknown> {
+export async function readBody(request: IncomingMessage, limit: number): Promise<unknown> {
   const chunks: Buffer[] = [];
   let size = 0;
   // An oversized body is read to its end and dropped, so that the client gets the answer and not a reset.
   for await (const chunk of request as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) <= limits.bodySize) chunks.push(chunk);
+    if ((size += chunk.length) <= limit) chunks.push(chunk);
   }
-  if (size > limits.bodySize)
-    throw new ServiceError('bodyTooLarge', `A request body has at most ${limits.bodySize} bytes`);
+  if (size > limit) throw new ServiceError('bodyTooLarge', `A request body has at most ${limit} bytes`);
   if (size === 0) return undefined;
   const format = request.headers['content-type']?.includes('msgpack') ? 'msgpack' : 'json';
   return decode(Buffer.concat(chunks), format, 'invalidBody');

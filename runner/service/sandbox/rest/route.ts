@@ -16,6 +16,7 @@ export interface OpenCall {
   body: unknown;
   dialect: Dialect;
   credentials: Credentials;
+  secure: boolean;
 }
 
 export interface Call extends OpenCall {

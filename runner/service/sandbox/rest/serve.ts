@@ -1,35 +1,29 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Apps } from '../apps/apps.js';
-import { authenticate } from '../auth/authenticate.js';
-import { identify } from '../auth/principal.js';
+import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { type ErrorInfo, errorInfo, ServiceError } from '../errors.js';
 import { encode } from '../wire/codec.js';
-import { type Format, parseVersion } from '../wire/dialect.js';
-import { appRoutes, openRoutes } from './app-routes.js';
-import { batchRoutes } from './batch-routes.js';
-import { channelRoutes } from './channel-routes.js';
-import { objectRoutes } from './object-routes.js';
-import { choice } from './pagination.js';
-import { pushRoutes } from './push-routes.js';
-import { credentialsOf, declaredClientId, readBody, replyFormat, targetOf } from './request.js';
-import type { Reply, Routes } from './route.js';
-
-const guardedRoutes: Routes = { ...appRoutes, ...channelRoutes, ...batchRoutes, ...objectRoutes, ...pushRoutes };
-
-const routes = Object.keys({ ...openRoutes, ...guardedRoutes }).map((name) => {
-  const [method, path = ''] = name.split(' ');
-  return { name, method, pattern: new RegExp(`^${path.replace(/:\w+/g, '([^/]+)')}$`) };
-});
+import type { Format } from '../wire/dialect.js';
+import { allowOrigin, answerPreflight } from './cors.js';
+import { replyFormat, targetOf } from './request.js';
+import type { Reply } from './route.js';
 
 const contentTypes = { json: 'application/json', msgpack: 'application/x-msgpack' };
 
-export async function serve(apps: Apps, request: IncomingMessage, response: ServerResponse): Promise<void> {
+/** Sends what `answer` gives, or Ably's form of the error that it throws. If it gives nothing, it has answered itself. */
+export async function serve(
+  request: IncomingMessage,
+  response: ServerResponse,
+  answer: (format: Format) => Promise<Reply | undefined>,
+): Promise<void> {
+  allowOrigin(request, response);
+  if (request.method === 'OPTIONS') return answerPreflight(request, response);
   const { query } = targetOf(request);
   const format = replyFormat(request, query);
-  const reply = await answer(apps, request, format).catch((thrown: unknown): Reply => {
+  const reply = await answer(format).catch((thrown: unknown): Reply => {
     const error = errorInfo(thrown);
     return { status: error.statusCode, body: { error } };
   });
+  if (!reply) return;
   const { status = 200, body } = reply;
   const headers = { ...reply.headers, ...(status >= 400 && errorHeaders((body as { error: ErrorInfo }).error)) };
   // An envelope carries the status and headers in the body, for clients that cannot read them.
@@ -37,60 +31,36 @@ export async function serve(apps: Apps, request: IncomingMessage, response: Serv
   send(response, enveloped || { status, body, headers }, format);
 }
 
-async function answer(apps: Apps, request: IncomingMessage, format: Format): Promise<Reply> {
-  const { method = '', headers } = request;
-  if (method === 'OPTIONS') return preflight(request);
-  const { path, query } = targetOf(request);
-  const body = await readBody(request);
-  const { name, parameters } = route(method, path);
-  if (query.has('envelope')) choice(query, 'envelope', ['json', 'msgpack'], format);
-  const version = parseVersion(headers['x-ably-version']?.toString() ?? query.get('v') ?? undefined, 1);
-  const credentials = credentialsOf(request, query);
-  const call = { apps, path, query, headers, body, credentials, dialect: { format, version } };
-
-  const open = openRoutes[name];
-  if (open) return open(call, ...parameters);
-  const principal = identify(await authenticate(apps, credentials), declaredClientId(request));
-  const reply = await (guardedRoutes[name] as Routes[string])({ ...call, principal }, ...parameters);
-  principal.key.app.stats.count('requests');
-  return reply;
+/** For bytes that are not an HTTP request. */
+export function refuseUnreadable(error: NodeJS.ErrnoException, socket: Duplex): void {
+  const kind = error.code === 'HPE_HEADER_OVERFLOW' ? 'headersTooLarge' : 'badRequest';
+  refuse(socket, new ServiceError(kind, `Unreadable request: ${error.message}`));
 }
 
-function route(method: string, path: string): { name: string; parameters: string[] } {
-  const candidates = routes.filter(({ pattern }) => pattern.test(path));
-  const found = candidates.find((candidate) => candidate.method === method);
-  if (!found) {
-    const kind = candidates.length ? 'methodNotAllowed' : 'notFound';
-    throw new ServiceError(kind, `The local sandbox does not implement ${method} ${path}`);
-  }
-  try {
-    return { name: found.name, parameters: found.pattern.exec(path)?.slice(1).map(decodeURIComponent) ?? [] };
-  } catch {
-    throw new ServiceError('badRequest', `The path ${path} has an invalid percent escape`);
-  }
+export function refuseHandshake(error: Error, socket: Duplex): void {
+  refuse(socket, new ServiceError('badRequest', `Invalid WebSocket handshake: ${error.message}`));
 }
 
-function preflight({ headers }: IncomingMessage): Reply {
-  return {
-    status: 204,
-    headers: {
-      'Access-Control-Allow-Methods': 'GET, POST, PUT, PATCH, DELETE',
-      'Access-Control-Allow-Headers': headers['access-control-request-headers'] ?? '',
-    },
+function refuse(socket: Duplex, { info: error }: ServiceError): void {
+  if (!socket.writable) return void socket.destroy();
+  const body = JSON.stringify({ error });
+  const headers = {
+    ...errorHeaders(error),
+    'Content-Type': contentTypes.json,
+    'Content-Length': Buffer.byteLength(body),
+    Connection: 'close',
   };
+  const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+  socket.end(`HTTP/1.1 ${error.statusCode} ${STATUS_CODES[error.statusCode]}\r\n${lines.join('')}\r\n${body}`, () =>
+    socket.destroy(),
+  );
 }
 
 function send(response: ServerResponse, { status = 200, body, headers }: Reply, format: Format): void {
-  const content = body === undefined || headers?.['Content-Type'] ? (body as string | undefined) : encode(body, format);
-  response.writeHead(status, {
-    'Access-Control-Allow-Origin': '*',
-    'Access-Control-Expose-Headers': 'Link, X-Ably-ErrorCode, X-Ably-ErrorMessage',
-    ...(content !== undefined && {
-      'Content-Type': contentTypes[format],
-      'Content-Length': Buffer.byteLength(content),
-    }),
-    ...headers,
-  });
+  if (body === undefined) return void response.writeHead(status, headers).end();
+  // As bytes, an answer that waits for a slow reader is outside the heap.
+  const content = Buffer.from(headers?.['Content-Type'] ? (body as string) : encode(body, format));
+  response.writeHead(status, { 'Content-Type': contentTypes[format], 'Content-Length': content.length, ...headers });
   response.end(content);
 }
 

@@ -22,6 +22,7 @@ export const MessageAction = members(
 // prettier-ignore
 export const ObjectAction = members(
   'ObjectOperationAction', 'MAP_CREATE', 'MAP_SET', 'MAP_REMOVE', 'COUNTER_CREATE', 'COUNTER_INC', 'OBJECT_DELETE',
+  'MAP_CLEAR',
 );
 // prettier-ignore
 export const Mode = members(

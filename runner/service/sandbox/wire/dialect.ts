@@ -17,6 +17,7 @@ export const since = {
   versionObject: 4,
   publishResults: 5,
   namedObjectPayloads: 6,
+  partialObjectSync: 6,
 } as const;
 
 const LATEST = 6;
