@@ -26,7 +26,8 @@ const clients = {
 };
 
 async function run(cwd: string): Promise<number> {
-  if (!isOffline()) throw new Error('These clients use ports 80 and 443, so they run only where loopback is the only network.');
+  if (!isOffline())
+    throw new Error('These clients use ports 80 and 443, so they run only where loopback is the only network.');
   const { key, caFile, close } = await startSandbox({ port: 80, tlsPort: 443 });
   const env = { PATH: process.env.PATH, ABLY_KEY: key, NODE_EXTRA_CA_CERTS: caFile, SSL_CERT_FILE: caFile };
   let failures = 0;

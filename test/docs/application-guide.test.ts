@@ -32,10 +32,14 @@ describe("the application authors' guide", function () {
         ? ['mocha/bin/mocha.js', '--timeout=90000']
         : ['vitest/vitest.mjs', 'run', '--testTimeout=90000'];
       const PATH = [join(cwd, 'node_modules/.bin'), process.env.PATH].join(delimiter);
-      const { stdout } = await promisify(execFile)(process.execPath, [join(packageRoot, 'node_modules', tool), ...args, file], {
-        cwd,
-        env: { ...process.env, PATH, CHROMIUM, NO_COLOR: '1' },
-      });
+      const { stdout } = await promisify(execFile)(
+        process.execPath,
+        [join(packageRoot, 'node_modules', tool), ...args, file],
+        {
+          cwd,
+          env: { ...process.env, PATH, CHROMIUM, NO_COLOR: '1' },
+        },
+      );
       expect(stdout).to.match(/\b1 pass(ing|ed)/);
     });
   }

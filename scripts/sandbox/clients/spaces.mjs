@@ -25,7 +25,10 @@ const cursor = from(bob.cursors, 'update');
 const moving = setInterval(() => ann.cursors.set({ position: { x: 1, y: 2 } }), 100);
 assert.deepEqual((await cursor).position, { x: 1, y: 2 });
 clearInterval(moving);
-assert.deepEqual(Object.values(await bob.cursors.getOthers()).map((other) => other.position), [{ x: 1, y: 2 }]);
+assert.deepEqual(
+  Object.values(await bob.cursors.getOthers()).map((other) => other.position),
+  [{ x: 1, y: 2 }],
+);
 
 const left = from(bob.members, 'leave');
 await ann.leave();
