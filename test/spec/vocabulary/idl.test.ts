@@ -9,8 +9,10 @@ import { shippedPath, shippedSource } from '../../../scripts/shipped-vocabulary.
 import { upstream } from '../../../scripts/upstream.js';
 import { project, uts } from '../../support/cli.js';
 
-const markdown = (idl, clauses = '') => `${clauses}\n\n## Interface Definition\n\nSome prose.\n\n${idl.replace(/^/gm, '    ')}\n`;
-const read = (idl, clauses = '', protocol = '') => readFeatures([{ file: 'features.md', text: markdown(idl, clauses) }], protocol);
+const markdown = (idl, clauses = '') =>
+  `${clauses}\n\n## Interface Definition\n\nSome prose.\n\n${idl.replace(/^/gm, '    ')}\n`;
+const read = (idl, clauses = '', protocol = '') =>
+  readFeatures([{ file: 'features.md', text: markdown(idl, clauses) }], protocol);
 const memberOf = (line) => Object.values(read(`class A:\n  ${line}`).types.A.members)[0];
 
 async function use(files) {
@@ -40,7 +42,11 @@ describe('the IDL', () => {
 
   it('gives a member its clauses and marks', () => {
     const marks = { nullable: true, readonly: true, optional: true };
-    expect(memberOf('a: readonly Int? // ZZ1, ZZ2b (optional)')).to.eql({ form: 'Number', clauses: ['ZZ1', 'ZZ2b'], ...marks });
+    expect(memberOf('a: readonly Int? // ZZ1, ZZ2b (optional)')).to.eql({
+      form: 'Number',
+      clauses: ['ZZ1', 'ZZ2b'],
+      ...marks,
+    });
     expect(memberOf('a: Int // ZZ1 holds an optional count')).to.eql({ form: 'Number', clauses: ['ZZ1'] });
   });
 
@@ -53,7 +59,9 @@ describe('the IDL', () => {
   });
 
   it('costs only the declarations at fault, each with its line', () => {
-    const { types, faults } = read('class A:\n  a(b: Int\n  c: Int\n  d: <\n  e()\nclas B:\n  f: Int\nclass C:\n  g: Int');
+    const { types, faults } = read(
+      'class A:\n  a(b: Int\n  c: Int\n  d: <\n  e()\nclas B:\n  f: Int\nclass C:\n  g: Int',
+    );
     expect(Object.keys(types.A.members)).to.eql(['c', 'e']);
     expect(Object.keys(types)).to.eql(['A', 'C']);
     expect(faults.map(({ line }) => line)).to.eql([8, 10, 12]);
@@ -80,11 +88,15 @@ describe('the IDL', () => {
   });
 
   it('adds a parameter to a method that has an entry by hand, and a field to the queries', async () => {
-    const idl = 'class RestChannel:\n  getMessage(serial: String, fresh?: Bool) => io Message\n  history(tide: Int) => io';
+    const idl =
+      'class RestChannel:\n  getMessage(serial: String, fresh?: Bool) => io Message\n  history(tide: Int) => io';
     await use({ 'boat-features.md': markdown(idl) });
     const member = apiType('RestChannel')?.members.get('getMessage');
     const signatures = member?.kind === 'method' ? member.signatures : [];
-    expect(signatures.map(({ parameters }) => parameters.map(({ name }) => name))).to.eql([['serial'], ['serial', 'fresh']]);
+    expect(signatures.map(({ parameters }) => parameters.map(({ name }) => name))).to.eql([
+      ['serial'],
+      ['serial', 'fresh'],
+    ]);
     expect([...(apiType('QueryParams')?.members.keys() ?? [])]).to.include.members(['tide', 'limit']);
   });
 
@@ -94,11 +106,13 @@ describe('the IDL', () => {
   });
 
   it('names the line at fault in a run, and in the verdict of a test that needs it', async () => {
-    const test = (name, code) => `## ${name}\n\n**Test ID**: \`rest/unit/ZZ1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`;
+    const test = (name, code) =>
+      `## ${name}\n\n**Test ID**: \`rest/unit/ZZ1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`;
     const client = 'client = Rest(options: ClientOptions(key: "a.b:c", clientId: "me"))\n';
     const cwd = project({
       'specifications/features.md': markdown('class RestClient:\n  tide(at: => io Int'),
-      'uts/rest/unit/a.md': test('a', `${client}ASSERT client.auth.clientId == "me"`) + test('b', `${client}ASSERT client.tide() == 1`),
+      'uts/rest/unit/a.md':
+        test('a', `${client}ASSERT client.auth.clientId == "me"`) + test('b', `${client}ASSERT client.tide() == 1`),
     });
     const { stdout, stderr } = await uts(['run', 'uts', '--no-errata'], { cwd });
     const { tests } = JSON.parse(readFileSync(join(cwd, 'uts-results/results.json'), 'utf8'));

@@ -62,15 +62,20 @@ const checkout = () =>
   project({
     'specifications/features.md': features(),
     'uts/rest/unit/new.md': Object.entries(specs)
-      .map(([name, code]) => `## ${name}\n\n**Test ID**: \`rest/unit/ZZ1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`)
+      .map(
+        ([name, code]) => `## ${name}\n\n**Test ID**: \`rest/unit/ZZ1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`,
+      )
       .join('\n'),
   });
 
 function edit(path, ...replacements) {
-  const text = replacements.reduce((so, [find, by]) => {
-    expect(so, path).to.include(find);
-    return so.replace(find, by);
-  }, readFileSync(path, 'utf8'));
+  const text = replacements.reduce(
+    (so, [find, by]) => {
+      expect(so, path).to.include(find);
+      return so.replace(find, by);
+    },
+    readFileSync(path, 'utf8'),
+  );
   writeFileSync(path, text);
 }
 
@@ -83,7 +88,10 @@ const copies = {
     const members = 'get homePort() { return "Leith"; } async greetingFor(name, times) { return name.repeat(times); }';
     edit(
       join(sdk, 'build/ably-node.js'),
-      ['var BaseClient = class {\n  constructor(options) {', `$& if (options.harbourName) options = { ...options, endpoint: options.harbourName };`],
+      [
+        'var BaseClient = class {\n  constructor(options) {',
+        `$& if (options.harbourName) options = { ...options, endpoint: options.harbourName };`,
+      ],
       ['var BaseClient = class {', `$& ${members}`],
       ['var flags = {', '$& TIDE_WATCH: 1 << 27,'],
       ['var channelModes = [', '$& "TIDE_WATCH",'],
@@ -154,7 +162,9 @@ for (const [adapter, copy] of Object.entries(copies)) {
 describe("members that only the checkout's IDL declares", () => {
   it('are known to lint', async () => {
     const { stdout } = await uts(['lint', 'uts'], { cwd: checkout() });
-    const unknown = stdout.split('\n').filter((line) => /\[(unknown-(member|option|name)|wrong-arguments)\]/.test(line));
+    const unknown = stdout
+      .split('\n')
+      .filter((line) => /\[(unknown-(member|option|name)|wrong-arguments)\]/.test(line));
     expect(unknown).to.have.length(1);
     expect(unknown[0]).to.contain('has no member homePart. Did you mean homePort?');
   });
