@@ -1,12 +1,11 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { packageRoot } from '../../runner/support/package.js';
-import { project, uts } from '../support/cli.js';
+import { packageRoot } from '../../../runner/support/package.js';
+import { uts } from '../../support/cli.js';
+import { installed, modules, replaced, sdkCopy } from './support.js';
 
 const spec = join(packageRoot, 'fixtures/verdicts/objects.md');
-const modules = join(packageRoot, 'node_modules');
-const installed = (file) => readFileSync(join(modules, 'ably', file), 'utf8');
 
 async function run(...flags) {
   const { cwd } = await uts(['run', spec, '--jobs', '1', ...flags]);
@@ -17,19 +16,9 @@ async function run(...flags) {
 
 /** A copy of the SDK whose plugin has these replacements, or that has no plugin. */
 function sdkWith(replacements?) {
-  const plugin = replacements?.reduce((text, [from, to]) => {
-    expect(text.includes(from), from).to.equal(true);
-    return text.replaceAll(from, to);
-  }, installed('build/liveobjects.js'));
-  const manifest = JSON.parse(installed('package.json'));
-  manifest.exports = { '.': manifest.exports['.'], ...(plugin && { './liveobjects': './build/liveobjects.js' }) };
-  const folder = project({
-    'package.json': JSON.stringify(manifest),
-    'build/ably-node.js': installed('build/ably-node.js'),
-    ...(plugin && { 'build/liveobjects.js': plugin }),
-  });
-  symlinkSync(modules, join(folder, 'node_modules'), 'junction');
-  return folder;
+  if (!replacements) return sdkCopy();
+  const exports = { '.': './build/ably-node.js', './liveobjects': './build/liveobjects.js' };
+  return sdkCopy([], { exports }, { 'build/liveobjects.js': replaced(installed('build/liveobjects.js'), replacements) });
 }
 
 /** For each test, a fault in the plugin and the check that has to meet it. */

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import RealAbly from 'ably';
 import { expect } from 'chai';
 import { WebSocketServer } from 'ws';
-import { mockAbly } from '../../runner/entry/mocks/index.js';
+import { mockAbly } from '../../../runner/entry/mocks/index.js';
 
 // The adapter puts stand-ins where got and ws would be. The SDK has to do the same over them as over real sockets.
 describe('the stand-ins for got and ws', () => {
@@ -52,6 +52,27 @@ describe('the stand-ins for got and ws', () => {
     expect(overMocks).to.include({ statusCode: overSockets.statusCode, errorCode: overSockets.errorCode });
     expect(overMocks.errorCode).to.equal(40160);
   });
+
+  for (const status of [301, 303, 307]) {
+    it(`follow a ${status} redirect in the same way`, async () => {
+      const act = (Ably) => new Ably.Rest(options).request('post', '/old', 3, {}, { k: 'v' });
+      const answer = (path): [number, Record<string, string>] =>
+        path === '/old' ? [status, { location: '/new?a=1' }] : [200, { 'content-type': 'application/json' }];
+      const real: string[] = [];
+      server.on('request', async (request, response) => {
+        real.push(`${request.method} ${request.url} ${Buffer.concat(await request.toArray())}`);
+        response.writeHead(...answer(request.url)).end('[1]');
+      });
+      const onRequest = (request) => {
+        const [code, headers] = answer(request.url.pathname);
+        request.respondWith(code, '[1]', headers);
+      };
+      const { Ably, http } = mockAbly({ http: { onRequest } });
+      expect((await act(Ably)).items).to.eql((await act(RealAbly)).items);
+      const sent = http.requests.map(({ method, url, body }) => `${method} ${url.pathname}${url.search} ${Buffer.from(body)}`);
+      expect(sent).to.eql(real).and.have.length(2);
+    });
+  }
 
   it('time out with the same error', async () => {
     const act = (Ably) => new Ably.Rest({ ...options, httpRequestTimeout: 50 }).time().catch(fields);
