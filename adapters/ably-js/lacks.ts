@@ -13,7 +13,7 @@ export function missing(type: string, member: string, parameter?: string): never
 }
 
 function assigns(self: Js, name: string): boolean {
-  const assignment = new RegExp(`\\bthis\\.${name}\\s*=[^=]`);
+  const assignment = new RegExp(`\\.${name}\\s*=[^=]`);
   for (let type = self.constructor; typeof type === 'function' && type.name; type = Object.getPrototypeOf(type)) {
     if (assignment.test(Function.prototype.toString.call(type))) return true;
   }

@@ -69,7 +69,9 @@ describe('the stand-ins for got and ws', () => {
       };
       const { Ably, http } = mockAbly({ http: { onRequest } });
       expect((await act(Ably)).items).to.eql((await act(RealAbly)).items);
-      const sent = http.requests.map(({ method, url, body }) => `${method} ${url.pathname}${url.search} ${Buffer.from(body)}`);
+      const sent = http.requests.map(
+        ({ method, url, body }) => `${method} ${url.pathname}${url.search} ${Buffer.from(body)}`,
+      );
       expect(sent).to.eql(real).and.have.length(2);
     });
   }

@@ -18,7 +18,11 @@ async function run(...flags) {
 function sdkWith(replacements?) {
   if (!replacements) return sdkCopy();
   const exports = { '.': './build/ably-node.js', './liveobjects': './build/liveobjects.js' };
-  return sdkCopy([], { exports }, { 'build/liveobjects.js': replaced(installed('build/liveobjects.js'), replacements) });
+  return sdkCopy(
+    [],
+    { exports },
+    { 'build/liveobjects.js': replaced(installed('build/liveobjects.js'), replacements) },
+  );
 }
 
 /** For each test, a fault in the plugin and the check that has to meet it. */

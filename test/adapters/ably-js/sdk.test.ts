@@ -128,7 +128,11 @@ describe('the ably-js adapter', () => {
   });
 
   it('has no push activation in a browser', async () => {
-    const tests = await verdicts({ push: `${activation()}\nASSERT (AWAIT client.device()).id IS String` }, '--adapter', 'ably-js-browser');
+    const tests = await verdicts(
+      { push: `${activation()}\nASSERT (AWAIT client.device()).id IS String` },
+      '--adapter',
+      'ably-js-browser',
+    );
     expect(tests.push.status).to.equal('unsupported');
   });
 });

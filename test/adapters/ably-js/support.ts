@@ -28,7 +28,8 @@ export function sdkCopy(replacements = [], manifest = {}, files = {}) {
 /** Runs one test for each piece of pseudocode, and gives the verdicts under the same names. */
 export async function verdicts(tests: Record<string, string>, ...flags) {
   const sections = Object.entries(tests).map(
-    ([name, code]) => `## RSC1 - ${name}\n\n**Test ID**: \`rest/unit/RSC1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`,
+    ([name, code]) =>
+      `## RSC1 - ${name}\n\n**Test ID**: \`rest/unit/RSC1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`,
   );
   const cwd = project({ 'a.md': `# Tests\n\n${sections.join('\n')}` });
   const { stderr } = await uts(['run', 'a.md', '--jobs', '1', ...flags], { cwd });

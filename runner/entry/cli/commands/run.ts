@@ -27,7 +27,10 @@ export function register(program: Command): void {
     .command('run')
     .description('run specs against an SDK')
     .argument('[SOURCE...]', 'spec files, folders or git URLs with an optional #ref (default: the bundled specs)')
-    .option('--adapter <ADAPTER>', 'ably-js, ably-python, ably-go or a path (default: ably-js)')
+    .option(
+      '--adapter <ADAPTER>',
+      'ably-js, ably-js-browser, ably-js-modular, ably-js-react-native, ably-python, ably-go or a path (default: ably-js)',
+    )
     .option('--sdk <PATH>', "the SDK's package folder or checkout (default: this project's, else the pinned release)")
     .option('--tier <TIER>', 'unit, integration or proxy; may be repeated (default: all)', collect)
     .option('--grep <REGEX>', 'run only tests whose Test ID matches')
