@@ -1,4 +1,4 @@
-/* global XMLHttpRequest, sessionStorage, localStorage, navigator, addEventListener */
+/* global XMLHttpRequest, addEventListener */
 // Uses the web's interfaces as ably-js does, and gives what it saw. It runs in Chromium and over the stand-ins.
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 async function probe(origin, closedOrigin, setOffline) {
