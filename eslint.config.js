@@ -62,7 +62,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ['runner/report/dashboard/client/**', 'test/report/dashboard/browser.test.ts'],
+    files: ['runner/report/dashboard/client/**', 'test/report/dashboard/**'],
     languageOptions: { globals: globals.browser },
   },
   {

@@ -18,3 +18,4 @@ export {
   type Warning,
 } from './types.js';
 export { writeResults } from './write.js';
+export { likelyCause } from './deviations/likely-cause.js';

@@ -4,13 +4,15 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { packageRoot } from '../../support/index.js';
 import type { Report } from '../model/types.js';
+import type { SpecsAtHand } from '../read-specs.js';
 import { dashboardData, detailsOf } from './data.js';
+import { sourcesOf } from './sources.js';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
-const styleSheets = ['theme.css', 'layout.css', 'parts.css', 'overview.css', 'verdict.css'];
+const styleSheets = ['theme.css', 'layout.css', 'parts.css', 'overview.css', 'verdict.css', 'phone.css'];
 
 /** The whole dashboard as one file. Its policy lets it load nothing, and run no script but its own. */
-export function dashboardHtml(report: Report): string {
+export function dashboardHtml(report: Report, specs: SpecsAtHand[]): string {
   const script = readFileSync(join(packageRoot, 'dist/runner/report/dashboard/client.js'), 'utf8');
   const style = styleSheets
     .map((name) => readFileSync(join(here, 'styles', name), 'utf8').replaceAll('\r\n', '\n'))
@@ -29,7 +31,7 @@ export function dashboardHtml(report: Report): string {
 </head>
 <body>
 <noscript>This page needs JavaScript. The same figures are in coverage.md and deviations.md, beside it.</noscript>
-${[dataBlock('data', dashboardData(report)), ...details].join('\n')}
+${[dataBlock('data', dashboardData(report)), ...details, dataBlock('sources', sourcesOf(report.tests, specs))].join('\n')}
 <script>${script}</script>
 </body>
 </html>

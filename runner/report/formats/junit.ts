@@ -1,4 +1,4 @@
-import type { Status } from '../../results/index.js';
+import { standingOf, type Status, type TestResult } from '../../results/index.js';
 import { runColumns } from '../model/columns.js';
 import { describeService } from '../model/describe-run.js';
 import type { Notice, Outcome, Report, RunColumn } from '../model/types.js';
@@ -69,13 +69,24 @@ function testCase({ slug }: RunColumn, outcome: Outcome, form: JunitForm): Case 
     ...(form === 'common' && { file, line, assertions }),
     time: seconds(durationMs),
   };
-  if (!child) return { durationMs, xml: xmlElement('testcase', attributes) };
+  if (!child) {
+    const notes = notesOnPass(outcome.test);
+    return { durationMs, xml: xmlElement('testcase', attributes, notes.length > 0 ? indented(notes, 3) : '') };
+  }
 
   const place = `${failure?.file ?? file}:${failure?.line ?? line}`;
   const body = [place, ...failureText(outcome.test), `Rerun: ${rerunCommand(outcome)}`].join('\n');
-  const message = `${status}: ${shortReason(outcome.test)}`;
+  const message = `${standingOf(outcome.test)}: ${shortReason(outcome.test)}`;
   const inner = xmlElement(child, { message, type: child === 'skipped' ? undefined : status }, xmlText(body));
   return { child, durationMs, xml: xmlElement('testcase', attributes, indented([inner], 3)) };
+}
+
+/** `flakyFailure` is how Surefire and Jenkins record a failure that a retry did not repeat. */
+function notesOnPass({ flaky, adapted }: TestResult): string[] {
+  return [
+    flaky && xmlElement('flakyFailure', { message: flaky.reason, type: 'flaky' }),
+    adapted?.length && xmlElement('system-out', {}, xmlText(`Adapted by workarounds: ${adapted.join(', ')}`)),
+  ].flatMap((note) => note || []);
 }
 
 /** Without it, a JUnit viewer would show part of a run as a green one. */

@@ -4,11 +4,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { statuses } from '../../../runner/results/types.js';
-import { findChromium, launchChromium } from '../../../scripts/chromium.mjs';
 import { audit, hostile, hostileResults, report, results, sdk, verdict } from '../samples.js';
+import { arrive, card, fileIn, inChromium, listed } from './in-chromium.js';
 
 const js = results(
   [
@@ -32,39 +31,8 @@ const inputs = [
 
 describe('the dashboard, in Chromium', function () {
   this.timeout(120_000);
-  let browser: Browser;
-  let site: string;
-  let faults: string[];
-
-  before(async function () {
-    if (!findChromium() && !process.env.CI) {
-      console.log('    Chromium is not on PATH, so the dashboard was not tested in a browser.');
-      this.skip();
-    }
-    browser = await launchChromium();
-    site = (await report(inputs)).out;
-  });
-  after(() => browser?.close());
-  beforeEach(() => void (faults = []));
-  afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
-    expect(faults).to.deep.equal([]);
-  });
-
-  const fileIn = (folder: string) => pathToFileURL(join(folder, 'index.html')).href;
-
-  /** Any script error, policy violation or request for a second file fails the test. */
-  async function open(hash = '', url = fileIn(site), options: BrowserContextOptions = {}) {
-    const page = await browser.newPage(options);
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-    page.on('request', (request) => request.url().split('#')[0] !== url && faults.push(request.url()));
-    await page.goto(`${url}#${hash}`);
-    return page;
-  }
-  const arrive = (page: Page, name: string) => page.getByRole('heading', { level: 1, name }).waitFor();
-  const listed = (page: Page) => page.locator('tbody th > a').allTextContents();
-  const card = (page: Page, name: string) => page.getByRole('region', { name }).innerText();
+  const dashboard = inChromium(async () => (await report(inputs)).out);
+  const { open } = dashboard;
 
   it('gives each SDK its totals, its service and its gaps', async () => {
     const page = await open();
@@ -76,7 +44,7 @@ describe('the dashboard, in Chromium', function () {
       .to.match(/1\s+of 2 translated/)
       .and.not.to.contain('pass');
     expect(await page.getByRole('list', { name: 'Warnings' }).innerText()).to.contain('missing shard 2/2');
-    await page.getByRole('link', { name: 'ably-js 1.0.0, Kitchen: Kettle: 1 of 4 pass, 2 fail' }).click();
+    await page.getByRole('link', { name: 'ably-js 1.0.0, Kitchen: Kettle: 1 of 3 pass, 2 fail, 1 spec-error' }).click();
     await arrive(page, 'Tests');
     expect(await listed(page)).to.have.length(4);
   });
@@ -153,8 +121,8 @@ describe('the dashboard, in Chromium', function () {
   it('follows the system theme or the button, and writes every status as a word', async () => {
     const brightness = async (page: Page) =>
       Number(/\d+/.exec(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)));
-    expect(await brightness(await open('', fileIn(site), { colorScheme: 'light' }))).to.be.above(200);
-    const page = await open('view=tests', fileIn(site), { colorScheme: 'dark' });
+    expect(await brightness(await open('', undefined, { colorScheme: 'light' }))).to.be.above(200);
+    const page = await open('view=tests', undefined, { colorScheme: 'dark' });
     expect(await brightness(page)).to.be.below(50);
     await page.getByRole('button', { name: 'Theme' }).click();
     await page.reload();
@@ -164,7 +132,7 @@ describe('the dashboard, in Chromium', function () {
   });
 
   it('works from a folder of a web server, and fits a phone', async () => {
-    const html = readFileSync(join(site, 'index.html'));
+    const html = readFileSync(join(dashboard.site, 'index.html'));
     const server = createServer((_, response) => response.setHeader('content-type', 'text/html').end(html));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     try {
@@ -194,7 +162,7 @@ describe('the dashboard, in Chromium', function () {
       expect(await page.evaluate(() => 'broken' in window), view).to.equal(false);
     }
 
-    const page = await browser.newPage();
+    const page = await dashboard.browser.newPage();
     const parsed = (xml: string) =>
       page.evaluate((text) => {
         const document = new DOMParser().parseFromString(text, 'application/xml');

@@ -4,6 +4,7 @@ import { noticeList } from './parts/notices.js';
 import { currentParams, href } from './route.js';
 import { data } from './store.js';
 import { themeButton } from './theme.js';
+import { causesView, causeView } from './views/causes.js';
 import { clauseView } from './views/clause.js';
 import { clausesView } from './views/clauses.js';
 import { overviewView } from './views/overview.js';
@@ -24,6 +25,8 @@ const views: View[] = [
   { name: 'clause', under: 'clauses', render: clauseView },
   { name: 'tests', tab: 'Tests', count: data.tests.length, render: testsView },
   { name: 'test', under: 'tests', render: testView },
+  { name: 'causes', tab: 'Causes', count: data.causes.length, render: causesView },
+  { name: 'cause', under: 'causes', render: causeView },
   { name: 'untested', tab: 'Untested', count: data.hasCatalogue ? untested.length : undefined, render: untestedView },
   { name: 'spec-errors', tab: 'Spec errors', count: specErrors.length, render: specErrorsView },
   { name: 'suspects', tab: 'Likely spec faults', count: data.suspects.length, render: suspectsView },
@@ -45,6 +48,8 @@ function render(): void {
     return tab && h('a', attributes, tab, count !== undefined && [' ', h('span', { class: 'count' }, figure(count))]);
   });
   setChildren(nav, tabs);
+  const current = nav.querySelector<HTMLElement>('[aria-current]');
+  if (current) nav.scrollLeft = current.offsetLeft - nav.clientWidth / 2 + current.clientWidth / 2;
   setChildren(main, noticeList('warning'), view.render(params));
   document.title = `${main.querySelector('h1')?.textContent} · UTS conformance`;
 }

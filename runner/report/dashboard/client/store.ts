@@ -1,4 +1,4 @@
-import type { DashboardData, Detail, PointData, TestData } from '../types.js';
+import type { Correction, DashboardData, Detail, PointData, Source, Sources, TestData } from '../types.js';
 
 function readBlock<T>(id: string): T {
   return JSON.parse(document.getElementById(id)?.textContent ?? 'null');
@@ -37,4 +37,15 @@ const details: (Detail | null)[][] = [];
 export function detailOf(test: TestData, sdk: number): Detail | undefined {
   details[sdk] ??= readBlock(`details-${sdk}`);
   return details[sdk]?.[testIndex.get(test) ?? -1] ?? undefined;
+}
+
+let sources: Sources | undefined;
+
+export function sourceOf(test: TestData): Source | undefined {
+  sources ??= readBlock<Sources>('sources');
+  return sources.tests[testIndex.get(test) ?? -1] ?? undefined;
+}
+
+export function correctionAt(index: number): Correction | undefined {
+  return sources?.corrections[index];
 }

@@ -1,4 +1,4 @@
-import { type Child, h, setChildren } from '../dom.js';
+import { h, setChildren } from '../dom.js';
 import { counted, figure } from '../format.js';
 import { currentParams, setParam } from '../route.js';
 import { empty, table } from './layout.js';
@@ -16,7 +16,7 @@ export interface List<T> {
   items: T[];
   searchText: (item: T) => string;
   filters: Filter<T>[];
-  columns: (params: URLSearchParams) => Child[];
+  columns: (params: URLSearchParams) => string[];
   row: (item: T, params: URLSearchParams) => HTMLElement;
 }
 
@@ -58,8 +58,16 @@ export function filteredList<T>(list: List<T>): HTMLElement {
     );
   };
 
-  const controls = [searchBox(), ...list.filters.map(dropDown)];
-  const form = h('div', { class: 'filters', role: 'search' }, controls, tally);
+  const chosen = list.filters.filter(({ name }) => currentParams().get(name)).length;
+  const choices = h('div', { class: 'choices', id: 'choices' }, list.filters.map(dropDown));
+  // Shown only on a phone, where the drop-down lists would push the first row off the screen.
+  const toggle = h(
+    'button',
+    { type: 'button', class: 'toggle', 'aria-expanded': 'false', 'aria-controls': 'choices' },
+    chosen > 0 ? `Filters (${chosen})` : 'Filters',
+  );
+  toggle.addEventListener('click', () => toggle.setAttribute('aria-expanded', String(toggle.ariaExpanded !== 'true')));
+  const form = h('div', { class: 'filters', role: 'search' }, searchBox(), toggle, choices, tally);
   form.addEventListener('input', ({ target }) => {
     if (!(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) return;
     if (currentParams().has('rows')) setParam('rows', '');

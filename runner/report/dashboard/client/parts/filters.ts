@@ -1,7 +1,7 @@
 import type { CellStatus, PointData, SdkData, TestData } from '../../types.js';
 import type { Filter } from './filtered-list.js';
 import { areas, areasOf, data } from '../store.js';
-import { isFailing, statusTable } from './status.js';
+import { isFailing, isPassing, statusTable } from './status.js';
 
 export function optionsOf(values: Iterable<string>): [string, string][] {
   return [...values].map((value) => [value, value]);
@@ -37,7 +37,7 @@ export function chosenSdks(params?: URLSearchParams): ChosenSdk[] {
   return chosen.length > 0 ? chosen : all;
 }
 
-/** Two filters that work together: the SDK chooses the columns, and the status must occur in one of them. */
+/** The SDK chooses the columns, and the status must occur in one of them. The comparison is always of all SDKs. */
 export function verdictFilters<T>(items: T[], statusesOf: (item: T) => CellStatus[]): Filter<T>[] {
   const occurring: Set<string> = new Set(items.flatMap(statusesOf));
   const groups: [string, string][] = [
@@ -55,10 +55,31 @@ export function verdictFilters<T>(items: T[], statusesOf: (item: T) => CellStatu
         return statusesOf(item).some((status, sdk) => (only < 0 || sdk === only) && matches(status, wanted));
       },
     },
+    ...comparison(statusesOf),
   ];
 }
 
 function matches(status: CellStatus, wanted: string): boolean {
   if (wanted === 'failing') return isFailing(status);
   return wanted === 'not-pass' ? status !== 'pass' : status === wanted;
+}
+
+/** Compares only the SDKs that decided: one that was blocked, or could not run it, neither agrees nor differs. */
+function comparison<T>(statusesOf: (item: T) => CellStatus[]): Filter<T>[] {
+  const compared = data.sdks.filter((sdk) => sdk.run);
+  if (compared.length < 2) return [];
+  const onlyIn = compared.map(({ id, label }): [string, string] => [`only-${id}`, `Fails only in ${label}`]);
+  return [
+    {
+      name: 'compare',
+      label: 'Compare',
+      options: [['differ', 'SDKs differ'], ...onlyIn],
+      keeps(item, wanted) {
+        const statuses = statusesOf(item);
+        const failing = data.sdks.filter((_, sdk) => isFailing(statuses[sdk] ?? 'not-run'));
+        if (failing.length === 0 || !statuses.some(isPassing)) return false;
+        return wanted === 'differ' || (failing.length === 1 && wanted === `only-${failing[0]?.id}`);
+      },
+    },
+  ];
 }

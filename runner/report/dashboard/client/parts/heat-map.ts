@@ -5,7 +5,7 @@ import { href } from '../route.js';
 import { areas } from '../store.js';
 import { type ChosenSdk, chosenSdks } from './filters.js';
 import { meter, row, table } from './layout.js';
-import { isFailing } from './status.js';
+import { isFailing, isPassing } from './status.js';
 
 /** The least share of passing tests for each shade, best first. */
 const bands = [
@@ -15,6 +15,8 @@ const bands = [
   { from: 0.5, name: '50% or more' },
   { from: 0, name: 'under 50%' },
 ];
+
+const undecided = ['blocked', 'unsupported', 'spec-error', 'error', 'not-run'];
 
 export function heatMap(withClauses: boolean): HTMLElement {
   const sdks = chosenSdks();
@@ -47,8 +49,9 @@ export function heatLegend(): HTMLElement {
   return h(
     'ul',
     { class: 'legend', 'aria-label': 'Legend' },
-    h('li', {}, 'Tests that pass:'),
+    h('li', {}, 'Decided tests that pass:'),
     items,
+    h('li', {}, '+ undecided'),
     h('li', {}, '✕ fail or deviation'),
   );
 }
@@ -63,33 +66,31 @@ function clausesTested(points: PointData[]): Child {
   return live.length > 0 && h('span', { class: 'tested-share' }, bar, `${figure(tested)}/${figure(live.length)}`);
 }
 
-/** A share is of all the area's tests, so one that an SDK did not run counts against it. */
+/** A share is of the tests that the SDK decided. The others are counted beside it, and leave its colour alone. */
 function heatCell(area: string, tests: TestData[], { id, index, label, run }: ChosenSdk): HTMLElement {
   const statuses = tests.map((test) => test.statuses[index] ?? 'not-run');
   const count = (wanted: string): number => statuses.filter((status) => status === wanted).length;
   const cell = (shade: string, meaning: string, content: HTMLElement[]): HTMLElement => {
     const title = `${label}, ${area}: ${meaning}`;
-    return h(
-      'a',
-      { class: `cell ${shade}`, href: href('tests', { area, sdk: id }), title, 'aria-label': title },
-      content,
-    );
+    const link = href('tests', { area, sdk: id });
+    return h('a', { class: `cell ${shade}`, href: link, title }, content, h('span', { class: 'spoken' }, `. ${title}`));
   };
   if (!run) {
     const text = `${count('translated')} of ${tests.length} translated`;
     const total = h('span', { class: 'fraction' }, `/${tests.length}`);
     return cell('band-translated', text, [h('span', {}, count('translated'), total, ' translated')]);
   }
-  const untried = ['unsupported', 'not-run', 'spec-error'].filter((status) => count(status) > 0);
-  if (statuses.every((status) => untried.includes(status))) {
-    const meaning = untried.map((status) => `${count(status)} ${status}`).join(', ');
-    return cell('band-none', meaning, [h('span', {}, untried[0])]);
-  }
-  const [passed, failing] = [count('pass'), statuses.filter(isFailing).length];
-  const meaning = `${passed} of ${tests.length} pass, ${failing} fail, ${count('not-run')} not run`;
-  return cell(`band-${bands.findIndex(({ from }) => passed >= from * tests.length)}`, meaning, [
-    h('b', {}, share(passed, tests.length)),
-    h('span', { class: 'fraction' }, `${passed}/${tests.length}`),
+  const [passed, failing] = [statuses.filter(isPassing).length, statuses.filter(isFailing).length];
+  const decided = passed + failing;
+  const apart = undecided.filter((status) => count(status) > 0).sort((a, b) => count(b) - count(a));
+  const rest = apart.map((status) => `${count(status)} ${status}`);
+  if (decided === 0) return cell('band-none', rest.join(', '), [h('span', {}, apart[0])]);
+  const adapted = count('adapted') > 0 ? ` (${count('adapted')} adapted)` : '';
+  const meaning = [`${passed} of ${decided} pass${adapted}`, `${failing} fail`, ...rest].join(', ');
+  return cell(`band-${bands.findIndex(({ from }) => passed >= from * decided)}`, meaning, [
+    h('b', {}, share(passed, decided)),
+    h('span', { class: 'fraction' }, `${passed}/${decided}`),
+    h('span', { class: 'apart' }, apart.length > 0 && `+${tests.length - decided}`),
     h('span', { class: 'failures' }, failing > 0 && `✕ ${failing}`),
   ]);
 }

@@ -8,14 +8,20 @@ export function empty(message: Child): HTMLElement {
   return h('p', { class: 'empty' }, message);
 }
 
-export function table(label: string, columns: Child[], rows: HTMLElement[]): HTMLElement {
+/** On a phone each row is a card, so every cell carries its column's name. */
+export function table(label: string, columns: string[], rows: HTMLElement[]): HTMLElement {
+  for (const each of rows) {
+    for (const [index, cell] of [...each.children].entries()) {
+      if (index > 0) cell.setAttribute('data-column', columns[index] ?? '');
+    }
+  }
   const head = h(
     'tr',
     {},
     columns.map((column) => h('th', { scope: 'col' }, column)),
   );
   const element = h('table', { 'aria-label': label }, h('thead', {}, head), h('tbody', {}, rows));
-  return h('div', { class: 'panel scroll' }, element);
+  return h('div', { class: 'panel scroll', tabindex: rows.some((each) => each.querySelector('a')) ? undefined : 0 }, element);
 }
 
 /** A row whose first cell is its header. */
@@ -42,4 +48,14 @@ export function meter(parts: [kind: string, size: number][]): HTMLElement {
     return size > 0 && segment;
   });
   return h('span', { class: 'meter', 'aria-hidden': 'true' }, segments);
+}
+
+/** Lines of code under a caption. The block takes the focus, so that the keyboard can scroll it. */
+export function codeFigure(caption: string, lines: HTMLElement[], kind = ''): HTMLElement {
+  const block = lines.length > 0 && h('pre', { tabindex: 0, role: 'group', 'aria-label': caption }, lines);
+  return h('figure', { class: `code ${kind}` }, h('figcaption', {}, caption), block);
+}
+
+export function codeLine(kind: string, gutter: string | number, content: Child): HTMLElement {
+  return h('span', { class: `line ${kind}` }, h('span', { class: 'number' }, gutter), h('span', {}, content));
 }

@@ -4,6 +4,8 @@ import { h } from '../dom.js';
 /** Each status has a sign and a word as well as a colour. */
 export const statusTable: Record<CellStatus, { sign: string; meaning: string }> = {
   pass: { sign: '✓', meaning: 'Every statement ran and every check held' },
+  adapted: { sign: '✓', meaning: 'It passed once a workaround from the deviations file had changed its set-up' },
+  blocked: { sign: '⊘', meaning: 'It stopped for a cause outside its own clauses, so it says nothing about them' },
   fail: { sign: '✕', meaning: 'The SDK did not do what the test says' },
   deviation: { sign: '≠', meaning: 'It failed where the deviations file says that it does' },
   fixed: { sign: '↑', meaning: 'The deviations file lists it, but it passed: remove the entry' },
@@ -16,7 +18,7 @@ export const statusTable: Record<CellStatus, { sign: string; meaning: string }> 
   untranslated: { sign: '·', meaning: 'No hand-written test carries the Test ID' },
 };
 
-export const runStatuses = ['pass', 'fail', 'error', 'deviation', 'fixed', 'spec-error', 'unsupported'] as const;
+export const runStatuses = ['pass', 'adapted', 'fail', 'error', 'deviation', 'fixed', 'blocked', 'spec-error', 'unsupported'] as const;
 
 export function chip(status: CellStatus, figures?: string): HTMLElement {
   const { sign, meaning } = statusTable[status];
@@ -31,4 +33,8 @@ export function chip(status: CellStatus, figures?: string): HTMLElement {
 
 export function isFailing(status: CellStatus): boolean {
   return status === 'fail' || status === 'deviation';
+}
+
+export function isPassing(status: CellStatus): boolean {
+  return status === 'pass' || status === 'adapted' || status === 'fixed';
 }

@@ -1,7 +1,7 @@
-import type { TestData } from '../../types.js';
+import type { CauseData, TestData } from '../../types.js';
 import { type Child, h } from '../dom.js';
 import { href } from '../route.js';
-import { data, detailOf } from '../store.js';
+import { data, detailOf, testsAt } from '../store.js';
 import { chosenSdks } from './filters.js';
 import { row } from './layout.js';
 import { chip } from './status.js';
@@ -18,7 +18,7 @@ export function testColumns(params?: URLSearchParams): string[] {
 /** With one SDK there is room for its reason. */
 export function testRow(test: TestData, params?: URLSearchParams): HTMLElement {
   const sdks = chosenSdks(params);
-  const chips = sdks.map(({ index }) => chip(test.statuses[index] ?? 'not-run'));
+  const chips = sdks.map(({ index }) => [chip(test.statuses[index] ?? 'not-run'), test.flaky?.includes(index) && h('span', { class: 'tag caveat' }, 'flaky')]);
   const reasons = sdks.length === 1 ? sdks.map(({ index }) => reasonCell(reasonOf(test, index))) : [];
   return row(testSummary(test), [...chips, ...reasons]);
 }
@@ -35,4 +35,9 @@ export function reasonOf(test: TestData, sdk: number): string {
 export function testSearchText(test: TestData): string {
   const reasons = data.sdks.map((_, sdk) => reasonOf(test, sdk));
   return [test.id, test.title, test.file, ...test.specPoints, ...reasons].join(' ');
+}
+
+/** A cause's page is named by one of its tests, so that the link outlives a change of wording. */
+export function causeLink({ sdk, tests }: CauseData, text: string): HTMLElement {
+  return h('a', { class: 'cause', href: href('cause', { sdk: data.sdks[sdk]?.id, test: testsAt(tests)[0]?.id }) }, text);
 }

@@ -2,8 +2,10 @@ import type { Failure, TraceEntry } from '../../../../results/index.js';
 import type { Detail, TestData } from '../../types.js';
 import { type Child, h } from '../dom.js';
 import { counted } from '../format.js';
-import { data, detailOf } from '../store.js';
-import { facts } from './layout.js';
+import { data, detailOf, testsAt } from '../store.js';
+import { clauseLinks } from './clause-parts.js';
+import { codeFigure, codeLine, facts } from './layout.js';
+import { causeLink } from './test-parts.js';
 import { chip, statusTable } from './status.js';
 
 /** One SDK's verdict on one test: why, at which line, and what crossed the wire. */
@@ -21,10 +23,18 @@ export function verdictCard(test: TestData, sdk: number): HTMLElement {
     chip(status),
     h('span', { class: 'muted' }, aside),
   );
-  return h('section', { class: 'panel verdict', 'aria-label': label }, head, detail && body(detail));
+  return h('section', { class: 'panel verdict', 'aria-label': label }, head, detail && body(detail, causeOf(test, sdk) ?? detail.deviation));
 }
 
-function body({ reason, failure, deviation, errata, cases = [], warnings = [], trace = [], rerun }: Detail): Child {
+function causeOf(test: TestData, sdk: number): Child {
+  const cause = data.causes.find((each) => each.sdk === sdk && testsAt(each.tests).includes(test));
+  if (!cause || (!cause.listed && cause.tests.length === 1)) return undefined;
+  return causeLink(cause, `${cause.listed ? cause.title : 'Alike failures'} (${counted(cause.tests.length, 'test')})`);
+}
+
+function body(detail: Detail, cause: Child): Child {
+  const { reason, failure, errata, cases = [], warnings = [], trace = [], rerun } = detail;
+  const { blockedBy, adapted, flaky, staleErrata } = detail;
   const code = (text: string | undefined): Child => text !== undefined && h('code', {}, text);
   const caseItems = cases.map((each) =>
     h('li', {}, chip(each.status), ' ', each.name, each.reason && `: ${each.reason}`),
@@ -37,7 +47,11 @@ function body({ reason, failure, deviation, errata, cases = [], warnings = [], t
     facts([
       ['Expected', code(failure?.expected)],
       ['Actual', code(failure?.actual)],
-      ['Known as', deviation],
+      ['Cause', cause],
+      ['Blocked by', blockedBy && [blockedBy.cause, clauseLinks(blockedBy.specPoints) || ' (not the SDK’s fault)']],
+      ['Workarounds', adapted?.join(', ')],
+      ['Flaky', flaky && `It passed only on a retry, after: ${flaky.reason}`],
+      ['Stale errata', staleErrata?.join(', ')],
       ['Errata', errata?.join(', ')],
       ['Cases', caseItems.length > 0 && h('ul', {}, caseItems)],
       ['Warnings', warningItems.length > 0 && h('ul', {}, warningItems)],
@@ -53,15 +67,9 @@ function excerpt({ file, line, column, endColumn, check, excerpt: given }: Failu
     const failing = each.line === line && all[index + 1]?.line !== line;
     const [from, to] = given && column ? [column - 1, (endColumn ?? Infinity) - 1] : [0, Infinity];
     const marked = [each.text.slice(0, from), h('mark', {}, each.text.slice(from, to)), each.text.slice(to)];
-    const number = h('span', { class: 'number' }, `${failing ? '> ' : ''}${each.line}`);
-    return h('span', { class: failing ? 'line failing' : 'line' }, number, failing ? marked : each.text);
+    return codeLine(failing ? 'failing' : '', `${failing ? '> ' : ''}${each.line}`, failing ? marked : each.text);
   });
-  return h(
-    'figure',
-    { class: 'code' },
-    h('figcaption', {}, `${file}:${line}`),
-    lines.length > 0 && h('pre', {}, lines),
-  );
+  return codeFigure(`${file}:${line}`, lines);
 }
 
 const directions = { out: '→ sent', in: '← received', note: '· note' };

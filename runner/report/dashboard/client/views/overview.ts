@@ -17,10 +17,27 @@ export function overviewView(): Child {
     heading('Overview', `${counted(data.tests.length, 'test')}. ${reach}`),
     h('div', { class: 'cards' }, data.sdks.map(sdkCard)),
     noticeList('note'),
+    questions(),
     h('div', { class: 'section-head' }, h('h2', {}, 'By area'), heatLegend()),
     heatMap(data.hasCatalogue),
     areasWithoutTests(),
   ];
+}
+
+/** Ways in to what a reader asks first. */
+function questions(): Child {
+  const [widest] = data.causes;
+  const compared = data.sdks.filter((sdk) => sdk.run).length > 1;
+  const pill = (link: string, text: string): HTMLElement => h('a', { class: 'pill', href: link }, text);
+  return (
+    widest &&
+    h(
+      'p',
+      { class: 'links questions' },
+      compared && pill(href('tests', { compare: 'differ' }), 'Where do the SDKs differ?'),
+      pill(href('causes'), 'Which fix would unlock the most tests?'),
+    )
+  );
 }
 
 function sdkCard({ id, label, total, revisions, run, translated = 0 }: SdkData): HTMLElement {
@@ -55,6 +72,8 @@ function sdkCard({ id, label, total, revisions, run, translated = 0 }: SdkData):
     h('p', { class: 'links' }, links),
     facts([
       ['Passes', run && `${figure(run.passedAsWritten)} as written, ${figure(good - run.passedAsWritten)} with errata`],
+      ['Flaky', Boolean(run?.flaky) && `${counted(run?.flaky ?? 0, 'test')} passed only on a retry`],
+      ['SDK', run?.origin],
       ['Service', run?.service],
       ['Specs', revisions.join(', ')],
       ['Run', run ? run.startedAt && dateTime(run.startedAt) : 'never: known from an audit only'],

@@ -1,6 +1,7 @@
 import { type Child, h } from '../dom.js';
 import { clauseLinks } from '../parts/clause-parts.js';
 import { empty, facts, heading } from '../parts/layout.js';
+import { sourceSections } from '../parts/source.js';
 import { verdictCard } from '../parts/verdict.js';
 import { data, testById } from '../store.js';
 
@@ -15,5 +16,6 @@ export function testView(params: URLSearchParams): Child {
       ['Clauses', clauseLinks(test.specPoints)],
     ]),
     ...data.sdks.map((_, sdk) => verdictCard(test, sdk)),
+    sourceSections(test),
   ];
 }
