@@ -102,7 +102,13 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
     writeResults(results, out);
     const { writeReports } = await importReports();
     const features = run?.specs.checkouts.flatMap((checkout) => checkout.features);
-    await writeReports([results], out, { features, specs: run?.specs.files ?? [], cwd: settings.cwd, baseline: run?.deviations?.path, warn });
+    await writeReports([results], out, {
+      features,
+      specs: run?.specs.files ?? [],
+      cwd: settings.cwd,
+      baseline: run?.deviations?.path,
+      warn,
+    });
     fault ??= applied?.fault;
     if (fault) throw fault;
     await closed;

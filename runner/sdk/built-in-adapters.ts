@@ -6,4 +6,5 @@ export const builtInAdapters = [
   'ably-js-react-native',
   'ably-python',
   'ably-go',
+  'ably-java',
 ];

@@ -21,11 +21,15 @@ const origins: Record<SdkOrigin['kind'], string> = {
 export function dashboardData(report: Report): DashboardData {
   const { columns, tests, points, hasCatalogue, notices, history } = report;
   const indexOf = new Map(tests.map((test, index) => [test.id, index]));
-  const causes = columns.flatMap((column, sdk) => (column.kind === 'run' ? causesIn(column.run, sdk, (id) => indexOf.get(id)!) : []));
+  const causes = columns.flatMap((column, sdk) =>
+    column.kind === 'run' ? causesIn(column.run, sdk, (id) => indexOf.get(id)!) : [],
+  );
   return {
     sdks: columns.map(sdkData),
     tests: tests.map(({ id, title, file, line, tier, specPoints }) => {
-      const flaky = columns.flatMap((column, sdk) => (column.kind === 'run' && column.run.outcomes.get(id)?.test.flaky ? sdk : []));
+      const flaky = columns.flatMap((column, sdk) =>
+        column.kind === 'run' && column.run.outcomes.get(id)?.test.flaky ? sdk : [],
+      );
       const statuses = columns.map((column) => statusIn(column, id));
       return { id, title, file, line, tier, specPoints, statuses, flaky: flaky.length > 0 ? flaky : undefined };
     }),
@@ -69,7 +73,9 @@ export function detailsOf(column: Column, { tests }: Report): (Detail | null)[] 
       errata: errata.length > 0 ? errata : undefined,
       service: serviceOf(outcome),
     };
-    return status === 'pass' ? common : { ...common, reason, failure, deviation, blockedBy, trace, rerun: rerunCommand(outcome) };
+    return status === 'pass'
+      ? common
+      : { ...common, reason, failure, deviation, blockedBy, trace, rerun: rerunCommand(outcome) };
   });
 }
 

@@ -83,7 +83,17 @@ export interface TrendRun {
 /** The bulk of one SDK's verdict on one test. The page parses these only when a view needs them. */
 export type Detail = Pick<
   TestResult,
-  'assertions' | 'reason' | 'failure' | 'cases' | 'warnings' | 'trace' | 'deviation' | 'blockedBy' | 'adapted' | 'flaky' | 'staleErrata'
+  | 'assertions'
+  | 'reason'
+  | 'failure'
+  | 'cases'
+  | 'warnings'
+  | 'trace'
+  | 'deviation'
+  | 'blockedBy'
+  | 'adapted'
+  | 'flaky'
+  | 'staleErrata'
 > & {
   errata?: string[];
   service?: string;

@@ -74,9 +74,13 @@ describe("the dashboard's answers, in Chromium", function () {
 
   it("keeps unsupported and blocked tests out of a cell's colour", async () => {
     const page = await open();
-    const toaster = page.getByRole('link', { name: 'ably-js 1.0.0, Kitchen: Toaster: 1 of 1 pass, 0 fail, 1 unsupported' });
+    const toaster = page.getByRole('link', {
+      name: 'ably-js 1.0.0, Kitchen: Toaster: 1 of 1 pass, 0 fail, 1 unsupported',
+    });
     expect(await toaster.getAttribute('class')).to.equal('cell band-0');
-    expect(await page.getByRole('link', { name: 'Kettle: 1 of 5 pass (1 adapted), 4 fail, 1 blocked' }).count()).to.equal(1);
+    expect(
+      await page.getByRole('link', { name: 'Kettle: 1 of 5 pass (1 adapted), 4 fail, 1 blocked' }).count(),
+    ).to.equal(1);
   });
 
   it('shows blocked, adapted and flaky tests as such', async () => {
@@ -89,7 +93,8 @@ describe("the dashboard's answers, in Chromium", function () {
   });
 
   it("shows a passing test's source, and its erratum as a diff", async () => {
-    const code = 'client = Rest(options: ClientOptions(key: "a.b:c", clientId: "me"))\nASSERT client.auth.clientName == "me"';
+    const code =
+      'client = Rest(options: ClientOptions(key: "a.b:c", clientId: "me"))\nASSERT client.auth.clientName == "me"';
     const cwd = project({
       'uts/rest/unit/own.md': `# Own\n\n## Name\n\n**Test ID**: \`rest/unit/RSA7/name-0\`\n\nSome prose.\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`,
       'errata/own.yaml': JSON.stringify({

@@ -21,7 +21,11 @@ export function table(label: string, columns: string[], rows: HTMLElement[]): HT
     columns.map((column) => h('th', { scope: 'col' }, column)),
   );
   const element = h('table', { 'aria-label': label }, h('thead', {}, head), h('tbody', {}, rows));
-  return h('div', { class: 'panel scroll', tabindex: rows.some((each) => each.querySelector('a')) ? undefined : 0 }, element);
+  return h(
+    'div',
+    { class: 'panel scroll', tabindex: rows.some((each) => each.querySelector('a')) ? undefined : 0 },
+    element,
+  );
 }
 
 /** A row whose first cell is its header. */

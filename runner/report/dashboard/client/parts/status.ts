@@ -18,7 +18,17 @@ export const statusTable: Record<CellStatus, { sign: string; meaning: string }> 
   untranslated: { sign: '·', meaning: 'No hand-written test carries the Test ID' },
 };
 
-export const runStatuses = ['pass', 'adapted', 'fail', 'error', 'deviation', 'fixed', 'blocked', 'spec-error', 'unsupported'] as const;
+export const runStatuses = [
+  'pass',
+  'adapted',
+  'fail',
+  'error',
+  'deviation',
+  'fixed',
+  'blocked',
+  'spec-error',
+  'unsupported',
+] as const;
 
 export function chip(status: CellStatus, figures?: string): HTMLElement {
   const { sign, meaning } = statusTable[status];

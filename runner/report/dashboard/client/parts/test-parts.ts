@@ -18,7 +18,10 @@ export function testColumns(params?: URLSearchParams): string[] {
 /** With one SDK there is room for its reason. */
 export function testRow(test: TestData, params?: URLSearchParams): HTMLElement {
   const sdks = chosenSdks(params);
-  const chips = sdks.map(({ index }) => [chip(test.statuses[index] ?? 'not-run'), test.flaky?.includes(index) && h('span', { class: 'tag caveat' }, 'flaky')]);
+  const chips = sdks.map(({ index }) => [
+    chip(test.statuses[index] ?? 'not-run'),
+    test.flaky?.includes(index) && h('span', { class: 'tag caveat' }, 'flaky'),
+  ]);
   const reasons = sdks.length === 1 ? sdks.map(({ index }) => reasonCell(reasonOf(test, index))) : [];
   return row(testSummary(test), [...chips, ...reasons]);
 }
@@ -39,5 +42,9 @@ export function testSearchText(test: TestData): string {
 
 /** A cause's page is named by one of its tests, so that the link outlives a change of wording. */
 export function causeLink({ sdk, tests }: CauseData, text: string): HTMLElement {
-  return h('a', { class: 'cause', href: href('cause', { sdk: data.sdks[sdk]?.id, test: testsAt(tests)[0]?.id }) }, text);
+  return h(
+    'a',
+    { class: 'cause', href: href('cause', { sdk: data.sdks[sdk]?.id, test: testsAt(tests)[0]?.id }) },
+    text,
+  );
 }

@@ -23,7 +23,12 @@ export function verdictCard(test: TestData, sdk: number): HTMLElement {
     chip(status),
     h('span', { class: 'muted' }, aside),
   );
-  return h('section', { class: 'panel verdict', 'aria-label': label }, head, detail && body(detail, causeOf(test, sdk) ?? detail.deviation));
+  return h(
+    'section',
+    { class: 'panel verdict', 'aria-label': label },
+    head,
+    detail && body(detail, causeOf(test, sdk) ?? detail.deviation),
+  );
 }
 
 function causeOf(test: TestData, sdk: number): Child {

@@ -73,7 +73,10 @@ export function causeView(params: URLSearchParams): Child {
   return [
     heading(title.slice(0, 300), `Stops ${counted(tests.length, 'test')} on ${label}.`),
     facts([
-      ['Grouped by', listed ? 'Their entry in the deviations file' : 'The likeness of their failures, which is a guess'],
+      [
+        'Grouped by',
+        listed ? 'Their entry in the deviations file' : 'The likeness of their failures, which is a guess',
+      ],
       ['Clauses', clauseLinks(specPoints)],
     ]),
     h('h2', {}, 'Tests'),
