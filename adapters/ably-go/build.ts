@@ -1,10 +1,11 @@
 import { cp, mkdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { runTool } from '../driver/index.js';
+import { glob } from 'tinyglobby';
+import { type BindingTable, requireExports, runTool } from '../driver/index.js';
+import { type Located, pinnedModule } from './locate.js';
 import { writeOverlay } from './overlay.js';
 import { symbolsFile } from './symbols.js';
 
-export const sdkModule = 'github.com/ably/ably-go';
 export const executable = process.platform === 'win32' ? 'driver.exe' : 'driver';
 
 export interface Build {
@@ -12,8 +13,8 @@ export interface Build {
   source: string;
   goRoot: string;
   moduleCache: string;
-  /** A checkout to use in place of the pinned release. */
-  checkout: string | undefined;
+  sdk: Omit<Located, 'origin'>;
+  binding: BindingTable;
   /** Leave optimisation off, for a debugger. */
   debuggable: boolean;
 }
@@ -38,12 +39,22 @@ export async function buildDriver(build: Build, folder: string): Promise<void> {
   const go = (failure: string, ...args: string[]): Promise<string> =>
     runTool([join(goRoot, 'bin', 'go'), ...args], { cwd: module, env, failure });
 
-  const sdk = build.checkout ?? 'the pinned release of ably-go';
-  if (build.checkout) await go(`Could not use ${sdk}`, 'mod', 'edit', `-replace=${sdkModule}=${build.checkout}`);
+  const { module: sdkModule, checkout, release } = build.sdk;
+  const sdk = checkout ?? release ?? 'the pinned release of ably-go';
+  if (checkout ?? release) {
+    const version = `v${/\/v(\d+)$/.exec(sdkModule)?.[1] ?? 0}.0.0`;
+    const edits = [`-droprequire=${pinnedModule}`, `-require=${sdkModule}@${version}`, `-replace=${sdkModule}=${sdk}`];
+    await go(`Could not use ${sdk}`, 'mod', 'edit', ...edits);
+  }
   const listed = await go(`Could not load ${sdk}`, 'list', '-json=Dir,GoFiles', `${sdkModule}/ably`);
   const { Dir, GoFiles } = JSON.parse(listed) as { Dir: string; GoFiles: string[] };
   const sources = await Promise.all(GoFiles.map((file) => readFile(join(Dir, file), 'utf8')));
-  await writeFile(join(module, 'sdk', 'symbols.go'), symbolsFile(sources, sdkModule));
+  const symbols = symbolsFile(sources, sdkModule);
+  requireExports(build.binding, `The ably-go in ${sdk}`, (name) => symbols.includes(`"${name}":`));
+  await writeFile(join(module, 'sdk', 'symbols.go'), symbols);
+  for (const file of await glob('sdk/*.go', { cwd: module, absolute: true })) {
+    await writeFile(file, (await readFile(file, 'utf8')).replace(`"${pinnedModule}/ably"`, `"${sdkModule}/ably"`));
+  }
 
   const overlay = await writeOverlay(goRoot, join(module, 'bubble', 'runtime.go.txt'), work);
   // Without -trimpath the build cache would miss every time, since the module is in a new folder.

@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { glob } from 'tinyglobby';
-import { packageRoot, UsageError } from '../../runner/support/index.js';
-import { driverAdapter, findToolchain, fingerprint, runTool, setUpOnce } from '../driver/index.js';
-import { type Build, buildDriver, executable, sdkModule } from './build.js';
+import { packageRoot } from '../../runner/support/index.js';
+import { driverAdapter, findToolchain, fingerprint, readBindingTable, runTool, setUpOnce } from '../driver/index.js';
+import { type Build, buildDriver, executable } from './build.js';
+import { namedSdk, projectSdk } from './locate.js';
 import { goRelease } from './overlay.js';
 
 const source = join(packageRoot, 'adapters', 'ably-go', 'driver');
@@ -27,16 +27,6 @@ async function toolchain(): Promise<Pick<Build, 'goRoot' | 'moduleCache'> & { ve
   return { goRoot: GOROOT, moduleCache: GOMODCACHE, version };
 }
 
-/** The root of the checkout, given that or its `ably` package. */
-async function findCheckout(sdkPath: string): Promise<string> {
-  for (const root of [sdkPath, dirname(sdkPath)]) {
-    const goMod = await readFile(join(root, 'go.mod'), 'utf8').catch(() => '');
-    if (/^module\s+"?([^\s"]+)/m.exec(goMod)?.[1] === sdkModule && existsSync(join(root, 'ably'))) return root;
-  }
-  const fix = `Give the folder whose go.mod says "module ${sdkModule}".`;
-  throw new UsageError('BAD_SDK', `--sdk: ${sdkPath} is not a checkout of ably-go. ${fix}`);
-}
-
 /** The names and contents of the files that match. */
 async function contents(cwd: string, patterns: string[]): Promise<(string | Uint8Array)[]> {
   const names = (await glob(patterns, { cwd, ignore: ['**/*_test.go'] })).sort();
@@ -45,12 +35,16 @@ async function contents(cwd: string, patterns: string[]): Promise<(string | Uint
 
 export default driverAdapter({
   name: 'ably-go',
-  async prepare({ sdkPath, progress }) {
-    const checkout = sdkPath === undefined ? undefined : await findCheckout(sdkPath);
+  async prepare({ sdkPath, cwd, progress }) {
+    const binding = await readBindingTable(join(source, '..', 'binding.yaml'));
+    const named = sdkPath === undefined ? undefined : namedSdk(sdkPath, binding);
     const { version, ...go } = await toolchain();
-    const build: Build = { ...go, source, checkout, debuggable: Boolean(process.env.UTS_GO_DEBUG) };
+    const { origin, ...sdk } = named ?? (await projectSdk(cwd, binding));
+    const { checkout, release } = sdk;
+    const build: Build = { ...go, source, sdk, binding, debuggable: Boolean(process.env.UTS_GO_DEBUG) };
     const key = fingerprint(
       version,
+      release ?? '',
       build.debuggable ? `debuggable ${checkout}` : '',
       ...(await contents(dirname(fileURLToPath(import.meta.url)), ['*.{ts,js}'])),
       ...(await contents(source, ['**'])),
@@ -60,14 +54,13 @@ export default driverAdapter({
       name: 'ably-go',
       key,
       build(draft) {
-        progress(
-          `Building the ably-go driver${checkout ? ` with ${checkout}` : ''}. The first build can take a minute.`,
-        );
+        progress(`Building the driver with ${checkout ?? release ?? 'ably-go'}. The first build can take a minute.`);
         return buildDriver(build, draft);
       },
     });
     return {
-      binding: join(source, '..', 'binding.yaml'),
+      binding,
+      origin,
       command: [join(folder, executable)],
       // The user's GODEBUG could turn off the timers and the seeding that the driver relies on.
       env: { GOMAXPROCS: '1', GODEBUG: '', TZ: 'UTC' },

@@ -37,8 +37,12 @@ const edits: Edit[] = [
   { file: 'math/rand/v2/rand.go', ...seededRandom },
   // A panic ends its goroutine, and the test, but not the process.
   { file: 'runtime/panic.go', find: 'preprintpanics(&p)', put: 'utsPanicked(p.arg); $&' },
-  // Package net can open no socket, whatever transport the SDK makes for itself.
-  { file: 'net/sock_posix.go', find: /func socket\(.*\{/, put: '$& if true { return nil, syscall.EACCES };' },
+  // Package net can open no socket, whatever transport the SDK makes for itself. The driver hears of it through Dial.
+  {
+    file: 'net/sock_posix.go',
+    find: /func socket\(.*\{/,
+    put: '$& if dial := DefaultResolver.Dial; dial != nil { dial(ctx, net, "") }; if true { return nil, syscall.EACCES };',
+  },
 ];
 
 /**

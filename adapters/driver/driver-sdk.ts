@@ -1,12 +1,12 @@
 import type { Worker } from 'node:worker_threads';
 import type { Host, Sdk, SessionOptions } from '../../runner/sdk/index.js';
-import { UsageError } from '../../runner/support/index.js';
 import { BoundSession } from './binding/bound-session.js';
 import { Names } from './binding/names.js';
 import { readBindingTable } from './binding/read-table.js';
 import type { BindingTable } from './binding/schema.js';
 import { Connection, DriverError } from './connection.js';
 import { DriverSession } from './driver-session.js';
+import { requireExports } from './find-sdk.js';
 import type { Handshake } from './handshake.js';
 import type { DriverCommand } from './pipe-messages.js';
 import { startPipeThread } from './pipe.js';
@@ -21,12 +21,8 @@ function namesFor({ sdk, exports }: Handshake, table: BindingTable | undefined):
   if (!table) throw new DriverError('has the capability native-names, and its manifest names no "binding" table', '');
   if (!exports) throw new DriverError('has a binding table, and lacks the capability native-names', '');
   const names = new Names(table, sdk.name, exports);
-  const unmet = names.unmet();
-  if (unmet === undefined) return names;
-  throw new UsageError(
-    'UNSUPPORTED_SDK',
-    `${sdk.name} ${sdk.version} has no ${unmet}, so it cannot be run. Supported: ${table.requires?.versions}.`,
-  );
+  requireExports(table, `${sdk.name} ${sdk.version}`, (name) => names.exported(name) !== undefined);
+  return names;
 }
 
 /** A pool of driver processes. One that has gone wrong is replaced when the next session opens. */

@@ -247,6 +247,25 @@ describe('the ably-go adapter', () => {
       expect(() => later.session.resolve(1, { kind: 'value', value: 5 })).to.throw('Go cannot pass the number 5');
     });
 
+    it('names what the SDK lacks as the spec does, and supplies no factory', () => {
+      const t = open(sdk);
+      const request = t.call(t.client('RestClient'), 'request', { method: 'GET', path: '/', version: 3 });
+      expect(request).to.deep.include({ lack: { type: 'RestClient', member: 'request', parameter: 'version' } });
+      const made = t.session.call({ target: null, type: 'TokenDetails', name: 'fromJson' }, { json: '{}' });
+      expect(made).to.deep.include({ kind: 'missing', lack: { type: 'TokenDetails', member: 'fromJson' } });
+    });
+
+    it('publishes by the plain form when the result is unused, and by the other when it is not', () => {
+      const t = open(sdk);
+      const member = { target: t.channel(t.client('RestClient')), type: 'RestChannel', name: 'publish' };
+      const results = [true, false].map((resultUnused) => {
+        const publish = t.session.call({ ...member, resultUnused }, { name: 'n', data: 'd' });
+        t.respond({ serials: ['s'] }, {}, 201);
+        return t.value<Datum>(t.ended(publish));
+      });
+      expect(results).to.deep.equal([null, record({ serials: ['s'] }, 'PublishResult')]);
+    });
+
     it('keeps a page as it was after next()', () => {
       const t = open(sdk);
       const history = t.call(t.channel(t.client('RestClient')), 'history', { params: record({ limit: 1 }) });
@@ -333,9 +352,8 @@ func (c *REST) Reach(address string) error { _, err := net.Dial("tcp", address);
       try {
         const t = open(changed);
         const address = `127.0.0.1:${(server.address() as { port: number }).port}`;
-        const outcome = t.call(t.client('RestClient', { addRequestIds: true }), 'reach', { address });
-        if (outcome.kind !== 'thrown') expect.fail(`the dial was ${outcome.kind}`);
-        expect(t.get(outcome.error as Handle, 'message')).to.include('permission denied');
+        const rest = t.client('RestClient', { addRequestIds: true });
+        expect(() => t.call(rest, 'reach', { address })).to.throw('stands in only for http.DefaultTransport');
         t.session.close();
       } finally {
         await changed.close();

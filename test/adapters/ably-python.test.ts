@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, cpSync, readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
@@ -9,6 +9,7 @@ import adapter from '../../adapters/ably-python/index.js';
 import { asHandle, Probe, record, startTime } from '../../runner/run/adapter-check/probe.js';
 import type { DriverSession } from '../../adapters/driver/driver-session.js';
 import type { Sdk } from '../../runner/sdk/index.js';
+import { packageRoot } from '../../runner/support/package.js';
 import { conforms, values } from './driver/support.js';
 import { project, uts } from '../support/cli.js';
 
@@ -17,6 +18,23 @@ const key = 'app.key:secret';
 async function load(sdkPath?: string) {
   const prepared = await adapter.prepare({ sdkPath, cwd: project(), progress() {} });
   return { prepared, sdk: await adapter.load(prepared, { timeoutMs: 30_000 }) };
+}
+
+/** A checkout that holds the pinned release as the package `path`, after `edit` has seen each file. */
+async function copyOfSdk(edit = (text: string) => text, path = 'ably', files = {}) {
+  const python = await pythonEnvironment([], () => {});
+  const installed = execFileSync(python, ['-c', 'import ably; print(ably.__path__[0])'], { encoding: 'utf8' }).trim();
+  const checkout = project(files);
+  const folder = join(checkout, path);
+  cpSync(installed, folder, { recursive: true, filter: (file) => !/__pycache__|sync$/.test(file) });
+  for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.py')))
+    writeFileSync(join(folder, file), edit(readFileSync(join(folder, file), 'utf8')));
+  return checkout;
+}
+
+async function probing(checkout: string, use: (probe: Probe) => Promise<void>) {
+  const { sdk } = await load(checkout);
+  await use(new Probe(sdk)).finally(() => sdk.close());
 }
 
 describe('ably-python without Python', () => {
@@ -144,10 +162,7 @@ describe('ably-python driver', () => {
   });
 
   it('runs a checkout, which can neither reach the network nor print on the protocol', async () => {
-    const python = await pythonEnvironment([], () => {});
-    const installed = execFileSync(python, ['-c', 'import ably; print(ably.__path__[0])'], { encoding: 'utf8' }).trim();
-    const checkout = project();
-    cpSync(installed, join(checkout, 'ably'), { recursive: true });
+    const checkout = await copyOfSdk();
     appendFileSync(
       join(checkout, 'ably/__init__.py'),
       `
@@ -166,6 +181,96 @@ for attempt in (lambda: socket.getaddrinfo("localhost", 80), lambda: socket.sock
     const { prepared, sdk: other } = await load(checkout);
     await other.close();
     expect(prepared).to.deep.include({ version: 'sealed', watch: [join(checkout, 'ably')] });
+  });
+
+  it('supplies no connection.id, and reads a substitute only when given one', async () => {
+    const id = async (from: Probe) => {
+      const target = asHandle(await from.read(await from.client('RealtimeClient'), 'connection'), 'Connection');
+      return from.session.get({ target, type: 'Connection', name: 'id' });
+    };
+    expect(await id(probe)).to.deep.include({ kind: 'missing', lack: { type: 'Connection', member: 'id' } });
+    const adapted = new Probe(sdk, { substitutes: { 'Connection.id': 'connection_manager.connection_id' } });
+    expect(await id(adapted)).to.deep.equal({ kind: 'value', value: null });
+    adapted.session.close();
+  });
+
+  it('shows what the SDK did to an argument', async () => {
+    const target = asHandle(
+      await probe.read(await probe.client('RestClient', { key, clientId: 'me' }), 'auth'),
+      'Auth',
+    );
+    probe.session.call(
+      { target, type: 'Auth', name: 'authorize' },
+      { tokenParams: record('TokenParams', { ttl: 5 }) },
+      1,
+    );
+    expect(probe.session.recall?.(1)).to.deep.equal({
+      before: { tokenParams: { kind: 'record', fields: { ttl: 5 } } },
+      now: { tokenParams: { kind: 'record', fields: { ttl: 5, client_id: 'me' } } },
+    });
+  });
+
+  it('tells a crash from an error that the SDK raised', () => {
+    const defaults = (params: null | ReturnType<typeof record>) =>
+      probe.session.call({ target: null, type: 'Crypto', name: 'getDefaultParams' }, { params });
+    expect(defaults(null)).to.include({ kind: 'thrown', crash: true });
+    expect(defaults(record('CipherParams', {})))
+      .to.include({ kind: 'thrown' })
+      .and.not.have.property('crash');
+  });
+
+  it('runs the SDK under its next name, where clients come from factories', async () => {
+    const factories = ['http', 'realtime'].map(
+      (kind) => `def create_${kind}_client(**options):\n    return ably.pubsub.${kind}Client(**options)\n`,
+    );
+    const renamed = (text: string) =>
+      text
+        .replace(/\b(from|import) ably\b(?!\.pubsub)/g, '$1 ably.pubsub')
+        .replace(/\bably\.(lib|api)_version/g, 'ably.pubsub.$1_version')
+        .replace(/\bAblyRest\b/g, 'httpClient')
+        .replace(/\bAblyRealtime\b/g, 'realtimeClient');
+    const files = { 'ably/pubsub/server.py': `import ably.pubsub\n${factories.join('')}` };
+    await probing(await copyOfSdk(renamed, 'ably/pubsub', files), async (other) => {
+      const time = other.call(await other.client('RestClient'), 'time');
+      await other.respond(200, [5]);
+      expect(await other.value(time)).to.deep.equal({ kind: 'time', ms: 5 });
+      await other.client('RealtimeClient');
+      expect((await other.outbound('ws.open')).url).to.match(/^wss:/);
+    });
+  });
+
+  it("keeps to websockets' size limit, and names an argument that it does not cover", async () => {
+    const passing = (argument: string) =>
+      copyOfSdk((text) => text.replace('additional_headers=headers', `$&, ${argument}`));
+    await probing(await passing('max_size=4'), async (other) => {
+      await other.client('RealtimeClient');
+      const { id } = await other.outbound('ws.open');
+      other.session.deliver({ type: 'ws.opened', id });
+      other.session.deliver({ type: 'ws.frame', id, data: '{"action":0}' });
+      expect((await other.outbound('ws.close')).code).to.equal(1009);
+    });
+    await probing(await passing('subprotocols=["a"]'), async (other) => {
+      await other.client('RealtimeClient');
+      expect(await other.settle().catch(String)).to.include("does not cover websockets.connect's subprotocols");
+    });
+  });
+
+  it('still runs the driver of the first release, which has no table', async function () {
+    const folder = project();
+    try {
+      const archive = execFileSync('git', ['archive', '81038a1:adapters/ably-python'], {
+        cwd: packageRoot,
+        stdio: 'pipe',
+      });
+      execFileSync('tar', ['-x', '-C', folder], { input: archive });
+    } catch {
+      console.log('    Left out: the first release of the driver, which needs the git history.');
+      this.skip();
+    }
+    const command = [await pythonEnvironment([], () => {}), '-B', '-m', 'uts_driver'];
+    writeFileSync(join(folder, 'driver.json'), JSON.stringify({ command }));
+    const { code, stdout } = await uts(['adapter', 'check', join(folder, 'driver.json')]);
+    expect(code, stdout).to.equal(0);
   });
 
   it('refuses an --sdk that is no checkout', async () => {

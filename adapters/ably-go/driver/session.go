@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"runtime"
+	"strings"
 	"time"
 
 	"uts/driver/bubble"
@@ -41,7 +43,7 @@ type params struct {
 func newSession(runner *peer, id int) *session {
 	s := &session{id: id, runner: runner, awaited: map[int]chan wire.Outcome{}}
 	s.sdk = sdk.New(s)
-	s.network = network.Install(func(event wire.Object) { s.notify("send", wire.Object{"event": event}) })
+	s.network = network.Install(func(event wire.Object) { s.notify("send", wire.Object{"event": event}) }, s.bypassed)
 	return s
 }
 
@@ -157,9 +159,15 @@ func (s *session) report(method string, params wire.Object) {
 	s.notify(method, params)
 }
 
+func (s *session) bypassed() {
+	s.broken = "the SDK made a transport or a socket of its own, and the driver stands in only for http.DefaultTransport"
+}
+
 // panicked receives a panic that would have ended a real program.
 func (s *session) panicked(value any) {
-	if place, inSDK := sdk.PanicSite(); inSDK {
+	if failed, ok := value.(*runtime.TypeAssertionError); ok && strings.Contains(failed.Error(), "*network.Network") {
+		s.bypassed()
+	} else if place, inSDK := sdk.PanicSite(); inSDK {
 		s.report("uncaught", wire.Object{"message": fmt.Sprintf("panic in %s: %v", place, value), "fatal": true})
 	} else {
 		s.Broke(value)

@@ -101,10 +101,4 @@ export class Names {
     const keys = lineageOf(type).flatMap((owner) => [owner, [owner, member, parameter].filter(Boolean).join('.')]);
     return this.optional.find(([glob]) => keys.some((key) => glob.test(key)))?.[1];
   }
-
-  /** The first required export that the SDK lacks. */
-  unmet(): string | undefined {
-    const unmet = this.table.requires?.exports.find((names) => !listOf(names).some((name) => this.exported(name)));
-    return unmet && listOf(unmet).join(' or ');
-  }
 }

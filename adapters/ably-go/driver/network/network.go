@@ -4,6 +4,8 @@ package network
 import (
 	"bufio"
 	"bytes"
+	"compress/gzip"
+	"context"
 	"encoding/base64"
 	"fmt"
 	"io"
@@ -32,11 +34,16 @@ type Network struct {
 	lastID    int
 }
 
-// Install sends all later HTTP and WebSocket traffic of the process to send.
-func Install(send func(wire.Object)) *Network {
+// Install sends all later HTTP and WebSocket traffic of the process to send. Traffic that goes around the default
+// transport is refused, and reported to bypassed.
+func Install(send func(wire.Object), bypassed func()) *Network {
 	n := &Network{send: send, receivers: map[int]func(Event){}}
 	http.DefaultTransport = n
-	net.DefaultResolver.PreferGo = true // which needs a socket, and the build has none
+	net.DefaultResolver.PreferGo = true
+	net.DefaultResolver.Dial = func(context.Context, string, string) (net.Conn, error) {
+		bypassed()
+		return nil, syscall.EACCES
+	}
 	return n
 }
 
@@ -74,7 +81,22 @@ func (n *Network) RoundTrip(request *http.Request) (*http.Response, error) {
 	for name, lines := range event.Repeated {
 		answer.Header[http.CanonicalHeaderKey(name)] = lines
 	}
+	if err := unzip(answer, request); err != nil {
+		return nil, err
+	}
 	return answer, nil
+}
+
+// unzip decodes a compressed body for a request that named no encoding, as the real transport does.
+func unzip(answer *http.Response, request *http.Request) error {
+	if request.Header.Get("Accept-Encoding") != "" || !strings.EqualFold(answer.Header.Get("Content-Encoding"), "gzip") {
+		return nil
+	}
+	content, err := gzip.NewReader(answer.Body)
+	answer.Body, answer.ContentLength, answer.Uncompressed = &body{content: content}, -1, true
+	answer.Header.Del("Content-Encoding")
+	answer.Header.Del("Content-Length")
+	return err
 }
 
 // yield lets the goroutines that are ready go first, as they would during a real dial. A state is then reported

@@ -7,7 +7,7 @@ from typing import Any
 import httpx
 
 from ..rpc import Json
-from .world import World, current
+from .world import World, current, gap
 
 _FAULTS: dict[str, tuple[type[httpx.TransportError], str]] = {
     "refused": (httpx.ConnectError, "All connection attempts failed"),
@@ -22,19 +22,21 @@ def install() -> None:
         vars(module).update(HTTPTransport=_BlockingTransport, AsyncHTTPTransport=_Transport)
 
 
-class _BlockingTransport(httpx.BaseTransport):
-    def __init__(self, **_: Any) -> None:
-        pass
+class _Settings:
+    def __init__(self, *_: Any, **settings: Any) -> None:
+        """TLS, proxies and pooling are below what a test sees. These two would change it."""
+        for name in ("retries", "uds"):
+            if settings.get(name):
+                raise gap(f"httpx's {name}")
 
+
+class _BlockingTransport(_Settings, httpx.BaseTransport):
     def handle_request(self, request: httpx.Request) -> httpx.Response:
         world = current()
         return _response(world.request("fetchNow", request=_event(world, request, request.read())))
 
 
-class _Transport(httpx.AsyncBaseTransport):
-    def __init__(self, **_: Any) -> None:
-        pass
-
+class _Transport(_Settings, httpx.AsyncBaseTransport):
     async def handle_async_request(self, request: httpx.Request) -> httpx.Response:
         world = current()
         event = _event(world, request, await request.aread())
@@ -70,5 +72,10 @@ def _response(event: Json) -> httpx.Response:
     if event["type"] == "http.error":
         kind, message = _FAULTS[event["fault"]]
         raise kind(message)
-    headers = [(name.encode(), value.encode()) for name, value in event["headers"].items()]
+    lines = {name.lower(): values for name, values in event.get("repeated", {}).items()}
+    headers = [
+        (name.encode(), line.encode())
+        for name, joined in event["headers"].items()
+        for line in lines.get(name.lower(), [joined])
+    ]
     return httpx.Response(event["status"], headers=headers, stream=httpx.ByteStream(b64decode(event["body"])))

@@ -43,6 +43,14 @@ class VirtualLoop(asyncio.BaseEventLoop):
         self._tasks.append(task)
         return task
 
+    def run_in_executor(self, executor: Any, func: Any, *args: Any) -> "asyncio.Future[Any]":  # type: ignore[override]
+        """Runs it on a later turn. A real thread would not keep to the session's clock."""
+
+        async def run() -> Any:
+            return func(*args)
+
+        return self.create_task(run())
+
     def start_now(self, coroutine: Coroutine[Any, Any, None]) -> None:
         """Runs a coroutine up to its first suspension, as `await` would, and leaves the rest to a task."""
         self.create_task(coroutine)

@@ -76,6 +76,12 @@ class World:
         self.notify("uncaught", message=message, fatal=False)
 
 
+def gap(what: str) -> Exception:
+    """Ends the test in an error. The SDK may swallow the exception, and must not be blamed for what follows."""
+    current().fault = error = NotImplementedError(f"the driver's stand-in does not cover {what}")
+    return error
+
+
 def current() -> World:
     if World.active is None:
         raise RuntimeError("the SDK ran outside any session")

@@ -20,9 +20,10 @@ def implement(**methods: Callable[..., Any]) -> Any:
 class PresenceMap:
     def __init__(self, client: Any) -> None:
         self._client = client
-        self._presence: Any = getattr(client.channels.get("presence-map"), "presence", None)
-        if not hasattr(self._presence, "set_presence"):
+        channel = client.channels.get("presence-map")
+        if not hasattr(getattr(channel, "presence", None), "set_presence"):
             raise Refusal("this version of ably-python has no presence map that the driver knows")
+        self._presence = channel.presence
         self._map = self._presence.members
         self._emitted: list[Any] = []
         self._presence._subscriptions.on(lambda message: self._emitted.append(message))

@@ -6,6 +6,7 @@ import inspect
 import os
 import sys
 import traceback
+from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 from typing import Any
 
@@ -24,9 +25,27 @@ def _is_own(module: object) -> bool:
     return isinstance(module, str) and module.partition(".")[0] in ROOTS
 
 
+class _Finder:
+    """Takes the SDK's packages from the chosen folder and nowhere else, and nothing else from that folder."""
+
+    @staticmethod
+    def find_spec(name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        spec = PathFinder.find_spec(name, [os.environ["UTS_SDK"]]) if name in ROOTS else None
+        if spec:
+            # A namespace package would look along sys.path again.
+            spec.submodule_search_locations = [os.path.join(os.environ["UTS_SDK"], name)]
+        return spec
+
+
 def _load() -> dict[str, ModuleType]:
-    for name in filter(_exists, _NAMES):
-        importlib.import_module(name)
+    if os.environ.get("UTS_SDK"):
+        sys.meta_path.insert(0, _Finder)
+    try:
+        for name in filter(_exists, _NAMES):
+            importlib.import_module(name)
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        sys.exit(f"Could not import ably-python: {error!r} ({place.filename}:{place.lineno})")
     return {name: module for name, module in sorted(sys.modules.items()) if _is_own(name)}
 
 
