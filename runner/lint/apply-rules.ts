@@ -1,6 +1,5 @@
 import type { CodeBlock } from '../spec/index.js';
-import { assemble } from '../translate/index.js';
-import { Code } from './analysis/code.js';
+import { Code, assemble } from '../translate/index.js';
 import { parseErrorIn } from './analysis/parse.js';
 import { extentAt } from './context/read-documents.js';
 import { switchesIn } from './context/switches.js';

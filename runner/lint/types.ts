@@ -1,5 +1,5 @@
 import type { Node } from '../spec/index.js';
-import type { Code } from './analysis/code.js';
+import { type Code } from '../translate/index.js';
 import type { Document, Subject, Suite } from './context/types.js';
 
 /** `error`: the test cannot run, or cannot be right. `warning`: it runs here, but misleads or is not portable. */

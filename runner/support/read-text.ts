@@ -51,8 +51,10 @@ function encodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
-  // Without a byte-order mark, UTF-16 shows in the zero half of its first ASCII character.
-  const zero = bytes.subarray(0, 256).indexOf(0);
-  if (zero < 0 || bytes.length % 2 === 1) return 'utf-8';
-  return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  // Without a byte-order mark, UTF-16 shows in the zero half of its many ASCII characters. A stray NUL is not that.
+  const start = bytes.subarray(0, 4096);
+  const zeros = (half: number): number => start.filter((byte, index) => byte === 0 && index % 2 === half).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (bytes.length % 2 === 1 || Math.abs(even - odd) <= start.length / 16) return 'utf-8';
+  return odd > even ? 'utf-16le' : 'utf-16be';
 }

@@ -16,7 +16,7 @@ export function stopFor(problem: unknown): Stop {
   if (!(problem instanceof Thrown))
     return new Stop('error', problem instanceof Error ? problem.message : String(problem));
   const actual = format(problem.error);
-  const stop = new Stop('fail', `failed with ${actual}`, { expected: 'no error', actual });
+  const stop = new Stop('fail', `${problem.crash ? 'the SDK crashed' : 'failed'} with ${actual}`, { expected: 'no error', actual });
   return Object.assign(stop, { span: problem.span, statement: problem.statement });
 }
 
@@ -52,8 +52,15 @@ export class Fibers {
   /** Starts a fiber. A verdict reached in it ends the test, whoever called it and whatever they catch. */
   start(task: Task<Value>): Future {
     const future = new Future('a function of the spec');
+    const { provenance } = this.run;
+    // Whatever a handler is given tells of the SDK.
+    let own = { statement: this.run.statement, origin: 'sdk' as typeof provenance.current };
+    const swap = (): void => {
+      const other = { statement: this.run.statement, origin: provenance.current };
+      [this.run.statement, provenance.current, own] = [own.statement, own.origin, other];
+    };
     const resume = (met: boolean): void => {
-      const statement = this.run.statement;
+      swap();
       this.depth++;
       try {
         const next = task.next(met);
@@ -64,18 +71,18 @@ export class Fibers {
         future.end({ problem: problem instanceof Thrown ? problem : stopFor(problem) });
       } finally {
         this.depth--;
-        this.run.statement = statement;
+        swap();
       }
     };
     resume(true);
     return future;
   }
 
-  /** Starts a fiber whose errors have nowhere to go, and so fail the test. */
-  startAlone(task: Task<Value>): Future {
+  /** Starts a fiber whose errors have nowhere to go, and so fail the test, bar any that it only `passesOn`. */
+  startAlone(task: Task<Value>, passesOn: (problem: unknown) => boolean = () => false): Future {
     const future = this.start(task);
     future.whenEnded(() => {
-      if (future.ending && 'problem' in future.ending) this.run.stopped ??= stopFor(future.ending.problem);
+      if (future.ending && 'problem' in future.ending && !passesOn(future.ending.problem)) this.run.stopped ??= stopFor(future.ending.problem);
     });
     return future;
   }

@@ -12,6 +12,9 @@ export interface Entered {
 /** States that an SDK leaves by itself, or as soon as the server answers. */
 const passingStates = new Set(['CONNECTING', 'DISCONNECTED', 'SUSPENDED', 'CLOSING', 'ATTACHING', 'DETACHING']);
 
+/** Those of them that it may leave with no word from the network. */
+const fleetingStates = new Set(['DISCONNECTED', 'SUSPENDED']);
+
 /** What a statement does, as far as settling is concerned. */
 export type Role = 'inert' | 'calls' | 'observes';
 
@@ -22,9 +25,10 @@ export class Order {
   firstUnseen = 0;
   /** Counts the test's actions, so that a mock can tell what has happened since the last. */
   actions = 0;
-  /** While set, `state` reads as this on that object. */
-  shown: (Entered & { read?: boolean }) | undefined;
-  private heldSince = 0;
+  /** Set only while `AWAIT_STATE` asks whether a state that was entered is the one that it waits for. */
+  recalled: (Entered & { read: boolean }) | undefined;
+  /** The state at which the test has stopped the network, and the number of states entered up to it. */
+  private pause: (Entered & { since: number }) | undefined;
   private calling = false;
 
   constructor(private readonly run: { world: World; pacer: Pacer; fibers: { inside: boolean } }) {}
@@ -38,14 +42,14 @@ export class Order {
       this.actions++;
     }
     this.calling = how === 'call';
-    this.shown = undefined;
+    this.pause = undefined;
   }
 
   /** The test is about to wait. */
   waiting(): void {
     if (this.run.fibers.inside) return;
     this.calling = false;
-    this.shown = undefined;
+    this.pause = undefined;
   }
 
   /** An AWAIT has ended, whether or not it had to wait: what follows is not part of the same burst of calls. */
@@ -58,11 +62,12 @@ export class Order {
     if (!this.run.fibers.inside) this.firstUnseen = this.entered.length;
   }
 
-  /** `AWAIT_STATE` has seen the state at `index`. If it is a passing one, the test is held in it. */
+  /** `AWAIT_STATE` has seen the state at `index`. If it is a passing one, the network stops there. */
   reached(index: number): void {
     const entered = this.entered[index];
-    this.firstUnseen = this.heldSince = index + 1;
-    if (entered && passingStates.has(entered.state) && !this.run.fibers.inside) this.shown = { ...entered };
+    this.firstUnseen = index + 1;
+    if (entered && passingStates.has(entered.state) && !this.run.fibers.inside) 
+      this.pause = { ...entered, since: index + 1 };
   }
 
   get settled(): boolean {
@@ -74,12 +79,14 @@ export class Order {
     return this.run.fibers.inside || (this.settled && !this.calling);
   }
 
-  *before(role: Role): Task<void> {
-    if (role === 'inert' || (role === 'calls' && (this.calling || this.shown))) return;
+  /** @param readsState Whether the checks that come next read a `state`. */
+  *before(role: Role, readsState: () => boolean = () => false): Task<void> {
+    if (role === 'inert' || (role === 'calls' && (this.calling || this.pause))) return;
     this.calling = false;
-    const held = this.shown?.object;
-    if (!held) return void (yield { kind: 'settle' });
-    const left = (): boolean => this.entered.slice(this.heldSince).some(({ object }) => object === held);
+    const { pause } = this;
+    if (!pause) return void (yield { kind: 'settle' });
+    if (fleetingStates.has(pause.state) && readsState()) return;
+    const left = (): boolean => this.entered.slice(pause.since).some(({ object }) => object === pause.object);
     yield { kind: 'settle', enough: left, deliveries: false };
   }
 }

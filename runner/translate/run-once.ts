@@ -5,11 +5,12 @@ import { evaluate } from './evaluate/expressions.js';
 import { Scope } from './evaluate/scope.js';
 import { execute } from './evaluate/statements.js';
 import { stopFor } from './fibers.js';
+import { requireResolved } from './resolve/resolve.js';
 import { pluginsUsed } from './plugins.js';
 import type { Program } from './program.js';
 import { Run } from './run.js';
 import type { RunOptions } from './running-test.js';
-import { specError, Stop } from './stop.js';
+import { specError, type Stop } from './stop.js';
 import type { Task } from './task.js';
 import { casesTable, testCases } from './test-cases.js';
 import type { Value } from './values/value.js';
@@ -29,9 +30,10 @@ function* given(value: Value): Task<Value> {
 }
 
 function* define(file: Scope, name: string, definition: NodeOf<'define' | 'assign'>): Task<Value> {
-  const value =
-    definition.kind === 'define' ? closure(file, definition.value, name) : yield* evaluate(file, definition.value);
-  file.declare(name, value);
+  const [value, origin] = yield* file.run.provenance.traced(
+    definition.kind === 'define' ? given(closure(file, definition.value, name)) : evaluate(file, definition.value),
+  );
+  file.declare(name, value, origin);
   return value;
 }
 
@@ -69,17 +71,17 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   yield* hooks(test, program, 'before', 'each');
   // What a hook checks is no evidence for the test itself.
   run.sdkAssertions = 0;
+  run.owed.entered.clear();
   const before = run.assertions;
   const jump = yield* execute(test, program.body);
   if (jump) throw specError(`${jump.kind.toUpperCase()} would leave out the rest of the test`);
   // A handler may still have a check to make.
   run.order.waiting();
   yield { kind: 'settle' };
-  run.owed.requireNone();
-  run.owed.warnOfUnreached(program.body);
+  run.bridge.listenerErrors.requireNone();
+  run.owed.requireNone(program.body, program.definitions.values());
   run.bridge.warnOfUnawaited();
   if (run.sdkAssertions > 0) return;
-  if (run.bridge.standIn !== undefined && run.assertions > before) throw new Stop('unsupported', run.bridge.standIn);
   throw specError(run.assertions > before ? 'no check involves the SDK' : 'the test makes no check');
 }
 
@@ -89,7 +91,7 @@ function* afterPart(program: Program, test: Scope): Task<void> {
     walk(hook.when === 'after' ? hook.body : [], (node) => {
       const tested =
         node.kind === 'compare' && node.right.kind === 'literal' && node.right.value === null ? node.left : undefined;
-      if (tested?.kind === 'name' && test.find(tested.name) === undefined) test.declare(tested.name, null);
+      if (tested?.kind === 'name' && test.find(tested.name) === undefined) test.declare(tested.name, null, undefined);
     });
   }
   try {
@@ -105,11 +107,14 @@ async function outcome(run: Run, program: Program, options: OnceOptions): Promis
   const attempt = async (part: () => Promise<void> | void): Promise<void> => {
     try {
       await part();
+      run.noticeStop();
     } catch (problem) {
       stops.push(stopFor(problem));
     }
     run.stopped = undefined;
   };
+  await attempt(() => requireResolved(program));
+  if (stops[0]) return stops[0];
   const [file, test] = scopes(run, program, options);
   await attempt(async () => {
     await run.mocks.connect();

@@ -7,6 +7,8 @@ import { Fibers } from './fibers.js';
 import { Mocks } from './builtins/mocks/mocks.js';
 import { Order } from './order.js';
 import { Owed } from './owed.js';
+import { Provenance } from './provenance.js';
+import { Loans } from './bridge/loans.js';
 import { Bridge } from './bridge/bridge.js';
 import type { RunningTest, RunOptions } from './running-test.js';
 import type { Stop } from './stop.js';
@@ -21,7 +23,9 @@ export class Run implements RunningTest {
   readonly random: Random;
   readonly fibers: Fibers = new Fibers(this);
   readonly order: Order = new Order(this);
-  readonly owed = new Owed(this);
+  readonly owed = new Owed();
+  readonly provenance = new Provenance();
+  readonly shared: Loans = new Loans(this);
   readonly bridge: Bridge = new Bridge(this);
   readonly mocks: Mocks;
   readonly warnings: Warning[] = [];
@@ -29,7 +33,7 @@ export class Run implements RunningTest {
   readonly rows: (Pick<CaseResult, 'name' | 'assertions'> & { stop?: Stop })[] = [];
   readonly cleanups: (() => Promise<void> | void)[] = [];
   assertions = 0;
-  /** The checks that ran after the SDK first took part. */
+  /** The checks that observed the SDK. */
   sdkAssertions = 0;
   statement: Statement | undefined;
   stopped: Stop | undefined;
@@ -47,10 +51,9 @@ export class Run implements RunningTest {
     if (this.stopped && !this.fibers.inside) throw this.stopped;
   }
 
-  /** @param constant The check would give the same on any SDK. */
-  countCheck(constant = false): void {
+  countCheck(observed = true): void {
     this.assertions++;
-    if (this.bridge.tookPart && !constant) this.sdkAssertions++;
+    if (this.bridge.tookPart && observed) this.sdkAssertions++;
   }
 
   warn(rule: string, message: string, span: Span | undefined = this.statement?.span): void {

@@ -8,9 +8,10 @@ import type { Pacer } from './clock/pacer.js';
 import type { World } from './clock/world.js';
 import type { Fibers } from './fibers.js';
 import type { Order } from './order.js';
+import type { Origin, Provenance } from './provenance.js';
 import type { Stop } from './stop.js';
 import type { Future } from './values/future.js';
-import type { Callable, HostObject } from './values/value.js';
+import type { Callable, Dict, HostObject, Value } from './values/value.js';
 
 export interface RunOptions {
   file: SpecFile;
@@ -23,9 +24,8 @@ export interface RunOptions {
 
 /** The way to the SDK. */
 export interface SdkLink {
-  /** Why the adapter could not build some data that the spec read from. */
-  standIn: string | undefined;
-  standInReads: number;
+  /** Why the adapter could not build each type that it has no class for. */
+  readonly standIns: Map<string, string>;
   /** The SDK's objects, by the number of their handle. */
   readonly objects: Map<number, HostObject>;
   /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
@@ -39,6 +39,20 @@ export interface SdkLink {
   callbackId(callable: Callable, parameters: TypeRef[]): number;
 }
 
+/** Data of which the spec and the SDK each have a copy. */
+export interface SharedData {
+  /** Notes the arguments of a call. It gives the number by which the adapter keeps them, if the SDK can change any. */
+  lend(values: Map<string, Value>): number | undefined;
+  /** Notes a copy of the SDK's data. */
+  copied<Copy extends Dict | Value[]>(copy: Copy): Copy;
+  /** Brings a value up to date with what the SDK did to it, and says what it shows of the SDK. */
+  look(value: Value): Origin;
+  /** The spec changed a part of a value, or the length of a list. */
+  written(value: Value, how: 'part' | 'length'): void;
+  /** Ends the test if the spec has made a change that the SDK's copy lacks. */
+  requireInStep(): void;
+}
+
 /** What built-ins and the bridge know of the test that is running. It has no way back into the evaluator. */
 export interface RunningTest {
   readonly options: RunOptions;
@@ -48,6 +62,8 @@ export interface RunningTest {
   readonly fibers: Fibers;
   readonly order: Order;
   readonly bridge: SdkLink;
+  readonly shared: SharedData;
+  readonly provenance: Provenance;
   readonly mocks: Mocks;
   readonly cleanups: (() => Promise<void> | void)[];
   /** The statement being run, for errors that arise outside it. */
@@ -55,6 +71,7 @@ export interface RunningTest {
   /** A verdict reached inside a handler or listener, which the test's body has yet to notice. */
   stopped: Stop | undefined;
   noticeStop(): void;
-  countCheck(): void;
+  /** @param observed It read the SDK, or something that the SDK could have changed. */
+  countCheck(observed?: boolean): void;
   warn(rule: string, message: string, span?: Span): void;
 }

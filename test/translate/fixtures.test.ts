@@ -25,7 +25,7 @@ function expectations(text) {
 
 const fixture = (name) => readFileSync(join(packageRoot, 'fixtures/verdicts', name), 'utf8');
 
-for (const [name, exitCode] of Object.entries({ 'pass.md': 0, 'fail.md': 1, 'refuse.md': 0 })) {
+for (const [name, exitCode] of Object.entries({ 'pass.md': 0, 'fail.md': 1, 'refuse.md': 0, 'earned.md': 1 })) {
   describe(`fixtures/verdicts/${name}`, () => {
     const expected = expectations(fixture(name));
     let result;
@@ -72,34 +72,20 @@ ASSERT [parse_json(http.captured_requests[0].body)[0]["id"], random_id()] == []`
     expect(other[1]).not.to.equal(first[1]);
   });
 
-  it('warn of a check that never ran, and of a failure that nothing awaited', async () => {
+  it('warn of a failure that nothing awaited', async () => {
     const { tests } = await run(
       spec(`MockHttpClient(onRequest: (req) => req.respond_with(404, {"error": {"code": 40400, "statusCode": 404, "message": "No"}}))
 client = Rest(options: ClientOptions(key: "app.key:secret"))
 client.time()
-FOR item IN []:
-  ASSERT item == 1
 ASSERT client.auth.clientId IS null`),
     );
     expect(tests[0].warnings.map(({ rule, line }) => [rule, line])).to.have.deep.members([
       ['unawaited-failure', 8],
-      ['unreached-check', 10],
     ]);
   });
 
   it("do not take a crash of the adapter for the SDK's error", async () => {
     const { tests } = await run(spec('PresenceMap().get(1) FAILS WITH error'));
     expect(tests[0].status, tests[0].reason).to.equal('error');
-  });
-
-  it('warn when two absent values are compared', async () => {
-    const { tests } = await run(
-      spec(
-        'auth = Rest(options: ClientOptions(key: "app.key:secret")).auth\nASSERT auth.clientId == auth.tokenDetails',
-      ),
-    );
-    expect(tests[0].status).to.equal('pass');
-    expect(tests[0].warnings).to.have.length(1);
-    expect(tests[0].warnings[0]).to.include({ rule: 'absent-equals-absent', line: 7 });
   });
 });

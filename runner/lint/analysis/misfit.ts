@@ -1,5 +1,5 @@
 import { apiType, enums, type TypeRef } from '../../spec/index.js';
-import type { Type } from './type-refs.js';
+import { type Type } from '../../translate/index.js';
 
 const kinds = new Map(
   Object.entries({

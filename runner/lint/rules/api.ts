@@ -1,26 +1,8 @@
-import {
-  apiType,
-  type ApiType,
-  enumMember,
-  enums,
-  type Expression,
-  hintForMember,
-  memberName,
-  type NodeOf,
-  sourceOf,
-} from '../../spec/index.js';
-import { builtinShapes } from '../../translate/index.js';
-import { calleeName, type Code } from '../analysis/code.js';
-import { harnessTypes } from '../analysis/harness-types.js';
-import { alternatives, bind, is, memberOf, membersOf } from '../analysis/type-refs.js';
+import { apiType, type ApiType, type Expression, hintForMember, memberName } from '../../spec/index.js';
+import { calleeName, type Code, harnessTypes, bindSignature as bind, is, unknownMember } from '../../translate/index.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 
-/** Members of futures and of plain data, and the runner's own short cuts. */
-const universal = new Set(['then', 'names', 'errorInfo']);
-const ofPlainData = new Set(
-  builtinShapes.flatMap(({ name, get, call }) => (/map/i.test(name) ? Object.keys({ ...get, ...call }) : [])),
-);
 /** The guides' portable names for conversions that each SDK spells in its own way. */
 const conversions = new Set(['fromJson', 'toJson', 'toString']);
 /** The clauses that have an SDK ignore what it does not know. Their tests invent fields on purpose. */
@@ -30,28 +12,6 @@ const sentByMocks = ['ProtocolMessage', 'ConnectionDetails'];
 
 /** `mock-contract` reports these. */
 export const mockOptions = ['httpClient', 'webSocketClient'];
-
-function unknownMember(code: Code, at: NodeOf<'member'>): Problem | undefined {
-  const owners = alternatives(code.types.typeOf(at.object));
-  const [first] = owners;
-  if (!first || universal.has(at.name)) return undefined;
-  const title = first.name === 'Type' || first.name === 'Enum' ? (first.args[0]?.name ?? '') : first.name;
-  const problem = (known: Iterable<string>): Problem => ({
-    at,
-    message: `${title} has no member ${at.name}.${hintForMember(title, at.name, known)}`,
-  });
-  if (first.name === 'Enum') {
-    const known = at.name === 'fromInt' || enumMember(title, at.name);
-    return known ? undefined : problem(Object.keys(enums.get(title) ?? {}));
-  }
-  const lacking = owners.every((owner) => {
-    if (!membersOf(owner) || harnessTypes.has(owner.name) || memberOf(owner, at.name)) return false;
-    return !(apiType(owner.name)?.data && ofPlainData.has(at.name));
-  });
-  if (!lacking) return undefined;
-  const guarded = code.all('compare').some(({ operator, right }) => operator === 'has' && sourceOf(right) === at.name);
-  return guarded ? undefined : problem(membersOf(first)?.keys() ?? []);
-}
 
 /** Each place that gives named fields to one of the API's types. */
 function* fieldLists(code: Code): Iterable<[ApiType, Map<string, Expression>]> {

@@ -1,5 +1,5 @@
 import type { Node } from '../../spec/index.js';
-import type { Code } from '../analysis/code.js';
+import { type Code } from '../../translate/index.js';
 import type { Rule } from '../types.js';
 import { onlyAsksTime } from './wire.js';
 

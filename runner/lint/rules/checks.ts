@@ -1,5 +1,5 @@
 import type { Node } from '../../spec/index.js';
-import { calleeName, type Code } from '../analysis/code.js';
+import { calleeName, type Code } from '../../translate/index.js';
 import type { Rule } from '../types.js';
 
 /** The checks of the test and of the functions that it uses. What a hook checks is no evidence for the test. */

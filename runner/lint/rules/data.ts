@@ -1,6 +1,5 @@
 import type { Expression, SpecFile } from '../../spec/index.js';
-import { readFixture, Stop } from '../../translate/index.js';
-import { argumentOf, calleeName, type Code } from '../analysis/code.js';
+import { argumentOf, calleeName, type Code, readFixture, Stop } from '../../translate/index.js';
 import { decodingFault, isBase64 } from '../analysis/decode.js';
 import type { Rule } from '../types.js';
 

@@ -1,20 +1,6 @@
-import {
-  apiType,
-  apiTypeNames,
-  type CodeBlock,
-  enumKey,
-  enums,
-  type Node,
-  type NodeOf,
-  type ParseError,
-  sourceOf,
-} from '../../spec/index.js';
-import { didYouMean } from '../../support/index.js';
-import { bareMember, builtinNames, casesTable, isBuiltin, plainTypes } from '../../translate/index.js';
-import type { Code } from '../analysis/code.js';
+import { type CodeBlock, enumKey, type Node, type ParseError } from '../../spec/index.js';
+import { type Code, casesTable, unknownNames } from '../../translate/index.js';
 import { errorsAround, errorsInShared, parseErrorIn } from '../analysis/parse.js';
-import { itemOf, membersOf } from '../analysis/type-refs.js';
-import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 
 const isProse = ({ text }: CodeBlock): boolean => /^\s*(?:Given|When|Then) /m.test(text);
@@ -23,30 +9,6 @@ const isProse = ({ text }: CodeBlock): boolean => /^\s*(?:Given|When|Then) /m.te
 function syntaxErrors(errors: ParseError[]): Problem[] {
   const byPlace = new Map(errors.map((error) => [`${error.file}:${error.line}`, error]));
   return [...byPlace.values()].map(({ file, line, column, message }) => ({ at: { file, line, column }, message }));
-}
-
-function isGlobal(name: string, { test }: Subject): boolean {
-  if (name === 'test_cases') return [test, ...(test.parts ?? [])].some(({ tables }) => casesTable(tables));
-  return name === 'PROTOCOL' || isBuiltin(name) || isType(name) || !!bareMember(name);
-}
-
-const isType = (name: string): boolean => enums.has(name) || apiType(name) !== undefined;
-
-/** Names that need no variable: the fields of an item or an error, and what an AFTER hook tests for null. */
-function isImplied(code: Code, node: NodeOf<'name'>): boolean {
-  const around = code.ancestors(node);
-  const inside = (part: Node): boolean => part === node || around.includes(part);
-  return around.some((outer) => {
-    if (outer.kind === 'compare') return outer.operator === 'has' && outer.right === node;
-    if (outer.kind === 'fails') return outer.checks.some(inside) && apiType('ErrorInfo')?.members.has(node.name);
-    if (outer.kind === 'hook' && outer.when === 'after')
-      return code
-        .equalities()
-        .some(({ subject, value }) => sourceOf(subject) === node.name && code.literal(value) === null);
-    if (outer.kind !== 'query' || !inside(outer.condition)) return false;
-    const item = itemOf(code.types.typeOf(outer.source));
-    return !outer.variable || ((item && membersOf(item))?.has(node.name) ?? true);
-  });
 }
 
 /** The variable of `FOR EACH test_case IN test_cases`, where `test_cases` is the table. */
@@ -94,20 +56,7 @@ export const languageRules: Rule[] = [
     severity: 'error',
     summary: 'A variable, function or type that nothing defines',
     fix: 'Define it in the test, in its file or in a helper, or correct the spelling.',
-    *code(code, subject) {
-      for (const [at, variable] of code.variables.reads) {
-        if (variable || isGlobal(at.name, subject) || isImplied(code, at)) continue;
-        const known = [...code.variables.names, ...builtinNames(), ...apiTypeNames(), ...enums.keys()];
-        const candidates = at.name.length > 4 ? known.filter((name) => name !== at.name && name[0] === at.name[0]) : [];
-        yield { at, message: `${at.name} is not defined.${didYouMean(at.name, candidates)}` };
-      }
-      for (const at of code.all('is'))
-        for (const name of [...at.names, at.itemType ?? []].flat()) {
-          const known = Object.hasOwn(plainTypes, name) || isType(name);
-          if (!known && !code.variables.names.has(name))
-            yield { at, message: `${name} is not a type.${didYouMean(name, apiTypeNames())}` };
-        }
-    },
+    code: (code, { test }) => unknownNames(code, [test, ...(test.parts ?? [])].some(({ tables }) => casesTable(tables))),
   },
   {
     name: 'unknown-column',

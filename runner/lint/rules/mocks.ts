@@ -1,10 +1,7 @@
 import type { Node, NodeOf } from '../../spec/index.js';
 import { didYouMean } from '../../support/index.js';
-import { bind as bindByName } from '../../translate/index.js';
-import { calleeName, type Code } from '../analysis/code.js';
-import { harnessTypes, type HarnessType } from '../analysis/harness-types.js';
+import { calleeName, type Code, harnessTypes, type HarnessType, bindSignature as bind, is, bind as bindByName } from '../../translate/index.js';
 import { misfit } from '../analysis/misfit.js';
-import { bind, is } from '../analysis/type-refs.js';
 import { helperInterface } from '../context/interfaces.js';
 import type { Subject } from '../context/types.js';
 import type { Rule } from '../types.js';

@@ -2,8 +2,7 @@ import type { Expression } from '../../spec/index.js';
 import { ControlError, parseActionRequest, parseRulesRequest } from '../../service/index.js';
 import type { LogEvent } from '../../network/index.js';
 import { didYouMean } from '../../support/index.js';
-import { argumentOf, type Code } from '../analysis/code.js';
-import { is } from '../analysis/type-refs.js';
+import { argumentOf, type Code, is } from '../../translate/index.js';
 import type { Problem, Rule } from '../types.js';
 
 type FieldOf<Event> = Event extends unknown ? keyof Event : never;

@@ -1,7 +1,6 @@
 import { apiType, enums, type Expression, type Node, sourceOf, wireNumber } from '../../spec/index.js';
-import { argumentOf, calleeName, type Code } from '../analysis/code.js';
+import { argumentOf, calleeName, type Code, is } from '../../translate/index.js';
 import { misfit } from '../analysis/misfit.js';
-import { is } from '../analysis/type-refs.js';
 import type { Rule } from '../types.js';
 
 const actionEnums = (): string[] => [...enums.keys()].filter((name) => name.endsWith('Action'));

@@ -1,5 +1,6 @@
 import type { CodeBlock, Refusal } from '../types.js';
 import { isStep } from './group.js';
+import { isStatement } from './unread.js';
 import type { Item, Section } from './outline.js';
 
 type Code = Item & { kind: 'code' };
@@ -21,6 +22,8 @@ export function refusalOf(sections: Section[]): Refusal | undefined {
   for (const section of sections) {
     for (const item of section.items) {
       const reason = item.kind === 'broken' ? item.reason : item.kind === 'code' && doubtAbout(item, section);
+      if (item.kind === 'id' && item.misspelt)
+        return { reason: `The label on line ${item.line} has to read **Test ID**:`, line: item.line, misspelt: true };
       if (reason) return { reason, line: item.line };
     }
   }
@@ -30,11 +33,11 @@ export function refusalOf(sections: Section[]): Refusal | undefined {
 function doubtAbout(code: Code, section: Section): string | undefined {
   const { line, language, fenced, text } = code;
   if (isPseudo(code)) return undefined;
-  const fix = 'Open it with ```pseudo to run it, or with ```text if it is an illustration.';
+  const fix = 'Open it with ```pseudo to run it, or with ```text if it is data.';
   if (!fenced) return `The indented code block on line ${line} has no language. ${fix}`;
   if (!language) return `The code block on line ${line} has no language. ${fix}`;
   const suspect = dataLanguage.test(language)
-    ? isStep(section) && statement.test(text)
+    ? (isStep(section) && statement.test(text)) || text.split('\n').some(isStatement)
     : isStep(section) || statement.test(text) || /^ps/i.test(language);
   return suspect ? `The code block on line ${line} is marked "${language}", so it would not run. ${fix}` : undefined;
 }

@@ -3,11 +3,12 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { testIdOn } from '../test-id.js';
 import type { SpecTable } from '../types.js';
+import { misspeltIdOn } from './misspelt-id.js';
 import type { Prepared } from './prepare.js';
 import { tablesIn } from './tables.js';
 
 export type Item = { line: number } & (
-  | { kind: 'id'; id: string }
+  | { kind: 'id'; id: string; misspelt?: true }
   | { kind: 'code'; language: string | null; fenced: boolean; text: string }
   | { kind: 'table'; table: Omit<SpecTable, 'heading'> }
   | { kind: 'prose'; lines: string[] }
@@ -74,8 +75,10 @@ export function outline({ lines, skeleton, code, unclosed }: Prepared): Section[
 }
 
 function idsIn(lines: string[], firstLine: number): (Item & { kind: 'id' })[] {
-  return lines.flatMap((text, index) => {
+  return lines.flatMap((text, index): (Item & { kind: 'id' })[] => {
     const id = testIdOn(text);
+    const meant = misspeltIdOn(text);
+    if (meant !== undefined) return [{ kind: 'id', line: firstLine + index, id: meant, misspelt: true }];
     if (id === undefined) return [];
     const wrapped = /^`([^`]+)`$/.exec(lines[index + 1]?.trim() ?? '')?.[1];
     return [{ kind: 'id', line: firstLine + index, id: id || (wrapped ?? '') }];

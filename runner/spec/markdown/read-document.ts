@@ -8,6 +8,7 @@ import { type Group, group, type TestSections } from './group.js';
 import { checkLimits } from './limits.js';
 import { outline, type Section } from './outline.js';
 import { prepare } from './prepare.js';
+import { checksAfter, unreadStatement } from './unread.js';
 
 /** What one Markdown file says, whatever its surroundings. */
 export interface SpecDocument {
@@ -22,7 +23,7 @@ export interface SpecDocument {
 
 export function readDocument(text: string, file: string): SpecDocument {
   // A folder of specs may hold other Markdown, such as a long change log.
-  const prepared = prepare(/test.?id|pseudo/i.test(text) ? text : '');
+  const prepared = prepare(/test.?id|pseudo|\/(?:unit|integration|proxy)\//i.test(text) ? text : '');
   checkLimits(prepared, file);
   const sections = outline(prepared);
   const groups = group(sections);
@@ -32,7 +33,7 @@ export function readDocument(text: string, file: string): SpecDocument {
   const fileRefusal = brokenIn(outside) ?? variants.refusal;
 
   const tests = groups.flatMap((each, index) =>
-    each.kind === 'test' ? [testOf(each, file, fileRefusal ?? strayChecks(groups[index + 1]))] : [],
+    each.kind === 'test' ? [testOf(each, file, fileRefusal ?? strayChecks(groups[index + 1]) ?? unread(prepared.lines, groups, index))] : [],
   );
   const unnamed = others.filter(isUnnamedTest).map(({ sections: own }) => {
     return { title: own[0].title, line: own[0].line, blocks: blocksOf(own, file) };
@@ -113,6 +114,21 @@ function strayChecks(next: Group | undefined): Refusal | undefined {
   if (!step || step.depth !== head.depth || !/^(?:test steps|assertions?)\b/i.test(step.title)) return undefined;
   const reason = `The heading on line ${head.line} separates this test from "${step.title}" on line ${step.line}. Make that heading deeper, or give it a Test ID.`;
   return { reason, line: head.line };
+}
+
+/** Pseudocode in or after the test at `index` that is in no block of any test. */
+function unread(lines: string[], groups: Group[], index: number): Refusal | undefined {
+  const startOf = (at: number): number => {
+    const next = groups[at];
+    const sharesHeading = next?.kind === 'test' && next.sections[0].line === groups[at - 1]?.sections.at(-1)?.line;
+    return sharesHeading ? next.line : (next?.sections[0].line ?? lines.length + 1);
+  };
+  let end = index + 1;
+  while (groups[end]?.kind === 'other' && !isUnnamedTest(groups[end]!)) end++;
+  return (
+    unreadStatement(lines, groups[index]?.sections ?? [], startOf(index), startOf(index + 1)) ??
+    checksAfter(lines, groups.slice(index + 1, end), startOf(end))
+  );
 }
 
 function variantsOf(sections: Section[]): { values: string[]; refusal?: Refusal } {

@@ -2,7 +2,7 @@ import type { Span, TypeRef } from '../../spec/index.js';
 import type { Completion, Datum, Host, Outcome, Session } from '../../sdk/index.js';
 import { invoke, stopFor } from '../fibers.js';
 import type { RunningTest, SdkLink } from '../running-test.js';
-import { fail, Stop, Thrown } from '../stop.js';
+import { fail, Stop, Thrown, undecided } from '../stop.js';
 import { force } from '../force.js';
 import type { Task } from '../task.js';
 import { format } from '../values/format.js';
@@ -10,6 +10,7 @@ import { Future, type Ending } from '../values/future.js';
 import { native } from '../values/native.js';
 import { HostObject, type Callable, type Value } from '../values/value.js';
 import { fromDatum } from './from-datum.js';
+import { ListenerErrors } from './listeners.js';
 import { toDatum } from './to-datum.js';
 
 const errorType: TypeRef = { name: 'ErrorInfo', args: [] };
@@ -25,12 +26,10 @@ function endedByClose(error: Value): boolean {
 /** The runner's side of a session: it turns outcomes into values and verdicts, and runs the spec's callbacks. */
 export class Bridge implements Host, SdkLink {
   tookPart = false;
-  standIn: string | undefined;
-  standInReads = 0;
-  /** How many times the adapter has been asked for something. */
-  questions = 0;
+  readonly standIns = new Map<string, string>();
+  readonly listenerErrors = new ListenerErrors();
   readonly objects = new Map<number, HostObject>();
-  private readonly callbacks: { callable: Callable; parameters: TypeRef[] }[] = [];
+  private readonly callbacks: { callable: Callable; parameters: TypeRef[]; mayThrow: boolean }[] = [];
   private readonly pending = new Map<number, (completion: Completion) => void>();
   private readonly early = new Map<number, Completion>();
   private readonly failedCalls: { future: Future; error: Value; span: Span | undefined }[] = [];
@@ -40,9 +39,9 @@ export class Bridge implements Host, SdkLink {
 
   ask(operation: (session: Session) => Outcome, changes = true): Outcome {
     const outcome = operation(this.run.world.session);
-    this.questions++;
     if (changes || outcome.kind === 'pending') this.run.world.touch();
     if (outcome.kind !== 'unsupported' && outcome.kind !== 'missing') this.tookPart = true;
+    if (outcome.kind !== 'unsupported') this.run.provenance.add('sdk');
     this.run.noticeStop();
     return outcome;
   }
@@ -53,7 +52,9 @@ export class Bridge implements Host, SdkLink {
     switch (outcome.kind) {
       case 'unsupported':
       case 'missing':
-        throw new Stop(outcome.kind === 'missing' && !optional ? 'fail' : 'unsupported', outcome.reason);
+        throw outcome.kind === 'missing' && !optional
+          ? undecided(outcome.reason, 'ever')
+          : new Stop('unsupported', outcome.reason);
       case 'pending': {
         const early = this.early.get(outcome.id);
         if (early) end(early);
@@ -73,6 +74,7 @@ export class Bridge implements Host, SdkLink {
     future.whenEnded(() => {
       const problem = future.ending && 'problem' in future.ending ? future.ending.problem : undefined;
       if (!(problem instanceof Thrown)) return;
+      if (problem.crash) this.run.stopped ??= stopFor(Object.assign(problem, { span }));
       if (waited) problem.unanswered = unanswered();
       if (!endedByClose(problem.error)) this.failedCalls.push({ future, error: problem.error, span });
     });
@@ -91,8 +93,10 @@ export class Bridge implements Host, SdkLink {
   }
 
   callbackId(callable: Callable, parameters: TypeRef[]): number {
+    const mayThrow = callable.answers || answers(parameters) || parameters[0]?.name === 'TokenParams';
+    callable.written?.expose();
     const known = this.callbacks.findIndex((callback) => callback.callable === callable);
-    return known >= 0 ? known : this.callbacks.push({ callable, parameters }) - 1;
+    return known >= 0 ? known : this.callbacks.push({ callable, parameters, mayThrow }) - 1;
   }
 
   send: Host['send'] = (event) => this.run.world.send(event);
@@ -100,8 +104,10 @@ export class Bridge implements Host, SdkLink {
   fetchNow: Host['fetchNow'] = (request) => this.run.world.fetchNow(request);
 
   callback(id: number, args: Datum[]): ReturnType<Host['callback']> {
+    const callback = this.callbacks[id];
+    if (callback && !callback.mayThrow) this.listenerErrors.called(callback.callable);
     const future = this.run.fibers.start(this.answer(id, args));
-    const gives = this.callbacks[id]?.parameters[0]?.name === 'TokenParams';
+    const gives = callback?.parameters[0]?.name === 'TokenParams';
     const completion = (ending: Ending): Completion => {
       try {
         if ('value' in ending)
@@ -113,8 +119,8 @@ export class Bridge implements Host, SdkLink {
                 : null,
           };
         const { problem } = ending;
-        // A listener that dies of an SDK's error skips its other statements, and the SDK would hide that.
-        if (problem instanceof Stop || (problem.origin === 'sdk' && !gives)) throw problem;
+        if (problem instanceof Stop || problem.crash) throw problem;
+        if (callback && !callback.mayThrow) this.listenerErrors.threw(callback.callable, problem);
         return { kind: 'thrown', error: toDatum(this.run, problem.error) };
       } catch (problem) {
         this.run.stopped ??= stopFor(problem);
@@ -153,7 +159,8 @@ export class Bridge implements Host, SdkLink {
 
   private ending(completion: Completion, result: TypeRef | undefined): Ending {
     if (completion.kind === 'value') return { value: fromDatum(this.run, completion.value, result) };
-    return { problem: new Thrown(fromDatum(this.run, completion.error, errorType), 'sdk') };
+    const problem = new Thrown(fromDatum(this.run, completion.error, errorType), 'sdk');
+    return { problem: Object.assign(problem, { crash: completion.crash === true }) };
   }
 
   private *answer(id: number, args: Datum[]): Task<Value> {

@@ -61,7 +61,8 @@ export function* callMethod(
   const { signature, values } = bindArguments(method.name, method.signatures, args);
   const fields = Object.fromEntries([...values].map(([{ name, type }, value]) => [name, toDatum(run, value, type)]));
   if (acts(member, signature)) run.order.acted('call');
-  const outcome = run.bridge.ask((session) => session.call({ ...member, resultUnused: args.resultUnused }, fields));
+  const loan = run.shared.lend(new Map([...values].map(([{ name }, value]) => [name, value])));
+  const outcome = run.bridge.ask((session) => session.call({ ...member, resultUnused: args.resultUnused }, fields, loan));
   const future = run.bridge.future(
     outcome,
     `${method.name}() to complete`,

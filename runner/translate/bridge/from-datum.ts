@@ -26,7 +26,7 @@ export function fromDatum(run: RunningTest, datum: Datum, declared: TypeRef | un
   if (Array.isArray(datum)) {
     if (declared?.name === 'Set') return ValueSet.from(datum.map((item) => fromDatum(run, item, declared.args[0])));
     const item = alternatives(declared).find(({ name }) => name === 'List')?.args[0];
-    return datum.map((element) => fromDatum(run, element, item));
+    return run.shared.copied(datum.map((element) => fromDatum(run, element, item)));
   }
   switch (datum.kind) {
     case 'enum':
@@ -47,7 +47,7 @@ export function fromDatum(run: RunningTest, datum: Datum, declared: TypeRef | un
         name,
         fromDatum(run, field, item),
       ]);
-      return declared?.name === 'Headers' ? new HeaderDict(entries) : new Dict(new Map(entries));
+      return run.shared.copied(declared?.name === 'Headers' ? new HeaderDict(entries) : new Dict(new Map(entries)));
     }
   }
 }

@@ -2,8 +2,9 @@ import { type ApiMember, apiType, type ApiType, enumMember, memberName, type Typ
 import type { Datum, Handle, Outcome, RecordDatum } from '../../sdk/index.js';
 import { force } from '../force.js';
 import type { RunningTest } from '../running-test.js';
-import { fail, Stop } from '../stop.js';
+import { fail, specError, Stop, undecided } from '../stop.js';
 import type { Task } from '../task.js';
+import { format } from '../values/format.js';
 import type { Future } from '../values/future.js';
 import { EnumValue, HostObject, positional, type Callable, type Value } from '../values/value.js';
 import { callMethod, SdkMethod, substituted, uncalled } from './call.js';
@@ -78,18 +79,24 @@ export class SdkObject extends HostObject {
         return callMethod(this.run, { target: this.target, type: type.name, name }, member, args, this.item);
       });
     }
-    const { shown } = this.run.order;
-    if (name === 'state' && shown?.object === this && !this.run.fibers.inside) {
-      shown.read = true;
-      return new EnumValue(member.type.name, enumMember(member.type.name, shown.state) ?? shown.state);
+    const { recalled } = this.run.order;
+    if (name === 'state' && recalled?.object === this && !this.run.fibers.inside) {
+      recalled.read = true;
+      return new EnumValue(member.type.name, enumMember(member.type.name, recalled.state) ?? recalled.state);
     }
     const future = this.property(type, member);
-    return future.ending ? valueNow(future) : force(this.run, future);
+    if (!future.ending) return force(this.run, future);
+    const value = valueNow(future);
+    // `error.code != 40000` must not hold because the error is the platform's, which has no code at all.
+    if (value === null && (name === 'code' || name === 'statusCode') && this.isPlatformError)
+      throw undecided(`${format(this)} is not an ErrorInfo, so it has no ${name}`, 'ever');
+    return value;
   }
 
   override set(given: string, value: Value): boolean {
     const [type, member] = this.lookUp(memberName(given));
     if (member.kind === 'method' && !member.assignable) return false;
+    if (member.readonly && !type.internal) throw specError(`${type.name}.${member.name} is read-only`);
     const datum = toDatum(this.run, value, member.kind === 'method' ? member.signatures[0]?.result : member.type);
     const { target } = this;
     if (target.kind === 'record')
@@ -176,6 +183,10 @@ export class SdkObject extends HostObject {
       false,
     );
     return String(valueNow(this.run.bridge.future(outcome, 'toString()', undefined, true)));
+  }
+
+  private get isPlatformError(): boolean {
+    return this.types.some(({ lineage }) => lineage.includes('Error')) && !this.is('ErrorInfo');
   }
 
   private lookUp(name: string): [ApiType, ApiMember] {

@@ -12,6 +12,7 @@ import {
 import type { Datum, Fields } from '../../sdk/index.js';
 import type { RunningTest } from '../running-test.js';
 import { specError } from '../stop.js';
+import { requireMemberOf } from '../values/enumerations.js';
 import { format } from '../values/format.js';
 import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, type Value } from '../values/value.js';
@@ -40,6 +41,7 @@ export function toFields(
 
 function record(run: RunningTest, dict: Dict, options: TypeRef[]): Datum {
   if (dict.twin instanceof SdkObject) return dict.twin.target;
+  for (const [name, field] of dict.entries) if (field instanceof Callable && name !== 'logHandler') field.answers = true;
   const plain = options.find(({ name }) => name === 'Json' || name === 'Dict');
   const declared = plain ? undefined : options.find(({ name }) => apiType(name))?.name;
   const type = apiType(dict.type ?? declared ?? '');
@@ -63,6 +65,7 @@ export function toDatum(run: RunningTest, value: Value, expected?: TypeRef): Dat
   if (value instanceof EnumValue || (typeof value === 'string' && enumeration)) {
     const written = typeof value === 'string' ? value : value.name;
     const type = enumeration ?? (value instanceof EnumValue ? value.type : undefined) ?? enumsWith(written)[0];
+    if (enumeration && value instanceof EnumValue) requireMemberOf(enumeration, value);
     const name = type === undefined ? undefined : enumMember(type, written);
     if (name !== undefined) return { kind: 'enum', type, name };
     if (typeof value !== 'string') throw specError(`${written} is not a member of ${type ?? 'any enumeration'}`);

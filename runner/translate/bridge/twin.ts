@@ -12,8 +12,9 @@ export function twinOf(run: RunningTest, dict: Dict): SdkObject | null {
   const type = apiType(dict.type ?? '');
   if (dict.twin === undefined && type) {
     const fields = toFields(run, dict.entries, type);
-    const outcome = run.bridge.ask((session) => session.construct(type.name, fields));
-    if (outcome.kind === 'unsupported') run.bridge.standIn = outcome.reason;
+    const loan = run.shared.lend(new Map(dict.entries));
+    const outcome = run.bridge.ask((session) => session.construct(type.name, fields, loan));
+    if (outcome.kind === 'unsupported') run.bridge.standIns.set(type.name, outcome.reason);
     const built =
       outcome.kind === 'unsupported'
         ? null

@@ -50,9 +50,11 @@ export class TypeValue extends HostObject {
   private construct(given: Map<string, Value>): Task<Value> {
     const { run, type } = this;
     let fields: Fields;
+    let values = given;
     if (type.lineage.includes('Client')) {
       const other = [...given.keys()].find((name) => name !== 'options');
       const options = other === undefined ? (given.get('options') ?? null) : new Dict(given);
+      values = new Map([['options', options]]);
       fields = { options: toDatum(run, options, { name: 'ClientOptions', args: [] }) };
     } else if (type.internal) {
       fields = toFields(run, given, type);
@@ -60,7 +62,8 @@ export class TypeValue extends HostObject {
       throw specError(`a ${type.name} comes from the SDK, and a spec cannot make one`);
     }
     run.order.acted('call');
-    const outcome = run.bridge.ask((session) => session.construct(type.name, fields));
+    const loan = run.shared.lend(values);
+    const outcome = run.bridge.ask((session) => session.construct(type.name, fields, loan));
     return force(run, run.bridge.future(outcome, `a new ${type.name}`, { name: type.name, args: [] }, type.internal));
   }
 }

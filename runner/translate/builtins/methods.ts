@@ -4,13 +4,15 @@ import { listMembers } from './library/lists.js';
 import { mapGetters } from './library/maps.js';
 import { bytesMembers, numberMembers, textMembers } from './library/text.js';
 import { comparisons } from './operators.js';
+import { expectedError } from '../expected-error.js';
 import { force } from '../force.js';
 import { invoke } from '../fibers.js';
 import type { RunningTest } from '../running-test.js';
 import { askEnumeration } from '../bridge/type-value.js';
 import { Thrown } from '../stop.js';
+import { requireItems, truth } from '../truth.js';
 import type { Task } from '../task.js';
-import { equals, truthy } from '../values/equality.js';
+import { equals } from '../values/equality.js';
 import { asCallable, asList, asNumber, asText, withinLimit } from '../values/expect.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
@@ -30,7 +32,7 @@ function* mapped(run: RunningTest, items: Value[], change: Value): Task<Value[]>
 export function* filtered(run: RunningTest, items: Value[], test: Value): Task<Value[]> {
   const all = [...items];
   const holds = yield* mapped(run, all, test);
-  return all.filter((_, index) => truthy(holds[index] ?? null));
+  return all.filter((_, index) => truth(run, holds[index] ?? null));
 }
 
 function selecting(result: (found: Value[]) => Value): Method<In<Value[]>> {
@@ -71,8 +73,8 @@ const has: Method<In<Value>> = ['item', ({ self }, item) => comparisons.contains
 const every: Method<In<Value[]>> = [
   'test',
   function* ({ run, self }, test) {
-    if (self.length === 0) run.warn('empty-all', 'This holds only because the list is empty.');
-    return (yield* mapped(run, self, test)).every(truthy);
+    requireItems(run, self);
+    return (yield* filtered(run, self, test)).length === self.length;
   },
 ];
 const some = selecting((found) => found.length > 0);
@@ -157,8 +159,8 @@ function* continuation(run: RunningTest, future: Future, onValue: Value, onError
   try {
     value = yield* force(run, future);
   } catch (problem) {
-    if (!(problem instanceof Thrown)) throw problem;
-    return onError === null ? null : yield* invoke(asCallable(onError), problem.error);
+    if (onError === null || !(problem instanceof Thrown)) throw problem;
+    return yield* invoke(asCallable(onError), expectedError(problem));
   }
   return yield* invoke(asCallable(onValue), value);
 }
@@ -168,7 +170,11 @@ const future: Shape<In<Future>> = {
   call: {
     then: [
       'onValue onError',
-      ({ run, self }, onValue, onError) => run.fibers.startAlone(continuation(run, self, onValue, onError)),
+      ({ run, self }, onValue, onError) => {
+        for (const handler of [onValue, onError]) if (handler instanceof Callable) handler.written?.expose();
+        const passedOn = (problem: unknown): boolean => !!self.ending && 'problem' in self.ending && self.ending.problem === problem && problem instanceof Thrown && onError === null;
+        return run.fibers.startAlone(continuation(run, self, onValue, onError), passedOn);
+      },
     ],
   },
 };

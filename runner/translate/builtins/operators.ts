@@ -1,6 +1,7 @@
 import type { ArithmeticOperator, CompareOperator } from '../../spec/index.js';
-import { fail, specError, Stop } from '../stop.js';
+import { fail, specError, Stop, undecided } from '../stop.js';
 import { SdkObject } from '../bridge/sdk-object.js';
+import { requireMemberOf } from '../values/enumerations.js';
 import { equals, numberOf, same } from '../values/equality.js';
 import { asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
@@ -20,6 +21,12 @@ function presentText(value: Value): string {
   return toText(value);
 }
 
+/** A list or map would be looked for as the text that the runner gives it, and never found. */
+function soughtText(value: Value): string {
+  if (typeof value === 'object' && !(value instanceof EnumValue)) return asText(value);
+  return toText(value);
+}
+
 const isCopy = (value: Value): boolean => value instanceof SdkObject && value.target.kind === 'record';
 
 function identical(left: Value, right: Value): boolean {
@@ -32,12 +39,12 @@ function identical(left: Value, right: Value): boolean {
 /** An absent or unsuitable container is a failure, not `false`: otherwise every NOT IN would hold for it. */
 function contains(container: Value, item: Value): boolean {
   if (Array.isArray(container)) return container.some((element) => equals(element, item));
-  if (container instanceof Dict) return container.has(presentText(item));
+  if (container instanceof Dict) return container.has(soughtText(item));
   if (container instanceof SdkObject && typeof item === 'string' && container.typeName !== 'ErrorInfo') {
     return container.has(item);
   }
   if (typeof container === 'string' || container instanceof HostObject)
-    return asText(container).includes(presentText(item));
+    return asText(container).includes(soughtText(item));
   throw wrongKind(container, 'text, a list or a map');
 }
 
@@ -50,6 +57,7 @@ function hasKey(container: Value, key: Value): boolean {
 function containsInOrder(list: Value, wanted: Value): boolean {
   if (!Array.isArray(list)) throw wrongKind(list, 'a list');
   if (!Array.isArray(wanted)) throw specError('CONTAINS_IN_ORDER takes a list');
+  if (wanted.length === 0) throw specError('CONTAINS_IN_ORDER of no items holds for any list');
   let found = 0;
   for (const item of list) if (found < wanted.length && resembles(item, wanted[found] ?? null)) found++;
   return found === wanted.length;
@@ -59,7 +67,7 @@ function ordered(holds: (difference: number) => boolean): (left: Value, right: V
   return (left, right) => {
     if (typeof left === 'string' && typeof right === 'string') return holds(left < right ? -1 : Number(left > right));
     if (typeof left === 'number' && typeof right === 'number') return holds(left === right ? 0 : left - right);
-    throw fail(`${format(left)} and ${format(right)} cannot be put in order`);
+    throw (left === null || right === null ? undecided : fail)(`${format(left)} and ${format(right)} cannot be put in order`);
   };
 }
 
@@ -92,6 +100,7 @@ export const comparisons: Record<CompareOperator, (left: Value, right: Value, ig
 /** Flags that were left out are zero. */
 export function bits(value: Value): number {
   if (value === null) return 0;
+  if (value instanceof EnumValue) requireMemberOf('Flag', value);
   return asNumber(value instanceof EnumValue ? (numberOf(value, 'Flag') ?? value) : value);
 }
 

@@ -55,7 +55,10 @@ const triggerAction: Method<Proxied> = [
 ];
 const getLog: Method<Proxied> = [
   '',
-  ({ run, session }) => remotely(run, 'get_log', async () => fromPlain(await session.getLog())),
+  ({ run, session }) => {
+    run.provenance.add('sdk');
+    return remotely(run, 'get_log', async () => fromPlain(await session.getLog()));
+  },
 ];
 
 export const proxySession: Shape<Proxied> = {

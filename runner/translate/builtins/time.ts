@@ -23,18 +23,24 @@ function virtualOnly(run: RunningTest, name: string): RunningTest {
   return run;
 }
 
+/** Once the test has waited for the SDK, the time shows how long that took. */
+function timeNow(run: RunningTest): number {
+  if (run.pacer.waited) run.provenance.add('sdk');
+  return run.pacer.now();
+}
+
 /** Whatever asks the time gets a later one than the last to ask, so that specs can tell which came first. */
 const asked = new WeakMap<RunningTest, number>();
 
 function distinctTime(run: RunningTest): number {
-  const time = Math.max(run.pacer.now(), (asked.get(run) ?? 0) + 0.001);
+  const time = Math.max(timeNow(run), (asked.get(run) ?? 0) + 0.001);
   asked.set(run, time);
   return time;
 }
 
 const testClock: Shape<RunningTest> = {
   name: 'TestClock',
-  call: { now: ['', (run) => run.pacer.now()], advance: ['duration', advance] },
+  call: { now: ['', timeNow], advance: ['duration', advance] },
 };
 
 const futures: Shape<RunningTest> = {
@@ -52,7 +58,7 @@ const futures: Shape<RunningTest> = {
 };
 
 export const timeBuiltins: Builtins = {
-  'now NOW time_now now_millis current_fake_time': fn('', (run) => run.pacer.now()),
+  'now NOW time_now now_millis current_fake_time': fn('', timeNow),
   current_time: fn('', distinctTime),
   enable_fake_timers: fn('', (run) => void (virtualOnly(run, 'enable_fake_timers').pacer.frozen = true)),
   ADVANCE_TIME: fn('duration', (run, duration) => advance(virtualOnly(run, 'ADVANCE_TIME'), duration)),

@@ -18,6 +18,8 @@ const longestTurnMs = 50;
 export class Pacer {
   /** After `enable_fake_timers()`, only the test moves the clock. */
   frozen = false;
+  /** Whether a wait has let time pass. */
+  waited = false;
   /** What happens only if a wait would otherwise stall. It says whether it did anything. */
   lastResort: () => boolean = () => false;
   private steps = 0;
@@ -62,6 +64,7 @@ export class Pacer {
   async pass(deadline: number): Promise<boolean> {
     if (this.lastResort()) return true;
     if (this.frozen || this.now() >= deadline) return false;
+    this.waited = true;
     await this.move(deadline);
     return true;
   }

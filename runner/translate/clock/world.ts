@@ -20,6 +20,8 @@ export class World implements Link {
   readonly repeats = new Repeats();
   session!: Session;
   network!: Network;
+  /** Grows whenever the SDK may have done something. */
+  turns = 0;
   private time: number;
   private sdkIdle = true;
   private readonly outbound: Outbound[] = [];
@@ -66,6 +68,7 @@ export class World implements Link {
   /** The SDK was called, so it may have work to do. */
   touch(): void {
     this.sdkIdle = false;
+    this.turns++;
   }
 
   get settled(): boolean {
@@ -85,6 +88,7 @@ export class World implements Link {
       // A callback may call the SDK during the step, and so undo the idleness that the step reports.
       this.sdkIdle = true;
       if (!(await this.session.step())) this.sdkIdle = false;
+      this.turns++;
       return true;
     }
     const sent = this.outbound.shift();

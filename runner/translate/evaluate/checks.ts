@@ -1,12 +1,17 @@
-import { type Expression, type NodeOf, sourceOf, type Span, walk } from '../../spec/index.js';
+import { type Expression, type NodeOf, sourceOf, type Span } from '../../spec/index.js';
 import { SdkObject } from '../bridge/sdk-object.js';
-import { fail, specError, Stop, Thrown } from '../stop.js';
+import { expectedError } from '../expected-error.js';
+import { stopFor } from '../fibers.js';
+import type { Origin } from '../provenance.js';
+import { Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { format } from '../values/format.js';
 import { Dict, type Value } from '../values/value.js';
+import { unlessHollow } from './comparisons.js';
+import { holds } from './conditions.js';
+import { refuseHiddenFields } from './names.js';
 import { operand } from './expressions.js';
-import { asSdkSees } from '../builtins/members.js';
-import type { Run } from '../run.js';
+import { asSdkSees, noClass } from '../builtins/members.js';
 import type { Evidence, Scope } from './scope.js';
 import { isOfType } from './type-tests.js';
 
@@ -22,58 +27,22 @@ export function unmet(condition: Expression, { last }: Evidence, context = ''): 
   return new Stop('fail', `${textAt(last.at)} is ${actual}${context}`, { expected, actual }).at(last.at);
 }
 
-const standInOnly = (run: Run): Stop => new Stop('unsupported', run.bridge.standIn ?? 'the SDK has no such type');
-
-/** True when every variable of the check is data that the SDK has no type for: the runner checking itself. */
-function onlyStandIns(scope: Scope, condition: Expression): boolean {
-  let only = true;
-  walk(condition, (node) => {
-    const value = node.kind === 'name' ? scope.find(node.name) : undefined;
-    if (value !== undefined && !(value instanceof Dict && value.twin === null)) only = false;
-  });
-  return only;
-}
-
-/** True when the condition reads no variable and calls nothing, as in `1 + 1 == 2`. */
-function isConstant(scope: Scope, condition: Expression): boolean {
-  let constant = scope.subject === undefined;
-  walk(condition, (node) => {
-    if (node.kind === 'call' || node.kind === 'http') constant = false;
-    if (node.kind === 'name' && scope.find(node.name) !== undefined) constant = false;
-    return constant;
-  });
-  return constant;
-}
-
-/** Evaluates the condition once. It has to be true or false: `x == 1 OR 2` would otherwise always hold. */
+/** Evaluates the condition once. An error on the way ends the test, as to catch it would be to skip the check. */
 export function* check(outer: Scope, condition: Expression): Task<void> {
   const { run } = outer;
   const scope = outer.inner();
   const evidence: Evidence = (scope.evidence = {});
-  const { standInReads, questions } = run.bridge;
-  const hollow = (): boolean => run.bridge.standInReads > standInReads && onlyStandIns(scope, condition);
-  let result: Value;
+  let met: boolean, origin: Origin;
   try {
-    result = yield* operand(scope, condition);
+    [met, origin] = yield* unlessHollow(scope, holds(scope, condition));
   } catch (problem) {
-    if (!(problem instanceof Stop && problem.status === 'fail' && hollow())) throw problem;
-    result = false;
+    // No OR or wait further out may take a failed check for one that is still open.
+    if (problem instanceof Stop) problem.undecided = undefined;
+    throw problem instanceof Thrown ? stopFor(problem) : problem;
   }
-  if (hollow()) throw standInOnly(run);
-  run.countCheck(run.bridge.questions === questions && isConstant(scope, condition));
-  if (result === false || result === null) throw unmet(condition, evidence);
-  if (result !== true && condition.kind !== 'fails') {
-    throw specError(`this gives ${format(result)}, and a check has to be true or false`).at(condition.span);
-  }
-}
-
-/** The error for `FAILS WITH` or `CATCH`. Only one of the SDK will do, and none that the lack of a mock caused. */
-export function sdkError(problem: unknown, unanswered: () => string | undefined): Value {
-  if (!(problem instanceof Thrown) || problem.origin !== 'sdk') throw problem;
-  const request = problem.unanswered ?? unanswered();
-  if (request === undefined) return problem.error;
-  const stop = fail(`failed only after ${request}, which the test has no answer for`);
-  throw Object.assign(stop, { span: problem.span });
+  run.shared.requireInStep();
+  run.countCheck(origin === 'sdk');
+  if (!met) throw unmet(condition, evidence);
 }
 
 /** `FAILS WITH` and its other spellings. */
@@ -83,14 +52,15 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
   let error: Value;
   try {
     const result = asSdkSees(run, yield* operand(scope, node.operand));
-    if (result instanceof Dict && result.twin === null) throw standInOnly(run);
+    if (result instanceof Dict && result.twin === null) throw new Stop('unsupported', noClass(run, result.type ?? ''));
     const actual = format(result);
     run.countCheck();
     const message = actual === 'null' ? 'succeeded' : `succeeded with ${actual}`;
     throw new Stop('fail', message, { expected: 'an error', actual }).at(node.operand.span);
   } catch (problem) {
-    error = sdkError(problem, unanswered);
+    error = expectedError(problem, unanswered);
   }
+  run.provenance.add('sdk');
   run.countCheck();
   if (!(error instanceof SdkObject && error.is('ErrorInfo'))) {
     run.warn('not-an-error-info', `The expected failure is ${format(error)}, not an ErrorInfo.`, node.span);
@@ -98,9 +68,13 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
   if (node.errorType !== undefined && !isOfType(scope, error, node.errorType)) {
     throw new Stop('fail', `failed with ${format(error)}`, { expected: node.errorType, actual: format(error) });
   }
-  if (node.variable !== undefined) scope.assign(node.variable, error);
+  if (node.variable !== undefined) scope.assign(node.variable, error, 'sdk');
   const about = scope.inner();
-  about.subject = error;
-  for (const condition of node.checks) yield* check(about, condition);
+  [about.subject, about.subjectOrigin] = [error, 'sdk'];
+  for (const condition of node.checks) {
+    refuseHiddenFields(about, condition);
+    yield* check(about, condition);
+  }
+  run.owed.made.add(node);
   return error;
 }

@@ -1,9 +1,9 @@
 import type { Expression, NodeOf } from '../../spec/index.js';
 import { apply } from '../builtins/apply.js';
 import { force } from '../force.js';
-import { fail, specError, Stop, Thrown } from '../stop.js';
+import { specError, Stop, Thrown, undecided } from '../stop.js';
 import type { Task } from '../task.js';
-import { truthy } from '../values/equality.js';
+import { eachCollection } from '../provenance.js';
 import { asNumber, withinLimit, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { toText } from '../values/text.js';
@@ -11,7 +11,8 @@ import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { closure, evaluateCall } from './calls.js';
 import { expectFailure } from './checks.js';
-import { compare, is, logical } from './conditions.js';
+import { decide } from './comparisons.js';
+import { holds, logical } from './conditions.js';
 import { itemOf, memberOf } from '../builtins/members.js';
 import { sendRequest } from './http.js';
 import { resolveName } from './names.js';
@@ -20,22 +21,15 @@ import { comprehend, query } from './queries.js';
 import type { Scope } from './scope.js';
 import { awaitExpression, waitFor } from './waits.js';
 
-/** The value of a literal or variable, which saves starting a task. Anything else, null too, is left to `evaluate`. */
-export function atHand(scope: Scope, node: Expression): Value | undefined {
-  return node.kind === 'literal' ? node.value : node.kind === 'name' ? scope.find(node.name) : undefined;
-}
-
 /** @param called The expression is about to be called, so a name stays the function that it names. */
 export function* evaluate(scope: Scope, node: Expression, called = false): Task<Value> {
   if (node.kind === 'literal') return node.value;
   try {
     if (node.kind === 'call') return yield* evaluateCall(scope, node);
-    if (node.kind === 'member') {
-      const holder = atHand(scope, node.object) ?? (yield* operand(scope, node.object));
-      return yield* memberOf(scope.run, holder instanceof Future ? yield* force(scope.run, holder) : holder, node.name);
-    }
+    if (node.kind === 'member')
+      return looked(scope, yield* memberOf(scope.run, yield* holderOf(scope, node.object), node.name));
     if (node.kind !== 'name') return yield* compound(scope, node);
-    const variable = scope.find(node.name);
+    const variable = scope.read(node.name);
     if (variable !== undefined) return variable;
     const value = yield* resolveName(scope, node.name, called);
     // A template such as CONNECTED_MESSAGE is a value when bare, and takes changes when called.
@@ -47,24 +41,50 @@ export function* evaluate(scope: Scope, node: Expression, called = false): Task<
   }
 }
 
+/** A value as it is after whatever the SDK did to it. */
+function looked(scope: Scope, value: Value): Value {
+  scope.run.provenance.add(scope.run.shared.look(value));
+  return value;
+}
+
 /**
- * A value to compute with. A future stands for its result here: `future IS NOT null` must not hold just because
+ * A value to take a part of. A future stands for its result here: `future IS NOT null` must not hold just because
  * the spec left out AWAIT. So does a method that the spec names without calling it.
  */
-export function* operand(scope: Scope, node: Expression): Task<Value> {
-  let value = atHand(scope, node) ?? (yield* evaluate(scope, node));
+function* holderOf(scope: Scope, node: Expression): Task<Value> {
+  let value = yield* evaluate(scope, node);
   if (value instanceof Callable && node.kind === 'member' && readableMethods.has(node.name)) {
     value = yield* apply(scope.run, value, { positional: [], named: new Map() });
   }
   return value instanceof Future ? yield* force(scope.run, value) : value;
 }
 
+/** A value to compute with, as a whole. */
+export function* operand(scope: Scope, node: Expression): Task<Value> {
+  if (node.kind === 'literal') return node.value;
+  const value = yield* holderOf(scope, node);
+  const { provenance } = scope.run;
+  provenance.add(provenance.within(value));
+  if (scope.evidence) eachCollection(value, (part) => provenance.add(provenance.within(looked(scope, part))));
+  return value;
+}
+
 const readableMethods = new Set(['memberKey', 'hasNext', 'isLast', 'keys', 'values']);
 
-function* each(scope: Scope, nodes: Expression[]): Task<Value[]> {
-  const values: Value[] = [];
-  for (const node of nodes) values.push(yield* evaluate(scope, node));
-  return values;
+function* listOf(scope: Scope, nodes: Expression[], list: Value[]): Task<Value> {
+  const { provenance } = scope.run;
+  for (const node of nodes) {
+    const [value, origin] = yield* provenance.apart(evaluate(scope, node));
+    provenance.put(list, list.push(value) - 1, value, origin);
+  }
+  provenance.put(list, 'length', null, undefined);
+  return list;
+}
+
+function* template(scope: Scope, parts: Expression[]): Task<Value> {
+  let text: Value = '';
+  for (const part of parts) text = arithmetic['+'](text, toText(yield* operand(scope, part)));
+  return text;
 }
 
 function* compound(
@@ -75,16 +95,16 @@ function* compound(
     case 'duration':
       return node.milliseconds;
     case 'template':
-      return (yield* each(scope, node.parts)).reduce((text, part) => arithmetic['+'](text, toText(part)), '');
+      return yield* template(scope, node.parts);
     case 'regex':
       if (node.flags.replace('i', '')) throw specError(`a pattern cannot have the flags ${node.flags}`);
       return node.pattern;
     case 'placeholder':
       throw specError(`${node.text} stands for something that the spec leaves out`);
     case 'list':
-      return yield* each(scope, node.items);
+      return yield* listOf(scope, node.items, []);
     case 'set':
-      return ValueSet.from(yield* each(scope, node.items));
+      return yield* listOf(scope, node.items, new ValueSet());
     case 'map':
       return yield* map(scope, node);
     case 'range': {
@@ -101,16 +121,14 @@ function* compound(
       return -asNumber(yield* operand(scope, node.operand));
     case 'arithmetic':
       return arithmetic[node.operator](yield* operand(scope, node.left), yield* operand(scope, node.right));
-    case 'not':
-      return !truthy(yield* operand(scope, node.operand));
     case 'logical':
       return yield* logical(scope, node);
     case 'compare':
-      return yield* compare(scope, node);
     case 'is':
-      return yield* is(scope, node);
+    case 'not':
+      return yield* decide(scope, node);
     case 'conditional':
-      return yield* evaluate(scope, truthy(yield* operand(scope, node.condition)) ? node.then : node.otherwise);
+      return yield* evaluate(scope, (yield* holds(scope, node.condition)) ? node.then : node.otherwise);
     case 'comprehension':
       return yield* comprehend(scope, node);
     case 'query':
@@ -132,17 +150,20 @@ function* map(scope: Scope, node: NodeOf<'map'>): Task<Value> {
     if (entry.kind === 'placeholder') return yield* evaluate(scope, entry);
     const key = entry.key.kind === 'literal' ? entry.key.value : yield* operand(scope, entry.key);
     if (typeof key !== 'string') throw new Stop('unsupported', 'a map whose key is not text cannot be given to an SDK');
-    dict.entries.set(key, atHand(scope, entry.value) ?? (yield* evaluate(scope, entry.value)));
+    if (dict.has(key)) throw specError(`${key} is given twice`).at(entry.span);
+    const [value, origin] = yield* scope.run.provenance.apart(evaluate(scope, entry.value));
+    dict.entries.set(key, value);
+    scope.run.provenance.put(dict, key, value, origin);
   }
   return dict;
 }
 
 /** Only an index that is written as negative counts from the end. One that comes out so, as `length - 2` may, is a miss. */
 function* item(scope: Scope, node: NodeOf<'index'>): Task<Value> {
-  const [object, key] = [yield* operand(scope, node.object), yield* operand(scope, node.index)];
+  const [object, key] = [yield* holderOf(scope, node.object), yield* operand(scope, node.index)];
   const written = node.index.kind === 'negate' || node.index.kind === 'literal';
-  if (typeof key === 'number' && key < 0 && !written) throw fail(`there is no item ${key} in ${format(object)}`);
-  return yield* itemOf(scope.run, object, key);
+  if (typeof key === 'number' && key < 0 && !written) throw undecided(`there is no item ${key} in ${format(object)}`);
+  return looked(scope, yield* itemOf(scope.run, object, key));
 }
 
 function* slice(scope: Scope, node: NodeOf<'slice'>): Task<Value> {

@@ -31,6 +31,8 @@ export function* sendRequest(scope: Scope, node: NodeOf<'http'>): Task<Value> {
     // ably-common's app file keeps the request's body under this name.
     body = JSON.stringify(fixture?.post_apps ?? fixture);
   }
+  // What the service holds is what the SDK gave it.
+  if (node.method === 'GET') run.provenance.add('sdk');
   if (body !== undefined) headers['content-type'] ??= 'application/json';
   return yield* remotely(run, `${node.method} ${url}`, async (client, address) => {
     const answer = await client.serviceRequest(address, { method: node.method, url, headers, body });

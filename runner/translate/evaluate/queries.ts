@@ -1,8 +1,10 @@
 import { type Binding, type Clause, type NodeOf, walk } from '../../spec/index.js';
+import { joined } from '../provenance.js';
 import type { Task } from '../task.js';
-import { truthy } from '../values/equality.js';
+import { requireItems } from '../truth.js';
 import { asList, withinLimit } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
+import { holds } from './conditions.js';
 import { evaluate, operand } from './expressions.js';
 import { itemOf, itemsOf, memberOf } from '../builtins/members.js';
 import { declareFields, hasField, testedFields } from './fields.js';
@@ -10,13 +12,13 @@ import type { Scope } from './scope.js';
 
 /** Takes `value` apart as the binding says, and hands each name its part. */
 export function* bindNames(scope: Scope, binding: Binding, value: Value, how: 'declare' | 'assign'): Task<void> {
-  if (binding.kind === 'name') return scope[how](binding.name, value);
+  const { provenance } = scope.run;
+  const whole = provenance.current;
+  if (binding.kind === 'name') return scope[how](binding.name, value, whole);
   for (const [index, name] of binding.names.entries()) {
-    const part =
-      binding.by === 'name'
-        ? memberOf(scope.run, value, binding.fields?.[index] ?? name)
-        : itemOf(scope.run, asList(value), index);
-    scope[how](name, yield* part);
+    const part = binding.by === 'name' ? memberOf(scope.run, value, binding.fields?.[index] ?? name) : itemOf(scope.run, asList(value), index);
+    const [taken, origin] = yield* provenance.apart(part);
+    scope[how](name, taken, joined(whole, origin));
   }
 }
 
@@ -28,12 +30,16 @@ export function* loopItems(scope: Scope, { target, source }: Pick<Clause, 'targe
 
 export function* comprehend(scope: Scope, node: NodeOf<'comprehension'>, level = 0): Task<Value[]> {
   const clause = node.clauses[level];
-  if (!clause) return [yield* evaluate(scope, node.value)];
+  if (!clause) {
+    const value = yield* evaluate(scope, node.value);
+    scope.run.provenance.add(scope.run.provenance.within(value));
+    return [value];
+  }
   const values: Value[] = [];
   for (const item of yield* loopItems(scope, clause)) {
     const inner = scope.inner();
     yield* bindNames(inner, clause.target, item, 'declare');
-    if (clause.condition && !truthy(yield* operand(inner, clause.condition))) continue;
+    if (clause.condition && !(yield* holds(inner, clause.condition))) continue;
     for (const value of yield* comprehend(inner, node, level + 1)) withinLimit(values.push(value));
   }
   return values;
@@ -51,21 +57,21 @@ function impliedVariable(scope: Scope, { condition }: NodeOf<'query'>): string |
 export function* query(scope: Scope, node: NodeOf<'query'>): Task<Value> {
   const items = yield* itemsOf(scope.run, yield* evaluate(scope, node.source));
   const variable = node.variable ?? impliedVariable(scope, node);
-  if (node.operator === 'all' && items.length === 0 && scope.evidence) {
-    scope.run.warn('empty-all', 'This holds only because the list is empty.', node.span);
-  }
+  if (node.operator === 'all') requireItems(scope.run, items);
+  const origin = scope.run.provenance.current;
   const fields = testedFields(scope, node, items);
   const found: Value[] = [];
   for (const item of items) {
     const inner = scope.inner();
-    inner.subject = item;
+    [inner.subject, inner.subjectOrigin] = [item, origin];
     // An implied name that is a field of the item, as in `WHERE message.action == …`, stays that field.
-    if (variable !== undefined && (node.variable || !hasField(item, variable))) inner.declare(variable, item);
+    if (variable !== undefined && (node.variable || !hasField(item, variable)))
+      inner.declare(variable, item, origin);
     yield* declareFields(inner, item, fields);
-    const holds = truthy(yield* operand(inner, node.condition));
-    if (holds) found.push(item);
-    if (node.operator === 'all' && !holds) return false;
-    if (holds && (node.operator === 'any' || node.operator === 'find')) break;
+    const met = yield* holds(inner, node.condition);
+    if (met) found.push(item);
+    if (node.operator === 'all' && !met) return false;
+    if (met && (node.operator === 'any' || node.operator === 'find')) break;
   }
   if (scope.evidence) scope.evidence.last = { node, at: node.source.span, actual: items };
   return { all: true, any: found.length > 0, find: found[0] ?? null, filter: found }[node.operator];

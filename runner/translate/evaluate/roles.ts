@@ -1,21 +1,8 @@
 import { apiType, type Expression, type Statement, walk } from '../../spec/index.js';
 import type { Role } from '../order.js';
 import { SdkObject } from '../bridge/sdk-object.js';
+import { rootName } from './influence.js';
 import type { Scope } from './scope.js';
-
-function rootName(node: Expression): string | undefined {
-  switch (node.kind) {
-    case 'name':
-      return node.name;
-    case 'call':
-      return rootName(node.callee);
-    case 'member':
-    case 'index':
-      return rootName(node.object);
-    default:
-      return undefined;
-  }
-}
 
 function namesVariable(scope: Scope, expression: Expression): boolean {
   let found = false;
@@ -46,6 +33,20 @@ function roleOfExpression(scope: Scope, expression: Expression): Role {
     if (root === 'install_mock' || root === 'uninstall_mock') return 'observes';
   }
   return namesVariable(scope, expression) ? 'observes' : 'inert';
+}
+
+/** Whether a `state` is read in the checks and readings that these statements begin with. */
+export function readsState(scope: Scope, statements: Statement[]): boolean {
+  let found = false;
+  for (const statement of statements) {
+    const reads = statement.kind === 'assert' || (statement.kind === 'assign' && roleOf(scope, statement) !== 'calls');
+    if (!reads && statement.kind !== 'if') break;
+    walk(statement, (node) => {
+      found ||= node.kind === 'member' && node.name === 'state';
+      return node.kind !== 'lambda' && node.kind !== 'wait';
+    });
+  }
+  return found;
 }
 
 /** Whether a statement calls the SDK, looks at something that the SDK may still change, or does neither. */

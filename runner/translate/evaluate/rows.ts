@@ -21,6 +21,7 @@ export function* runRows(run: Run, rows: Value[], runRow: (row: Value) => Task<J
       run.stopped = undefined;
     }
     result.assertions = run.assertions - result.assertions;
+    if (jump?.kind === 'break' && row !== rows.at(-1)) stops.push(specError('BREAK would leave out test cases'));
     if (jump && jump.kind !== 'continue') break;
   }
   const stop = worst(stops);

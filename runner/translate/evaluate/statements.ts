@@ -1,16 +1,19 @@
 import { hasEffect, type NodeOf, type Statement } from '../../spec/index.js';
 import { specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
-import { truthy } from '../values/equality.js';
+import { expectedError } from '../expected-error.js';
+import type { Place } from '../owed.js';
 import { asNumber } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
 import { either, withCleanup } from './blocks.js';
 import { closure } from './calls.js';
-import { check, sdkError } from './checks.js';
+import { check } from './checks.js';
+import { holds } from './conditions.js';
+import { influence } from './influence.js';
 import { evaluate, operand } from './expressions.js';
 import { setItem, setMember } from '../builtins/members.js';
 import { bindNames, loopItems } from './queries.js';
-import { roleOf } from './roles.js';
+import { readsState, roleOf } from './roles.js';
 import { runRows } from './rows.js';
 import type { Scope } from './scope.js';
 
@@ -21,27 +24,41 @@ const mostRounds = 1_000_000;
 export function* execute(scope: Scope, statements: Statement[]): Task<Jump> {
   const { owed, fibers } = scope.run;
   const place = { statements, index: 0 };
+  let ran = true;
   if (fibers.inside) owed.places.add(place);
   try {
     for (const statement of statements) {
-      const jump = yield* step(scope, statement);
+      const jump = yield* step(scope, statement, place);
       if (jump) return jump;
       place.index++;
     }
     return undefined;
+  } catch (problem) {
+    // A block that fails ends the test, unless it is an alternative that did not hold.
+    ran = problem instanceof Thrown;
+    throw problem;
   } finally {
+    if (ran) owed.entered.add(statements);
     owed.places.delete(place);
   }
 }
 
-function* step(scope: Scope, statement: Statement): Task<Jump> {
+/** What these read has no bearing on which statements run, or on what their function returns. */
+const plainKinds = new Set<Statement['kind']>(['expression', 'assign', 'assert', 'define']);
+
+function* step(scope: Scope, statement: Statement, { statements, index }: Place): Task<Jump> {
   const { run } = scope;
   const outer = run.statement;
   run.statement = statement;
-  run.owed.reached.add(statement);
   try {
-    if (!run.order.atRest) yield* run.order.before(roleOf(scope, statement));
-    const jump = yield* perform(scope, statement);
+    if (!run.order.atRest)
+      yield* run.order.before(roleOf(scope, statement), () => readsState(scope, statements.slice(index)));
+    run.mocks.views.refresh();
+    const [jump, origin] = yield* run.provenance.apart(perform(scope, statement));
+    if (!plainKinds.has(statement.kind)) {
+      run.provenance.add(origin);
+      if (origin === 'sdk' && statement.kind !== 'return') influence(scope, statement, false);
+    }
     run.noticeStop();
     return jump;
   } catch (problem) {
@@ -63,18 +80,17 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
     case 'assign':
       return void (yield* assign(scope, statement));
     case 'assert':
-      return void (yield* check(scope, statement.condition));
+      yield* check(scope, statement.condition);
+      return void run.owed.made.add(statement);
     case 'if':
-      return yield* execute(
-        scope,
-        truthy(yield* operand(scope, statement.condition)) ? statement.then : statement.otherwise,
-      );
+      return yield* execute(scope, (yield* holds(scope, statement.condition)) ? statement.then : statement.otherwise);
     case 'for':
       return yield* forEach(scope, statement);
     case 'while':
       return yield* loop(scope, statement.body, function* () {
         if (!run.order.atRest) yield* run.order.before('observes');
-        return truthy(yield* operand(scope, statement.condition)) ? scope : undefined;
+        run.mocks.views.refresh();
+        return (yield* holds(scope, statement.condition)) ? scope : undefined;
       });
     case 'repeat': {
       let left = asNumber(yield* operand(scope, statement.count));
@@ -93,7 +109,7 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
     case 'throw': {
       const error = yield* operand(scope, statement.value);
       const thrown = new Thrown(typeof error === 'string' ? Dict.of({ message: error }, 'Error') : error, 'spec');
-      throw Object.assign(thrown, { span: statement.span });
+      throw Object.assign(thrown, { span: statement.span, reproach: typeof error === 'string' });
     }
     case 'try':
       return yield* tryCatch(scope, statement);
@@ -102,7 +118,7 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
     case 'either':
       return yield* either(scope, statement);
     case 'define':
-      return void scope.declare(statement.name, closure(scope, statement.value, statement.name));
+      return void scope.declare(statement.name, closure(scope, statement.value, statement.name), undefined);
     case 'schedule':
       return schedule(scope, statement.body, asNumber(yield* operand(scope, statement.delay)));
     case 'withClock':
@@ -133,9 +149,14 @@ function* assign(scope: Scope, { target, value: node, declares }: NodeOf<'assign
   const value = named ? closure(scope, node, target.name) : yield* evaluate(scope, node);
   if (target.kind === 'name' || target.kind === 'destructure')
     return yield* bindNames(scope, target, value, declares ? 'declare' : 'assign');
+  const { provenance, shared } = scope.run;
+  const origin = provenance.current;
   const object = yield* operand(scope, target.object);
-  if (target.kind === 'member') return setMember(object, target.name, value);
-  yield* setItem(scope.run, object, yield* operand(scope, target.index), value) ?? [];
+  const key = target.kind === 'member' ? target.name : yield* operand(scope, target.index);
+  if (target.kind === 'member') setMember(object, target.name, value);
+  else yield* setItem(scope.run, object, key, value) ?? [];
+  provenance.put(object, key, value, origin);
+  shared.written(object, 'part');
 }
 
 /** Runs `body` in each scope that `next` gives. */
@@ -171,11 +192,13 @@ function* forEach(scope: Scope, statement: NodeOf<'for'>): Task<Jump> {
 
 function* tryCatch(scope: Scope, { body, variable, handler }: NodeOf<'try'>): Task<Jump> {
   const unanswered = scope.run.mocks.watchUnanswered();
+  // Which of its statements run is up to the SDK.
+  scope.run.provenance.add('sdk');
   try {
     return yield* execute(scope, body);
   } catch (problem) {
-    const error = sdkError(problem, unanswered);
-    if (variable !== undefined) scope.assign(variable, error);
+    const error = expectedError(problem, unanswered);
+    if (variable !== undefined) scope.assign(variable, error, 'sdk');
     return yield* execute(scope, handler);
   }
 }

@@ -1,15 +1,21 @@
-import type { Expression, NodeOf } from '../../spec/index.js';
-import { invoke } from '../fibers.js';
+import { type Expression, type NodeOf, sourceOf } from '../../spec/index.js';
+import { invoke, stopFor } from '../fibers.js';
 import { force, futureTimeoutMs, why } from '../force.js';
 import { refuseUncalled } from '../bridge/call.js';
 import { awaitable } from '../builtins/library/futures.js';
-import { fail, specError, Thrown } from '../stop.js';
+import { fail, specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
-import { truthy } from '../values/equality.js';
+import { eachCollection } from '../provenance.js';
+import type { Run } from '../run.js';
+import { truth } from '../truth.js';
 import { asList, asNumber } from '../values/expect.js';
+import { Future } from '../values/future.js';
 import { format } from '../values/format.js';
-import { Callable, type Value } from '../values/value.js';
+import { requireBounded } from '../values/size.js';
+import { Callable, Dict, EnumValue, type Value } from '../values/value.js';
 import { unmet } from './checks.js';
+import { unlessHollow } from './comparisons.js';
+import { holds } from './conditions.js';
 import { evaluate, operand } from './expressions.js';
 import type { Evidence, Scope } from './scope.js';
 
@@ -21,6 +27,23 @@ const defaults = { virtualState: 5_000, wallClockState: 15_000, poll: 10_000, po
 
 function* duration(scope: Scope, node: Expression | undefined, fallback: number): Task<number> {
   return node ? asNumber(yield* operand(scope, node)) : fallback;
+}
+
+/** The result of a future, or of a collection with each future in it, at any depth, replaced by its result. */
+function* results(run: Run, value: Value, timeoutMs: number): Task<Value> {
+  refuseUncalled(value);
+  if (value instanceof Callable) throw specError(`this awaits the function ${value.name} without calling it`);
+  let pending = false;
+  eachCollection(value, (each) => {
+    for (const part of each instanceof Dict ? each.entries.values() : each) pending ||= awaitable(part) instanceof Future;
+  });
+  if (!pending) return yield* force(run, awaitable(value), timeoutMs);
+  requireBounded(value);
+  run.provenance.add(run.provenance.within(value));
+  const parts = new Map<string, Value>();
+  for (const [key, part] of value instanceof Dict ? value.entries : asList(value).entries())
+    parts.set(String(key), yield* results(run, part, timeoutMs));
+  return value instanceof Dict ? new Dict(parts, value.type) : [...parts.values()];
 }
 
 export function* awaitExpression(scope: Scope, node: NodeOf<'await'>): Task<Value> {
@@ -37,41 +60,72 @@ export function* awaitExpression(scope: Scope, node: NodeOf<'await'>): Task<Valu
   const value = yield* evaluate(scope, node.operand);
   const { run } = scope;
   const deadline = run.pacer.now() + timeoutMs;
-  const results: Value[] = [];
-  for (const future of node.all ? asList(value) : [value]) {
-    refuseUncalled(future);
-    results.push(yield* force(run, awaitable(future), timeoutMs));
-  }
+  if (node.all) asList(value).forEach(refuseUncalled);
+  const result = yield* results(run, value, timeoutMs);
   // A handler sleeps until the future ends, however long that takes.
   if (node.timeout && run.fibers.inside && run.pacer.now() > deadline) throw fail(`${timeoutMs}ms passed`);
-  if (node.all) return results;
-  run.order.awaited();
-  return results[0] ?? null;
+  if (!node.all) run.order.awaited();
+  return result;
 }
 
-/** Whether the condition held in any state entered since the test last acted, the earliest first. */
-function* heldInPassing(scope: Scope, condition: Expression, cursor: { next: number }): Task<boolean> {
-  const { order } = scope.run;
-  for (; cursor.next < order.entered.length && !scope.run.fibers.inside; cursor.next++) {
+/** The `x.state` that a condition compares with constants, if that is all that it reads. */
+function onlyState(node: Expression): string | undefined {
+  if (node.kind === 'not') return onlyState(node.operand);
+  if (node.kind === 'logical') {
+    const left = onlyState(node.left);
+    return left === onlyState(node.right) ? left : undefined;
+  }
+  const states = node.kind === 'compare' ? [node.left, node.right].filter(isState) : [];
+  return states.length === 1 && states[0] ? sourceOf(states[0]) : undefined;
+}
+
+const isState = (node: Expression): boolean => node.kind === 'member' && node.name === 'state';
+
+/**
+ * Whether the condition held in any state entered since the test last acted, the earliest first. A state that has been
+ * left is never mixed with other values as they are now.
+ */
+function* metInPassing(scope: Scope, condition: Expression, cursor: { next: number }): Task<boolean> {
+  const { order, fibers } = scope.run;
+  for (; cursor.next < order.entered.length && !fibers.inside; cursor.next++) {
     const entered = order.entered[cursor.next];
-    const shown = (order.shown = entered && { ...entered, read: false });
-    const holds = yield* operand(scope, condition);
-    order.shown = undefined;
-    if (holds === true && shown?.read) {
-      order.reached(cursor.next);
-      return true;
+    const left = order.entered.findLast(({ object }) => object === entered?.object) !== entered;
+    if (!entered || (left && onlyState(condition) === undefined)) continue;
+    const recalled = (order.recalled = { ...entered, read: false });
+    try {
+      if (!(yield* holds(scope, condition)) || !recalled.read) continue;
+    } catch (problem) {
+      if (problem instanceof Stop && problem.undecided === 'yet') continue;
+      throw problem;
+    } finally {
+      order.recalled = undefined;
     }
+    order.reached(cursor.next);
+    return true;
   }
   return false;
 }
 
-function* attempt(scope: Scope, { form, condition }: NodeOf<'wait'>): Task<Value> {
-  const value = yield* operand(scope, condition);
-  if (value instanceof Callable) return yield* force(scope.run, yield* invoke(value));
-  if ((form === 'state' || form === 'until') && typeof value !== 'boolean' && value !== null) {
-    throw specError(`this gives ${format(value)}, and a wait needs true or false`).at(condition.span);
-  }
-  return value;
+/** A poll may also give what it found. An empty collection, empty text and a count of none are nothing found. */
+function isFound(value: Value): boolean {
+  if (value instanceof EnumValue || value instanceof Callable)
+    throw specError(`this gives ${format(value)}, and a poll needs true, false or what it found`);
+  if (value instanceof Dict) return value.entries.size > 0;
+  if (typeof value === 'string' || Array.isArray(value) || value instanceof Uint8Array) return value.length > 0;
+  return typeof value === 'number' ? value > 0 : value !== null && value !== false;
+}
+
+/** Gives undefined while the wait is not met. */
+function* attempt(scope: Scope, { form, condition }: NodeOf<'wait'>): Task<Value | undefined> {
+  const { run } = scope;
+  const polls = form === 'poll' || form === 'pollSuccess';
+  run.mocks.views.refresh();
+  if (!polls && condition.kind === 'logical') return (yield* holds(scope, condition)) || undefined;
+  let value = yield* operand(scope, condition);
+  if (value instanceof Callable && (value.written || condition.kind !== 'member'))
+    value = yield* force(run, yield* invoke(value));
+  run.provenance.add(run.provenance.within(value));
+  return (polls ? isFound(value) : value !== null && truth(run, value)) ? value : undefined;
 }
 
 /** `AWAIT_STATE`, `AWAIT UNTIL` and the polls. Each is a check. */
@@ -86,33 +140,37 @@ export function* waitFor(outer: Scope, node: NodeOf<'wait'>): Task<Value> {
   const scope = outer.inner();
   const evidence: Evidence = (scope.evidence = {});
   const cursor = { next: order.firstUnseen };
-  let lastError: Thrown | undefined;
+  const met = (value: Value, observed: boolean): Value => {
+    run.shared.requireInStep();
+    run.countCheck(observed);
+    run.owed.made.add(node);
+    return value;
+  };
   order.waiting();
   for (;;) {
-    if (node.form === 'state' && (yield* heldInPassing(scope, node.condition, cursor))) break;
+    if (node.form === 'state' && (yield* metInPassing(scope, node.condition, cursor))) return met(true, true);
     const unseen = (): boolean => node.form === 'state' && !run.fibers.inside && cursor.next < order.entered.length;
     if (!order.settled && (yield { kind: 'settle', enough: unseen })) continue;
+    let obstacle: Thrown | Stop | undefined;
     try {
-      const value = yield* attempt(scope, node);
-      if (truthy(value)) {
-        run.countCheck(node.condition.kind === 'literal');
+      const [value, origin] = yield* unlessHollow(scope, attempt(scope, node));
+      if (value !== undefined) {
         order.caughtUp();
-        return value;
+        return met(value, origin === 'sdk');
       }
     } catch (problem) {
-      if (node.form !== 'pollSuccess' || !(problem instanceof Thrown)) throw problem;
-      lastError = problem;
+      const retried = problem instanceof Thrown && node.form === 'pollSuccess' && !problem.crash;
+      if (!retried && !(problem instanceof Stop && problem.undecided === 'yet')) throw stopFor(problem);
+      obstacle = problem;
     }
     // A condition that calls the SDK is tried at its interval. Any other is tried whenever something may have changed.
     if (polls && !pacer.frozen && pacer.now() < deadline && callsSomething(node.condition)) {
       yield { kind: 'advance', ms: Math.max(1, Math.min(interval, deadline - pacer.now())) };
     } else if (!(yield { kind: 'pass', deadline })) {
       run.countCheck();
-      throw lastError ?? unmet(node.condition, evidence, `, and ${why(run, timeoutMs)}`);
+      throw obstacle ? stopFor(obstacle) : unmet(node.condition, evidence, `, and ${why(run, timeoutMs)}`);
     }
   }
-  run.countCheck();
-  return true;
 }
 
 function callsSomething(condition: Expression): boolean {

@@ -1,14 +1,11 @@
 import { enumKey, enumsWith, wireNumber } from '../../spec/index.js';
 import { specError } from '../stop.js';
+import { requireMemberOf } from './enumerations.js';
+import { Future } from './future.js';
 import { Dict, EnumValue, HostObject, ValueSet, type Value } from './value.js';
 
-/** Enumerations whose members are interchangeable when their names agree. */
-const families = new Map(
-  Object.entries({ ConnectionEvent: 'ConnectionState', ChannelEvent: 'ChannelState', Flag: 'ChannelMode' }),
-);
 const synonyms = new Map([['messagesubscribe', 'subscribe']]);
 
-const family = (type: string): string => families.get(type) ?? type;
 const key = (name: string): string => synonyms.get(enumKey(name)) ?? enumKey(name);
 
 /** The wire number of a member. A bare name takes it from the first of `preferred` that has the name. */
@@ -21,8 +18,10 @@ export function numberOf({ type, name }: EnumValue, ...preferred: string[]): num
 function enumEquals(member: EnumValue, other: Value): boolean {
   if (typeof other === 'string') return key(member.name) === key(other);
   if (typeof other === 'number') return numberOf(member) === other;
-  if (!(other instanceof EnumValue) || key(member.name) !== key(other.name)) return false;
-  return member.type === undefined || other.type === undefined || family(member.type) === family(other.type);
+  if (!(other instanceof EnumValue)) return false;
+  if (member.type !== undefined) requireMemberOf(member.type, other);
+  else if (other.type !== undefined) requireMemberOf(other.type, member);
+  return key(member.name) === key(other.name);
 }
 
 /** Data of the SDK's types has no way to tell an absent field from a null one; JSON has. */
@@ -46,6 +45,7 @@ export function same(left: Value, right: Value): boolean {
 export function equals(left: Value, right: Value, depth = 0): boolean {
   if (same(left, right)) return true;
   if (depth > 200) throw specError('the values are nested too deeply to compare');
+  if (left instanceof Future || right instanceof Future) throw specError('a future in a collection needs an AWAIT');
   if (left instanceof EnumValue) return enumEquals(left, right);
   if (right instanceof EnumValue) return enumEquals(right, left);
   if (left instanceof Uint8Array && right instanceof Uint8Array) return Buffer.compare(left, right) === 0;
@@ -67,8 +67,4 @@ export function equals(left: Value, right: Value, depth = 0): boolean {
   const typed = left instanceof HostObject || right instanceof HostObject;
   const [a, b] = [fieldsOf(left, typed), fieldsOf(right, typed)];
   return !!a && !!b && a.size === b.size && [...a].every(([name, field]) => inner(field, b.get(name)));
-}
-
-export function truthy(value: Value): boolean {
-  return value !== null && value !== false && value !== 0 && value !== '';
 }

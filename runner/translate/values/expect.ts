@@ -1,4 +1,4 @@
-import { fail, specError, type Stop } from '../stop.js';
+import { fail, specError, type Stop, undecided } from '../stop.js';
 import { format } from './format.js';
 import { Callable, Dict, HostObject, type Value } from './value.js';
 
@@ -12,7 +12,7 @@ export function withinLimit(size: number): number {
 
 /** The value may have come from the SDK, so a wrong kind of value is a failure. */
 export function wrongKind(value: Value, wanted: string): Stop {
-  return fail(`found ${format(value)} where ${wanted} is needed`);
+  return (value === null ? undecided : fail)(`found ${format(value)} where ${wanted} is needed`);
 }
 
 export function asNumber(value: Value): number {

@@ -1,6 +1,7 @@
 import { apiType, enumMember, enums, memberNumbered, type TypeRef } from '../../spec/index.js';
 import { encodeJson, isObject, type WireMessage } from '../../network/index.js';
 import { specError } from '../stop.js';
+import { requireMemberOf } from './enumerations.js';
 import { numberOf } from './equality.js';
 import { format } from './format.js';
 import { requireBounded } from './size.js';
@@ -75,6 +76,7 @@ export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
   }
   if (value === null || typeof value !== 'object' || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map((item) => toPlain(item, expected?.args[0], depth + 1));
+  if (value instanceof EnumValue && expected) requireMemberOf(expected.name, value);
   if (value instanceof EnumValue) return numberOf(value, expected?.name ?? '') ?? value.name.toLowerCase();
   const fields = value instanceof Dict ? value.entries : value instanceof HostObject ? value.fields() : undefined;
   if (!fields) throw specError(`${format(value)} cannot be sent as data`);

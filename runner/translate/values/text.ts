@@ -1,11 +1,15 @@
+import { specError } from '../stop.js';
+import { Future } from './future.js';
 import { format } from './format.js';
 import { requireBounded } from './size.js';
-import { Dict, HostObject, type Value } from './value.js';
+import { Callable, Dict, HostObject, type Value } from './value.js';
 
 /** The SDK's objects may lead back to themselves. */
 function written(value: Value, ancestors: Value[]): string {
   if (typeof value === 'string') return JSON.stringify(value);
   if (value instanceof Uint8Array) return `bytes(${Buffer.from(value).toString('hex')})`;
+  if (value instanceof Future || (value instanceof Callable && ancestors.length === 0))
+    throw specError(`${format(value)} has no text; it needs an AWAIT or a call`);
   if (ancestors.includes(value)) return '…';
   const inner = (part: Value): string => written(part, [...ancestors, value]);
   if (Array.isArray(value)) return `[${value.map(inner).join(', ')}]`;

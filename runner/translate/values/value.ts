@@ -1,3 +1,4 @@
+import type { NodeOf } from '../../spec/index.js';
 import type { Task } from '../task.js';
 import type { Future } from './future.js';
 
@@ -69,6 +70,12 @@ export interface Arguments {
 }
 
 export class Callable {
+  /** Set on a function of the spec. `expose` says that the SDK decides whether and when it runs. */
+  written: { code: NodeOf<'lambda'>; expose(): void } | undefined;
+
+  /** It is part of a plugin or an option, so what it throws is for the SDK to deal with. */
+  answers = false;
+
   /** @param arity How many parameters a function of the spec declares. */
   constructor(
     readonly name: string,

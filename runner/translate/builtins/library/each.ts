@@ -1,10 +1,9 @@
 import { invoke } from '../../fibers.js';
 import { force } from '../../force.js';
 import type { RunningTest } from '../../running-test.js';
-import { specError } from '../../stop.js';
 import type { Task } from '../../task.js';
+import { truth } from '../../truth.js';
 import { asCallable } from '../../values/expect.js';
-import { format } from '../../values/format.js';
 import type { Value } from '../../values/value.js';
 
 /** A value together with the run that it belongs to. */
@@ -33,8 +32,5 @@ export function* results(run: RunningTest, items: Value[], change: Value): Task<
 
 /** Whether `test` holds for each item. */
 export function* truths(run: RunningTest, items: Value[], test: Value): Task<boolean[]> {
-  return (yield* results(run, items, test)).map((result) => {
-    if (typeof result === 'boolean') return result;
-    throw specError(`this gives ${format(result)} for an item, and a condition has to be true or false`);
-  });
+  return (yield* results(run, items, test)).map((result) => truth(run, result));
 }

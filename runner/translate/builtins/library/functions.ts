@@ -12,6 +12,7 @@ import { SdkObject } from '../../bridge/sdk-object.js';
 import { setMember } from '../members.js';
 import { builtinMember } from '../methods.js';
 import { type Builtin, type Builtins, fn, pure } from '../table.js';
+import { requireItems } from '../../truth.js';
 import { results, truths } from './each.js';
 import { Deferred, PromiseType } from './futures.js';
 import { fromPairs, range, variadic } from './intrinsics.js';
@@ -43,7 +44,9 @@ const method: Builtin = (run, name) => new Callable(name, (args) => asMethod(run
 
 function quantifier(decide: (holds: boolean[]) => boolean): Builtin {
   return fn('items test', function* (run, items, test): Task<Value> {
-    return decide(yield* truths(run, asList(yield* force(run, items)), test));
+    const list = asList(yield* force(run, items));
+    if (decide([])) requireItems(run, list);
+    return decide(yield* truths(run, list, test));
   });
 }
 

@@ -9,6 +9,7 @@ import {
 } from '../../../network/index.js';
 import type { RunningTest } from '../../running-test.js';
 import { fail, specError, Stop } from '../../stop.js';
+import { Views } from './views.js';
 import { format } from '../../values/format.js';
 import { HarnessObject, type Shape } from '../../values/native.js';
 import type { Value } from '../../values/value.js';
@@ -23,6 +24,7 @@ const describe = ({ method, url }: PendingRequest): string => `${method} ${url.o
 
 /** The network of one run, and what the spec has put in its place. */
 export class Mocks {
+  readonly views = new Views();
   private readonly network: MockNetwork;
   private readonly wrappers = new Map<object, Value>();
   private readonly installed = new Set<string>();
@@ -60,6 +62,7 @@ export class Mocks {
   /** A new mock is in place at once, unless the spec has installed another of its kind. */
   created(mock: MockHttp | MockWebSocket): void {
     if (this.run.options.service) throw specError('mocks are for the unit tier');
+    this.run.provenance.add('sdk');
     if (!this.installed.has(mock.constructor.name)) this.place(mock);
   }
 

@@ -35,7 +35,11 @@ function checked<Kind extends Value>(value: Value, is: boolean, wanted: string):
 
 const flag = (value: Value): boolean => checked(value, typeof value === 'boolean', 'true or false');
 const text = (value: Value): string => checked(value, typeof value === 'string', 'text');
-const handler = (value: Value): Callable => checked(value, value instanceof Callable, 'a function');
+function handler(value: Value): Callable {
+  const callable: Callable = checked(value, value instanceof Callable, 'a function');
+  callable.written?.expose();
+  return callable;
+}
 const word = (value: Value): string => (value instanceof EnumValue ? value.name.toLowerCase() : text(value));
 
 function held<Self>(value: Value, kind: new (...args: never[]) => Self, name: string): Self {
@@ -99,6 +103,7 @@ function install(run: RunningTest, { platform, formFactor, storage, requestToken
 export const pushBuiltins: Builtins = {
   MockPushStorage: (run, name) =>
     new Callable(name, (args) => {
+      run.provenance.add('sdk');
       if (args.positional.length > 0) throw specError(`${name} takes its settings by name`);
       const storage = run.mocks.wrap(pushStorageShape, new PushStorage());
       for (const [setting, given] of args.named) setMember(storage, setting, given);

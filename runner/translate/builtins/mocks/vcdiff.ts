@@ -44,7 +44,10 @@ const decoderShape: Shape<{ decode: Decode; onDecode: Value }> = {
 };
 
 function decoder(decode: Decode): Builtin {
-  return fn('onDecode', (_, onDecode) => new HarnessObject(decoderShape, { decode, onDecode }));
+  return fn('onDecode', (_, onDecode) => {
+    if (onDecode !== null) asCallable(onDecode).written?.expose();
+    return new HarnessObject(decoderShape, { decode, onDecode });
+  });
 }
 
 export const vcdiffBuiltins: Builtins = {

@@ -8,7 +8,7 @@ import {
 import { connectedMessage } from '../templates.js';
 import type { RunningTest } from '../../running-test.js';
 import { equals } from '../../values/equality.js';
-import { asDict } from '../../values/expect.js';
+import { asCallable, asDict } from '../../values/expect.js';
 import type { Method, Shape } from '../../values/native.js';
 import { fromWire, toWire } from '../../values/plain.js';
 import { Dict, EnumValue, type Value } from '../../values/value.js';
@@ -129,9 +129,9 @@ const awaitMessage: Method<Held<MockWebSocket>> = [
 export const websocketShape: Shape<Held<MockWebSocket>> = {
   name: 'MockWebSocket',
   get: {
-    events: ({ run, it }) => it.events.map((event) => eventValue(run, event)),
+    events: ({ run, it }) => run.mocks.views.of(it.events, (event) => eventValue(run, event)),
     active_connection: ({ run, it }) => (it.activeConnection ? wrap(run, it.activeConnection) : null),
-    connect_attempts: ({ run, it }) => it.connections.map((connection) => wrap(run, connection)),
+    connect_attempts: ({ run, it }) => run.mocks.views.of(it.connections, (connection) => wrap(run, connection)),
     last_connect_url: ({ it }) => it.connections.slice(-1).map(({ url }) => urlValue(url))[0] ?? null,
   },
   set: {
@@ -169,7 +169,10 @@ export const websocketShape: Shape<Held<MockWebSocket>> = {
     reset: ['', ({ it }) => it.reset()],
     on_client_message: [
       'handler',
-      ({ run, it }, handler) => alsoOnMessage(it, (message) => handle(run, handler, [message])),
+      ({ run, it }, handler) => {
+        asCallable(handler).written?.expose();
+        alsoOnMessage(it, (message) => handle(run, handler, [message]));
+      },
     ],
     on_message: [
       'action respond_with',

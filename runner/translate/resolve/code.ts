@@ -1,5 +1,5 @@
 import type { Expression, Kind, Node, NodeOf } from '../../spec/index.js';
-import type { Program } from '../../translate/index.js';
+import type { Program } from '../program.js';
 import { Inference } from './inference.js';
 import { Variables } from './variables.js';
 

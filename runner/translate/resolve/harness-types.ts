@@ -1,15 +1,10 @@
 import { type ApiMember, parseSignature, parseType } from '../../spec/index.js';
-import {
-  attemptShape,
-  connectionShape,
-  httpShape,
-  networkShape,
-  proxySession,
-  pushStorageShape,
-  requestShape,
-  urlShape,
-  websocketShape,
-} from '../../translate/index.js';
+import { networkShape } from '../builtins/mocks/builtins.js';
+import { urlShape } from '../builtins/mocks/common.js';
+import { attemptShape, httpShape, requestShape } from '../builtins/mocks/http.js';
+import { pushStorageShape } from '../builtins/mocks/push.js';
+import { connectionShape, websocketShape } from '../builtins/mocks/websocket.js';
+import { proxySession } from '../builtins/service.js';
 
 interface Entry {
   /** What the runner accepts. */

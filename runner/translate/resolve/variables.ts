@@ -1,5 +1,5 @@
 import { type Binding, children, type Expression, type Node, type NodeOf, walk } from '../../spec/index.js';
-import type { Program } from '../../translate/index.js';
+import type { Program } from '../program.js';
 
 /** Where one of a variable's values comes from. */
 export type Origin =
