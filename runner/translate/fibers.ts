@@ -16,7 +16,10 @@ export function stopFor(problem: unknown): Stop {
   if (!(problem instanceof Thrown))
     return new Stop('error', problem instanceof Error ? problem.message : String(problem));
   const actual = format(problem.error);
-  const stop = new Stop('fail', `${problem.crash ? 'the SDK crashed' : 'failed'} with ${actual}`, { expected: 'no error', actual });
+  const stop = new Stop('fail', `${problem.crash ? 'the SDK crashed' : 'failed'} with ${actual}`, {
+    expected: 'no error',
+    actual,
+  });
   return Object.assign(stop, { span: problem.span, statement: problem.statement });
 }
 
@@ -82,7 +85,8 @@ export class Fibers {
   startAlone(task: Task<Value>, passesOn: (problem: unknown) => boolean = () => false): Future {
     const future = this.start(task);
     future.whenEnded(() => {
-      if (future.ending && 'problem' in future.ending && !passesOn(future.ending.problem)) this.run.stopped ??= stopFor(future.ending.problem);
+      if (future.ending && 'problem' in future.ending && !passesOn(future.ending.problem))
+        this.run.stopped ??= stopFor(future.ending.problem);
     });
     return future;
   }

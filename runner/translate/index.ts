@@ -18,5 +18,13 @@ export { casesTable } from './test-cases.js';
 export { bind } from './values/native.js';
 export { type Access, argumentOf, calleeName, Code } from './resolve/code.js';
 export { harnessTypes, type HarnessType } from './resolve/harness-types.js';
-export { alternatives, bind as bindSignature, is, itemOf, memberOf, membersOf, type Type } from './resolve/type-refs.js';
+export {
+  alternatives,
+  bind as bindSignature,
+  is,
+  itemOf,
+  memberOf,
+  membersOf,
+  type Type,
+} from './resolve/type-refs.js';
 export { unknownMember, unknownNames } from './resolve/unknown-names.js';

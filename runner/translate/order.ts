@@ -66,7 +66,7 @@ export class Order {
   reached(index: number): void {
     const entered = this.entered[index];
     this.firstUnseen = index + 1;
-    if (entered && passingStates.has(entered.state) && !this.run.fibers.inside) 
+    if (entered && passingStates.has(entered.state) && !this.run.fibers.inside)
       this.pause = { ...entered, since: index + 1 };
   }
 

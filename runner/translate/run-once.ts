@@ -114,7 +114,7 @@ async function outcome(run: Run, program: Program, options: OnceOptions): Promis
     run.stopped = undefined;
   };
   await attempt(() => requireResolved(program));
-  if (stops[0]) return stops[0];
+  if (stops.length > 0) return stops[0];
   const [file, test] = scopes(run, program, options);
   await attempt(async () => {
     await run.mocks.connect();

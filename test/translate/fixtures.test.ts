@@ -79,9 +79,7 @@ client = Rest(options: ClientOptions(key: "app.key:secret"))
 client.time()
 ASSERT client.auth.clientId IS null`),
     );
-    expect(tests[0].warnings.map(({ rule, line }) => [rule, line])).to.have.deep.members([
-      ['unawaited-failure', 8],
-    ]);
+    expect(tests[0].warnings.map(({ rule, line }) => [rule, line])).to.have.deep.members([['unawaited-failure', 8]]);
   });
 
   it("do not take a crash of the adapter for the SDK's error", async () => {

@@ -13,7 +13,9 @@ ASSERT time == 7000`;
 /** Runs all the programs in one process, and gives the status of each. */
 async function statuses(programs) {
   const id = (index) => `rest/unit/RSC16/generated-${index}`;
-  const text = programs.map((code, i) => `## T\n\n**Test ID**: \`${id(i)}\`\n\n\`\`\`pseudo\n${setUp}\n${code}\n\`\`\`\n`);
+  const text = programs.map(
+    (code, i) => `## T\n\n**Test ID**: \`${id(i)}\`\n\n\`\`\`pseudo\n${setUp}\n${code}\n\`\`\`\n`,
+  );
   const cwd = project({ 'spec.md': text.join('\n') });
   await uts(['run', 'spec.md', '--jobs', '1'], { cwd });
   const { tests } = JSON.parse(readFileSync(join(cwd, 'uts-results/results.json'), 'utf8'));
@@ -65,7 +67,8 @@ describe('generated checks', () => {
   it('fail their test when false and pass it when true, wherever they are put', async () => {
     const placing = fc.tuple(fc.constantFrom(...checks), fc.array(fc.constantFrom(...places), { maxLength: 3 }));
     const samples = fc.sample(placing, { seed: 1, numRuns: 80 });
-    const placed = (claim) => samples.map(([check, nest]) => nest.reduce((code, place, n) => place(code, n), check(claim)));
+    const placed = (claim) =>
+      samples.map(([check, nest]) => nest.reduce((code, place, n) => place(code, n), check(claim)));
     const [wrong, right] = [placed('time == 1'), placed('time == 7000')];
     const got = await statuses([...wrong, ...right]);
     expect(wrong.filter((_, index) => got[index] !== 'fail')).to.eql([]);

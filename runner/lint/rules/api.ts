@@ -1,5 +1,12 @@
 import { apiType, type ApiType, type Expression, hintForMember, memberName } from '../../spec/index.js';
-import { calleeName, type Code, harnessTypes, bindSignature as bind, is, unknownMember } from '../../translate/index.js';
+import {
+  calleeName,
+  type Code,
+  harnessTypes,
+  bindSignature as bind,
+  is,
+  unknownMember,
+} from '../../translate/index.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 

@@ -56,7 +56,11 @@ export const languageRules: Rule[] = [
     severity: 'error',
     summary: 'A variable, function or type that nothing defines',
     fix: 'Define it in the test, in its file or in a helper, or correct the spelling.',
-    code: (code, { test }) => unknownNames(code, [test, ...(test.parts ?? [])].some(({ tables }) => casesTable(tables))),
+    code: (code, { test }) =>
+      unknownNames(
+        code,
+        [test, ...(test.parts ?? [])].some(({ tables }) => casesTable(tables)),
+      ),
   },
   {
     name: 'unknown-column',

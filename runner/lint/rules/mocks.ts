@@ -1,6 +1,14 @@
 import type { Node, NodeOf } from '../../spec/index.js';
 import { didYouMean } from '../../support/index.js';
-import { calleeName, type Code, harnessTypes, type HarnessType, bindSignature as bind, is, bind as bindByName } from '../../translate/index.js';
+import {
+  calleeName,
+  type Code,
+  harnessTypes,
+  type HarnessType,
+  bindSignature as bind,
+  is,
+  bind as bindByName,
+} from '../../translate/index.js';
 import { misfit } from '../analysis/misfit.js';
 import { helperInterface } from '../context/interfaces.js';
 import type { Subject } from '../context/types.js';

@@ -92,12 +92,12 @@ function adaptedSession(session: Session, changes: Change[], usage: Usage): Sess
   }
 
   return overlay(session, {
-    construct: (type, fields) =>
-      noted(dropping({ target: null, type, name: '' }, fields, (args) => session.construct(type, args))),
-    call(member, given) {
+    construct: (type, fields, loan) =>
+      noted(dropping({ target: null, type, name: '' }, fields, (args) => session.construct(type, args, loan))),
+    call(member, given, loan) {
       connectFirst(member);
       return noted(
-        dropping(member, given, (args) => session.call(member, args)),
+        dropping(member, given, (args) => session.call(member, args, loan)),
         member.target,
       );
     },

@@ -1,13 +1,17 @@
 import { testIdOn } from '../test-id.js';
 
-const idShape = /^[^`/]{0,40}?`?((?:rest|realtime|objects)\/(?:unit|integration|proxy)\/[^\s`*/]+\/[\w.-]*\w)(?<!\.md)[`*\s]*$/;
+const idShape =
+  /^[^`/]{0,40}?`?((?:rest|realtime|objects)\/(?:unit|integration|proxy)\/[^\s`*/]+\/[\w.-]*\w)(?<!\.md)[`*\s]*$/;
 
 /** The ID on a line that is meant as a Test ID line, but whose label is not one. */
 export function misspeltIdOn(line: string): string | undefined {
   if (testIdOn(line) !== undefined) return undefined;
   const id = idShape.exec(line)?.[1] ?? /^[^`]{0,30}`([^`\s]+\/[^`\s]+)`\s*$/.exec(line)?.[1];
   if (id === undefined) return undefined;
-  const label = line.slice(0, line.indexOf(id)).replace(/<[^>]*>|[^a-z]/gi, '').toLowerCase();
+  const label = line
+    .slice(0, line.indexOf(id))
+    .replace(/<[^>]*>|[^a-z]/gi, '')
+    .toLowerCase();
   const near = ['testid', 'testidentifier', 'testcaseid', 'test', 'id'].some(
     (right) => distance(label, right) <= (right.length > 4 ? 2 : 0),
   );

@@ -33,7 +33,9 @@ export function readDocument(text: string, file: string): SpecDocument {
   const fileRefusal = brokenIn(outside) ?? variants.refusal;
 
   const tests = groups.flatMap((each, index) =>
-    each.kind === 'test' ? [testOf(each, file, fileRefusal ?? strayChecks(groups[index + 1]) ?? unread(prepared.lines, groups, index))] : [],
+    each.kind === 'test'
+      ? [testOf(each, file, fileRefusal ?? strayChecks(groups[index + 1]) ?? unread(prepared.lines, groups, index))]
+      : [],
   );
   const unnamed = others.filter(isUnnamedTest).map(({ sections: own }) => {
     return { title: own[0].title, line: own[0].line, blocks: blocksOf(own, file) };

@@ -7,7 +7,9 @@ const lead = String.raw`^(?:[\s>|*_\x60+-]|\d+[.)]|\[[ x]\]|<!--|<[^<>]{0,80}>){
 const keyword = String.raw`(?:ASSERT|AWAIT(?:_[A-Z]+)?|EXPECT|WAIT_FOR)`;
 /** A keyword and then code, which a sentence about the keyword is not. */
 const code = String.raw`(?:NOT |ALL |ANY |UNTIL |THROW )?(?:[("\d]|true\b|false\b|[\w]+(?:[.([]|\s*(?:[=!<>]=|[<>&]|$)| [A-Z]{2,}\b))`;
-const statement = new RegExp(`${lead}(?:${keyword}[ \\t]+${code}|(?:ASSERT|FAIL|poll_until\\w*)\\((?!\\))|.*\\) FAILS WITH \\w+$)`);
+const statement = new RegExp(
+  `${lead}(?:${keyword}[ \\t]+${code}|(?:ASSERT|FAIL|poll_until\\w*)\\((?!\\))|.*\\) FAILS WITH \\w+$)`,
+);
 /** Code in a span, with a sentence going on after it, is being talked about. */
 const quotedInSentence = /^[^`]*`[^`]+`\W*\s[a-z]+\s/;
 
@@ -21,7 +23,10 @@ export function unreadStatement(lines: string[], sections: Section[], from: numb
     const block = blocks.find((each) => each.fenced && each.line === line);
     if (block) line += block.text.split('\n').length;
     else if (isStatement(lines[line - 1] ?? ''))
-      return { line, reason: `The pseudocode on line ${line} would not run. Put it in a \`\`\`pseudo block of the test.` };
+      return {
+        line,
+        reason: `The pseudocode on line ${line} would not run. Put it in a \`\`\`pseudo block of the test.`,
+      };
   }
   return undefined;
 }
@@ -41,4 +46,3 @@ export function checksAfter(lines: string[], rest: Group[], end: number): Refusa
   }
   return own[0] && unreadStatement(lines, own, own[0].line, sections[stop]?.line ?? end);
 }
-

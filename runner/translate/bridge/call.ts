@@ -62,7 +62,9 @@ export function* callMethod(
   const fields = Object.fromEntries([...values].map(([{ name, type }, value]) => [name, toDatum(run, value, type)]));
   if (acts(member, signature)) run.order.acted('call');
   const loan = run.shared.lend(new Map([...values].map(([{ name }, value]) => [name, value])));
-  const outcome = run.bridge.ask((session) => session.call({ ...member, resultUnused: args.resultUnused }, fields, loan));
+  const outcome = run.bridge.ask((session) =>
+    session.call({ ...member, resultUnused: args.resultUnused }, fields, loan),
+  );
   const future = run.bridge.future(
     outcome,
     `${method.name}() to complete`,

@@ -91,7 +91,9 @@ export class Loans implements SharedData {
   private patchFields(entries: Map<string, Value>, before: Fields, now: Fields): void {
     for (const name of new Set([...Object.keys(before), ...Object.keys(now)])) {
       if (isDeepStrictEqual(before[name], now[name])) continue;
-      const key = entries.has(name) ? name : ([...entries.keys()].find((own) => enumKey(own) === enumKey(name)) ?? name);
+      const key = entries.has(name)
+        ? name
+        : ([...entries.keys()].find((own) => enumKey(own) === enumKey(name)) ?? name);
       if (now[name] === undefined) entries.delete(key);
       else entries.set(key, this.patched(entries.get(key) ?? null, before[name], now[name]));
     }

@@ -41,7 +41,8 @@ export function toFields(
 
 function record(run: RunningTest, dict: Dict, options: TypeRef[]): Datum {
   if (dict.twin instanceof SdkObject) return dict.twin.target;
-  for (const [name, field] of dict.entries) if (field instanceof Callable && name !== 'logHandler') field.answers = true;
+  for (const [name, field] of dict.entries)
+    if (field instanceof Callable && name !== 'logHandler') field.answers = true;
   const plain = options.find(({ name }) => name === 'Json' || name === 'Dict');
   const declared = plain ? undefined : options.find(({ name }) => apiType(name))?.name;
   const type = apiType(dict.type ?? declared ?? '');

@@ -172,7 +172,12 @@ const future: Shape<In<Future>> = {
       'onValue onError',
       ({ run, self }, onValue, onError) => {
         for (const handler of [onValue, onError]) if (handler instanceof Callable) handler.written?.expose();
-        const passedOn = (problem: unknown): boolean => !!self.ending && 'problem' in self.ending && self.ending.problem === problem && problem instanceof Thrown && onError === null;
+        const passedOn = (problem: unknown): boolean =>
+          !!self.ending &&
+          'problem' in self.ending &&
+          self.ending.problem === problem &&
+          problem instanceof Thrown &&
+          onError === null;
         return run.fibers.startAlone(continuation(run, self, onValue, onError), passedOn);
       },
     ],

@@ -67,7 +67,9 @@ function ordered(holds: (difference: number) => boolean): (left: Value, right: V
   return (left, right) => {
     if (typeof left === 'string' && typeof right === 'string') return holds(left < right ? -1 : Number(left > right));
     if (typeof left === 'number' && typeof right === 'number') return holds(left === right ? 0 : left - right);
-    throw (left === null || right === null ? undecided : fail)(`${format(left)} and ${format(right)} cannot be put in order`);
+    throw (left === null || right === null ? undecided : fail)(
+      `${format(left)} and ${format(right)} cannot be put in order`,
+    );
   };
 }
 

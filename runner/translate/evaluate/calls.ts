@@ -43,7 +43,11 @@ function* callClosure(self: Closure, args: Arguments): Task<Value> {
   for (const { name: parameter, fallback } of node.parameters) {
     const origin = written ? written.get(named.has(parameter) ? parameter : next) : scope.run.provenance.current;
     const given = named.has(parameter) ? named.get(parameter) : positional[next++];
-    local.declare(parameter, given === undefined && fallback ? yield* evaluate(local, fallback) : (given ?? null), origin);
+    local.declare(
+      parameter,
+      given === undefined && fallback ? yield* evaluate(local, fallback) : (given ?? null),
+      origin,
+    );
   }
   if (++self.depth > deepestCalls) throw specError(`${name} calls itself more than ${deepestCalls} deep`);
   try {

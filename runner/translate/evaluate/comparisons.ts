@@ -105,7 +105,8 @@ function* compare(scope: Scope, node: NodeOf<'compare'>, negated: boolean): Task
   const [left, right] = [yield* side(scope, node.left), yield* side(scope, node.right)];
   if (node.right.kind === 'literal') requireVariable(scope, node.left, left.value);
   if (evidence) {
-    const [actual, expected] = node.left.kind === 'literal' && node.right.kind !== 'literal' ? [right, left] : [left, right];
+    const [actual, expected] =
+      node.left.kind === 'literal' && node.right.kind !== 'literal' ? [right, left] : [left, right];
     evidence.last = { node, at: actual.node.span, actual: actual.value, expected: expected.value };
   }
   const absent = [left, right].every(({ value, origin }) => value === null && origin === 'sdk');

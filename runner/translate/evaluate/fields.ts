@@ -45,5 +45,6 @@ export function testedFields(scope: Scope, { variable, condition }: NodeOf<'quer
 }
 
 export function* declareFields(scope: Scope, item: Value, fields: string[]): Task<void> {
-  for (const name of fields) scope.declare(name, hasField(item, name) ? yield* memberOf(scope.run, item, name) : null, scope.subjectOrigin);
+  for (const name of fields)
+    scope.declare(name, hasField(item, name) ? yield* memberOf(scope.run, item, name) : null, scope.subjectOrigin);
 }

@@ -16,7 +16,10 @@ export function* bindNames(scope: Scope, binding: Binding, value: Value, how: 'd
   const whole = provenance.current;
   if (binding.kind === 'name') return scope[how](binding.name, value, whole);
   for (const [index, name] of binding.names.entries()) {
-    const part = binding.by === 'name' ? memberOf(scope.run, value, binding.fields?.[index] ?? name) : itemOf(scope.run, asList(value), index);
+    const part =
+      binding.by === 'name'
+        ? memberOf(scope.run, value, binding.fields?.[index] ?? name)
+        : itemOf(scope.run, asList(value), index);
     const [taken, origin] = yield* provenance.apart(part);
     scope[how](name, taken, joined(whole, origin));
   }
@@ -65,8 +68,7 @@ export function* query(scope: Scope, node: NodeOf<'query'>): Task<Value> {
     const inner = scope.inner();
     [inner.subject, inner.subjectOrigin] = [item, origin];
     // An implied name that is a field of the item, as in `WHERE message.action == …`, stays that field.
-    if (variable !== undefined && (node.variable || !hasField(item, variable)))
-      inner.declare(variable, item, origin);
+    if (variable !== undefined && (node.variable || !hasField(item, variable))) inner.declare(variable, item, origin);
     yield* declareFields(inner, item, fields);
     const met = yield* holds(inner, node.condition);
     if (met) found.push(item);

@@ -29,7 +29,8 @@ export class Scope {
     readonly parent?: Scope,
     private readonly owns = true,
   ) {
-    if (!owns) [this.evidence, this.subject, this.subjectOrigin] = [parent?.evidence, parent?.subject, parent?.subjectOrigin];
+    if (!owns)
+      [this.evidence, this.subject, this.subjectOrigin] = [parent?.evidence, parent?.subject, parent?.subjectOrigin];
   }
 
   inner(): Scope {

@@ -35,7 +35,8 @@ function* results(run: Run, value: Value, timeoutMs: number): Task<Value> {
   if (value instanceof Callable) throw specError(`this awaits the function ${value.name} without calling it`);
   let pending = false;
   eachCollection(value, (each) => {
-    for (const part of each instanceof Dict ? each.entries.values() : each) pending ||= awaitable(part) instanceof Future;
+    for (const part of each instanceof Dict ? each.entries.values() : each)
+      pending ||= awaitable(part) instanceof Future;
   });
   if (!pending) return yield* force(run, awaitable(value), timeoutMs);
   requireBounded(value);

@@ -46,7 +46,8 @@ function* faultsOf(program: Program): Iterable<Fault> {
   yield* unknownNames(code, casesTable(program.tables) !== undefined);
   for (const at of code.all('member')) {
     const owners = alternatives(code.types.typeOf(at.object));
-    const ofMock = owners.length > 0 && owners.every((owner) => harnessTypes.has(owner.name) && !memberOf(owner, at.name));
+    const ofMock =
+      owners.length > 0 && owners.every((owner) => harnessTypes.has(owner.name) && !memberOf(owner, at.name));
     if (ofMock && at.name !== 'then') yield { at, message: `${owners[0]?.name} has no member named ${at.name}` };
     const fault = unknownMember(code, at);
     if (fault) yield fault;

@@ -1,4 +1,13 @@
-import { apiType, apiTypeNames, enumMember, enums, hintForMember, type Node, type NodeOf, sourceOf } from '../../spec/index.js';
+import {
+  apiType,
+  apiTypeNames,
+  enumMember,
+  enums,
+  hintForMember,
+  type Node,
+  type NodeOf,
+  sourceOf,
+} from '../../spec/index.js';
 import { didYouMean } from '../../support/index.js';
 import { builtinNames, isBuiltin } from '../builtins/index.js';
 import { builtinShapes } from '../builtins/methods.js';
@@ -40,18 +49,18 @@ function isImplied(code: Code, node: NodeOf<'name'>): boolean {
 
 /** The variables, functions and types that nothing defines. */
 export function* unknownNames(code: Code, hasCases: boolean): Iterable<Fault> {
-      for (const [at, variable] of code.variables.reads) {
-        if (variable || isGlobal(at.name, hasCases) || isImplied(code, at)) continue;
-        const known = [...code.variables.names, ...builtinNames(), ...apiTypeNames(), ...enums.keys()];
-        const candidates = at.name.length > 4 ? known.filter((name) => name !== at.name && name[0] === at.name[0]) : [];
-        yield { at, message: `${at.name} is not defined.${didYouMean(at.name, candidates)}` };
-      }
-      for (const at of code.all('is'))
-        for (const name of [...at.names, at.itemType ?? []].flat()) {
-          const known = Object.hasOwn(plainTypes, name) || isType(name);
-          if (!known && !code.variables.names.has(name))
-            yield { at, message: `${name} is not a type.${didYouMean(name, apiTypeNames())}` };
-        }
+  for (const [at, variable] of code.variables.reads) {
+    if (variable || isGlobal(at.name, hasCases) || isImplied(code, at)) continue;
+    const known = [...code.variables.names, ...builtinNames(), ...apiTypeNames(), ...enums.keys()];
+    const candidates = at.name.length > 4 ? known.filter((name) => name !== at.name && name[0] === at.name[0]) : [];
+    yield { at, message: `${at.name} is not defined.${didYouMean(at.name, candidates)}` };
+  }
+  for (const at of code.all('is'))
+    for (const name of [...at.names, at.itemType ?? []].flat()) {
+      const known = Object.hasOwn(plainTypes, name) || isType(name);
+      if (!known && !code.variables.names.has(name))
+        yield { at, message: `${name} is not a type.${didYouMean(name, apiTypeNames())}` };
+    }
 }
 
 /** Members of futures and of plain data, and the runner's own short cuts. */
@@ -80,4 +89,3 @@ export function unknownMember(code: Code, at: NodeOf<'member'>): Fault | undefin
   const guarded = code.all('compare').some(({ operator, right }) => operator === 'has' && sourceOf(right) === at.name);
   return guarded ? undefined : problem(membersOf(first)?.keys() ?? []);
 }
-

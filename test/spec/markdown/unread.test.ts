@@ -4,7 +4,8 @@ import { decodeText } from '../../../runner/support/read-text.js';
 
 const fenced = (language, text) => `\`\`\`${language}\n${text}\n\`\`\``;
 const read = (rest, label = '**Test ID**:') =>
-  readDocument(`## T\n\n${label} \`rest/unit/RSL1/t-0\`\n\n${fenced('pseudo', 'ASSERT a == 1')}\n\n${rest}\n`, 't.md').tests[0];
+  readDocument(`## T\n\n${label} \`rest/unit/RSL1/t-0\`\n\n${fenced('pseudo', 'ASSERT a == 1')}\n\n${rest}\n`, 't.md')
+    .tests[0];
 
 describe('pseudocode that the reader would not run', () => {
   const check = 'ASSERT a == 2';
@@ -31,7 +32,8 @@ describe('pseudocode that the reader would not run', () => {
     `## Helpers\n\n${fenced('pseudo', `function f():\n  ${check}`)}`,
     fenced('json', '{"a": 1}'),
   ];
-  for (const text of harmless) it(`accepts ${JSON.stringify(text)}`, () => expect(read(text).refusal).to.equal(undefined));
+  for (const text of harmless)
+    it(`accepts ${JSON.stringify(text)}`, () => expect(read(text).refusal).to.equal(undefined));
 
   for (const label of ['**Tset ID**:', '**Test lD**:', '**Tests ID**:', '**ID**:', '<b>Test ID</b>:', '**Test  ID**;'])
     it(`refuses the label ${label}`, () => expect(read('', label).refusal).to.include({ misspelt: true }));

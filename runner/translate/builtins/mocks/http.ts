@@ -77,7 +77,8 @@ function queue(mock: MockHttp, answer: Reply, matches?: (request: PendingRequest
 export const httpShape: Shape<Held<MockHttp>> = {
   name: 'MockHttpClient',
   get: {
-    captured_requests: ({ run, it }) => run.mocks.views.of(it.requests, (request) => run.mocks.wrap(requestShape, request)),
+    captured_requests: ({ run, it }) =>
+      run.mocks.views.of(it.requests, (request) => run.mocks.wrap(requestShape, request)),
     request_count: ({ it }) => it.requests.length,
   },
   set: {
