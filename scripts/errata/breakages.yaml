@@ -235,12 +235,6 @@
     - find: 'return _fromEncodedArray2(decoded, channel); }).get(params);'
       replace: 'return []; }).get(params);'
 
-- fault: gives the same serial for each message
-  errata: [unique-serials-in-pseudocode]
-  edits:
-    - find: 'delete decoded["channel"];'
-      replace: 'decoded.serials = decoded.serials.map(() => decoded.serials[0]); delete decoded["channel"];'
-
 - fault: sends no DELETE
   errata: [removed-device-is-gone, removed-subscription-is-gone, removal-reaches-the-service]
   edits:
@@ -261,13 +255,6 @@
   edits:
     - find: 'refObject == null ? void 0 : refObject.isTombstoned()'
       replace: 'false'
-
-- fault: pads an object ID's hash
-  errata: [object-id-hash-in-pseudocode]
-  bundle: liveobjects.js
-  edits:
-    - find: 'platform.BufferUtils.base64UrlEncode(hashBuffer)'
-      replace: 'platform.BufferUtils.base64Encode(hashBuffer)'
 
 - fault: gives the root a path
   errata: [path-is-a-function]
@@ -310,13 +297,6 @@
   edits:
     - find: 'const unsubscribe = () => { this._subscriptions.off("updated" /* updated */, listener);'
       replace: 'const unsubscribe = () => {'
-
-- fault: sends an annotation as a MESSAGE
-  errata: [await-state-names-no-object]
-  test: realtime/unit/RTAN1a/publish-sends-annotation-0
-  edits:
-    - find: 'action: actions.ANNOTATION, channel: channelName'
-      replace: 'action: actions.MESSAGE, channel: channelName'
 
 - fault: does not escape a channel's name
   errata: [colon-in-a-path-may-be-bare, status-name-has-a-character-to-escape]
@@ -464,13 +444,6 @@
     - find: 'const time = body[0];'
       replace: 'const time = body[0] + 1000;'
 
-- fault: does not fall back from a refused connection
-  errata: [valid-time-is-a-time]
-  test: rest/unit/RSC15l/connection-refused-fallback-0
-  edits:
-    - find: 'code === "ECONNREFUSED"'
-      replace: 'false'
-
 - fault: sends request() with another method
   errata: [realtime-request-runs-rest-tests]
   test: realtime/unit/RTC9/request-proxies-rest-0
@@ -571,12 +544,6 @@
   repair:
     - find: 'if (typeof first === "string" || first === null) { messages = [message_default.fromValues({ name: first, data: second })];'
       replace: 'if (typeof first === "string" || first === null) { messages = [message_default.fromValues({ name: first ?? void 0, data: second ?? void 0 })];'
-
-- fault: needs a slash at the start of a path
-  errata: [expected-path-column]
-  repair:
-    - find: 'const _method = method.toLowerCase();'
-      replace: 'const _method = method.toLowerCase(); if (path[0] !== "/") path = "/" + path;'
 
 - fault: hides the cause of a network error
   errata: [network-errors-are-worded-by-the-platform, message-is-read-before-the-code]

@@ -10,14 +10,6 @@ errata:
         replace: 'keyName: extract_key_name(api_key), keySecret: extract_key_secret(api_key)'
         match: all
 
-  - name: listener-in-pseudocode
-    reason: '`LISTEN` is not pseudocode. The test means to record each state change.'
-    clause: RTE3
-    tests: realtime/integration/RTC8a/in-band-reauth-connected-0
-    edits:
-      - find: LISTEN state_changes.append
-        replace: (change) => state_changes.append(change)
-
   - name: mismatched-jwt-fails-the-connection
     reason: A constructor cannot know the clientId of a token that it has not fetched. The test's own comment gives the real outcome.
     clause: RSA15c
@@ -75,28 +67,12 @@ errata:
           ASSERT seen CONTAINS_IN_ORDER [ConnectionState.disconnected, ConnectionState.connecting, ConnectionState.connected]
           ASSERT session.get_log().filter(e => e.type == "ws_connect")[1].queryParams["resume"] IS NOT null
 
-  - name: await-all-in-pseudocode
-    reason: '`Promise.all` is JavaScript.'
-    clause: RTL4d
-    tests: realtime/proxy/RTN15j/fatal-error-established-conn-0
-    edits:
-      - pattern: AWAIT Promise.all($futures)
-        replace: AWAIT_ALL $futures
-
   - name: proxy-resume-no-longer-stops-after-the-ttl
     reason: It asserts a retired clause. A client now goes on trying to resume however long it has been away.
     clause: RTN14h
     tests: realtime/proxy/RTN15g/ttl-expiry-clears-resume-0
     when: '["resume"] IS null'
     specError: true
-
-  - name: rest-needs-no-prefix
-    reason: '`Ably.Rest` is how JavaScript names the client.'
-    clause: RSC1
-    tests: realtime/proxy/RTN15h1/token-error-nonrenewable-failed-0
-    edits:
-      - find: Ably.Rest
-        replace: Rest
 
   - name: resend-is-read-from-the-real-log
     reason: The test polls in prose, reads members that a future does not have, and filters the log by fields that it never holds.
@@ -148,14 +124,6 @@ errata:
     edits:
       - find: 0..first_page.items.length
         replace: 0..first_page.items.length - 1
-
-  - name: unique-serials-in-pseudocode
-    reason: The last check is written in prose.
-    clause: RSL1n
-    tests: rest/integration/RSL1n/publish-result-serials-0
-    edits:
-      - find: result2.serials ARE all unique
-        replace: COUNT_UNIQUE(result2.serials) == 3
 
   - name: removed-device-is-gone
     reason: >-

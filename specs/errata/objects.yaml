@@ -33,16 +33,6 @@ errata:
       - find: (grace_period, now)
         replace: (grace_period)
 
-  - name: object-id-hash-in-pseudocode
-    reason: Two checks of the hash's alphabet are written in English.
-    clause: RTO14b
-    tests: objects/unit/RTO14/objectid-format-counter-0
-    edits:
-      - find: IS valid base64url string
-        replace: MATCHES "^[A-Za-z0-9_-]+$"
-      - find: '"+" or "/" or "="'
-        replace: '"+" AND hash_part does NOT contain "/" AND hash_part does NOT contain "="'
-
   - name: create-with-object-id-has-two-fields
     reason: The fixture gives a create-with-ID payload the fields of a plain create. It has an initial value and a nonce.
     clause: [MCRO2, CCRO2]

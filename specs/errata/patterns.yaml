@@ -22,15 +22,6 @@ errata:
         replace: '["Authorization"] IN ["Bearer $token", "Bearer " + base64("$token")]'
         match: all
 
-  - name: await-state-names-no-object
-    reason: The wait compares a name that nothing defines. It means the state of the client's connection.
-    clause: RTN4d
-    tests: realtime/unit/**
-    edits:
-      - find: AWAIT_STATE connection == CONNECTED
-        replace: AWAIT_STATE client.connection.state == CONNECTED
-        match: all
-
   - name: connected-carries-a-connection-key
     reason: >-
       The mock's CONNECTED has no connection key, or has it only in a field that the features spec's ProtocolMessage

@@ -170,14 +170,6 @@ errata:
 
   # Names that nothing defines
 
-  - name: message-action-number-is-undefined
-    reason: Nothing defines MESSAGE_ACTION_INT. MESSAGE is action 15.
-    clause: TR2
-    tests: realtime/unit/RTL6i3/*
-    edits:
-      - find: MESSAGE_ACTION_INT
-        replace: '15'
-
   - name: cipher-params-come-from-crypto
     reason: CipherParams has no fromKey, and nothing defines the key.
     clause: [RSE1, TB2b1]

@@ -158,14 +158,6 @@ errata:
             req.respond_with(200, {"token": "first-token", "issued": now(), "expires": now() + 3600000})
           ELSE:
 
-  - name: now-is-a-function
-    reason: The test adds to `now` without calling it.
-    clause: TD3
-    tests: realtime/unit/RTN14b/token-renewal-fails-1
-    edits:
-      - find: now + 3600000
-        replace: now() + 3600000
-
   - name: token-that-cannot-be-renewed-is-40171
     reason: The test expects the server's own error, and a client that cannot renew its token reports 40171.
     clause: RSA4a2

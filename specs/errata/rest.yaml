@@ -53,15 +53,6 @@ errata:
         replace: <./messages?cursor=first>
         match: all
 
-  - name: valid-time-is-a-time
-    reason: '`IS valid` names no type. The result is a time.'
-    clause: RSC16
-    tests: rest/unit/**
-    edits:
-      - find: result IS valid
-        replace: result IS DateTime
-        match: all
-
   - name: presence-action-is-a-number-on-the-wire
     reason: The test writes a presence action on the wire as a word, and it is a number there.
     clause: TP2
@@ -180,14 +171,6 @@ errata:
         replace: (int(test_case.message_size.split(" ")[0]) - 5)
       - find: expected == "Success"
         replace: expected STARTS WITH "Success"
-
-  - name: expected-path-column
-    reason: The code names a column that the table spells differently.
-    clause: RSC19f
-    tests: rest/unit/RSC19f/path-leading-slash-handling-4
-    edits:
-      - find: test_case.expected_path
-        replace: test_case.expected_path_in_request
 
   - name: decoded-credentials-are-bytes
     reason: The test compares the bytes that base64_decode gives with text.

@@ -123,12 +123,3 @@ errata:
     edits:
       - pattern: ClientOptions($options*) FAILS
         replace: 'Rest(options: ClientOptions($options)) FAILS'
-
-  - name: default-cell-is-a-boolean
-    reason: A remark in the table's cell makes the option text, where it must be a boolean.
-    clause: [TO3d, TO3f]
-    tests: [rest/unit/RSC8a/protocol-selection-0, rest/unit/RSC18/tls-controls-protocol-scheme-0]
-    in: tables
-    edits:
-      - find: (default)
-        replace: ''

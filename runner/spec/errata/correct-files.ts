@@ -19,6 +19,8 @@ export interface Pointing extends Placed {
 
 const inDoubt = new Misfit('conflict', 'its Test ID has passed to another test, and it cannot tell which it means');
 
+const reworded = new Misfit('absent', 'the text that it corrects is gone, and the test is not as it would leave it');
+
 const isForFiles = ({ action }: Erratum): boolean =>
   action.kind === 'helper' || (action.kind === 'edit' && (action.target === 'shared' || action.target === 'helpers'));
 
@@ -45,6 +47,7 @@ export function correctFiles(errata: Placed[], files: SpecFile[], ledger: Ledger
 
 function correctOne(candidates: Placed[], test: SpecTest, ledger: Ledger): Pointing[] {
   const errata = candidates.filter(({ erratum, selector }) => selector.selects(erratum, test));
+  const asWritten = test.blocks;
   let neighbours: Edit[] | undefined;
   return errata.flatMap(({ erratum, selector }) => {
     const { action } = erratum;
@@ -56,8 +59,10 @@ function correctOne(candidates: Placed[], test: SpecTest, ledger: Ledger): Point
     const change = selector.isInDoubt(erratum, test)
       ? inDoubt
       : correctTest(erratum, test, isNamed || wasChanged, neighbours);
-    if (change === adopted) ledger.adopted.add(erratum.name);
-    else if (change instanceof Misfit) {
+    if (change === adopted) {
+      if (selector.confirmsAdoption(erratum, test, asWritten)) ledger.adopted.add(erratum.name);
+      else ledger.misfit(erratum, test, reworded);
+    } else if (change instanceof Misfit) {
       if (isNamed || wasChanged || change.kind === 'conflict') ledger.misfit(erratum, test, change);
     } else if (action.kind === 'runs') return [{ erratum, selector, test, pointers: action.pointers }];
     else {

@@ -1,12 +1,31 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText, UsageError, writeAtomically } from '../../support/index.js';
-import type { SpecFile } from '../types.js';
+import type { SpecFile, SpecTest } from '../types.js';
+import { editBlocks } from './edit-blocks.js';
 import { Lineage } from './lineage.js';
 import { errataFilesIn } from './load-errata.js';
-import { formatPins, type Pin, pinsName } from './pins.js';
+import { codeHash, formatPins, type Pin, pinsName } from './pins.js';
 import { isBundled } from './select.js';
-import type { ErrataSet } from './types.js';
+import { occursIn } from './search.js';
+import { type ErrataSet, type Erratum, Misfit } from './types.js';
+
+const testsOf = (files: SpecFile[]): SpecTest[] =>
+  files.filter((file) => !isBundled(file)).flatMap((file) => file.tests);
+
+/** For each erratum of the test that writes nothing new, the hashes of the code after it alone and after them all. */
+function unprovable(errata: Erratum[], { blocks }: SpecTest, corrected: SpecTest): Pin['results'] {
+  const entries = errata.flatMap(({ name, action }) => {
+    if (!corrected.errata.includes(name) || action.kind !== 'edit' || action.target !== 'test') return [];
+    const isOld = action.edits.map(({ result }) => !result || blocks.some(({ text }) => occursIn(text, result)));
+    const alone = editBlocks(blocks, action.edits, true);
+    if (action.edits.some(({ operation, optional }, index) => !optional && (operation !== 'replace' || !isOld[index])))
+      return [];
+    if (!isOld.some(Boolean) || alone instanceof Misfit) return [];
+    return [[name, [...new Set([alone, corrected.blocks].map(codeHash))]]];
+  });
+  return Object.fromEntries(entries);
+}
 
 /**
  * Records the tests of `files`, which errata have corrected, as those that a folder's errata are written for.
@@ -16,9 +35,10 @@ export function pinErrata(
   sets: ErrataSet[],
   folder: string,
   files: SpecFile[],
+  written: SpecFile[],
 ): { path: string; tests: number; renamed: number } {
   const set = sets.find((each) => realpathSync(each.folder) === realpathSync(folder))!;
-  const tests = files.filter((file) => !isBundled(file)).flatMap((file) => file.tests);
+  const tests = testsOf(files);
   const own = new Set(set.errata.map(({ name }) => name));
   const lineage = new Lineage(set.pinned ? set.pins : [], tests);
   const renames = new Map<string, string>();
@@ -43,9 +63,17 @@ export function pinErrata(
     if (fresh !== text) writeAtomically(path, fresh);
   }
 
-  const pins = tests.map(({ id, file, fingerprint = '', errata, staleErrata = [], parts }): Pin => {
+  const originals = testsOf(written);
+  const pins = tests.map((test, index): Pin => {
+    const { id, file, fingerprint = '', errata, staleErrata = [], parts } = test;
     const meant = [...errata, ...staleErrata.map(({ name }) => name)].filter((name) => own.has(name));
-    return { id, file, fingerprint, errata: parts ? [] : meant };
+    return {
+      id,
+      file,
+      fingerprint,
+      errata: parts ? [] : meant,
+      results: unprovable(set.errata, originals[index]!, test),
+    };
   });
   const path = join(set.folder, pinsName);
   writeAtomically(path, formatPins(pins));

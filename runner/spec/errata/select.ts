@@ -1,8 +1,9 @@
-import type { SpecFile, SpecTest } from '../types.js';
+import type { CodeBlock, SpecFile, SpecTest } from '../types.js';
 import { packageRoot } from '../../support/index.js';
 import { followTests } from '../follow-tests.js';
 import { correctTest } from './correct.js';
 import { isAsPinned, isUpstream, Lineage } from './lineage.js';
+import { codeHash } from './pins.js';
 import { regexOf } from './search.js';
 import { type ErrataSet, type Erratum, type IdSet, Misfit, type Pointer } from './types.js';
 
@@ -70,6 +71,12 @@ export class Selector {
   /** Whether the erratum changed the test when it was pinned. */
   changedWhenPinned({ name }: Erratum, test: SpecTest): boolean {
     return this.set.pinned && (this.#lineage.pinOf(test)?.errata.includes(name) ?? false);
+  }
+
+  /** Whether code that looks corrected can be taken to be. */
+  confirmsAdoption({ name }: Erratum, test: SpecTest, asWritten: CodeBlock[]): boolean {
+    const results = (this.set.pinned && this.#lineage.pinOf(test)?.results) || {};
+    return !Object.hasOwn(results, name) || results[name]!.includes(codeHash(asWritten));
   }
 
   isRewritten(test: SpecTest): boolean {

@@ -63,6 +63,13 @@ describe('a pinned erratum', () => {
     it(name, async () => expect(await outcome(files, env)).to.deep.equal(expected));
   }
 
+  it('does not take text that was always there for its own result', async () => {
+    const own = await pinned({ tests: a, edits: [{ find: 'weigh(basket, scales)', replace: 'basket' }] });
+    const after = (code) =>
+      outcome({ 'uts/rest/fruit.md': original['uts/rest/fruit.md'].replace('weigh(basket, scales)', code) }, own);
+    expect([await after('basket'), await after('weigh(scales, basket)')]).to.deep.equal([[], ['e1 stale on apples']]);
+  });
+
   it('looks at the whole checkout when only a copy of its test is to run', async () => {
     const files = { ...original, 'uts/rest/copy.md': test('rest/unit/A1/apples-5', 'apples') };
     expect(await outcome(files, env, ['uts/rest/copy.md'])).to.deep.equal([]);

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { LoadedSpecs } from '../../../spec/index.js';
+import { type LoadedSpecs, loadSpecs } from '../../../spec/index.js';
 import { didYouMean, plural, UsageError, writeAtomically } from '../../../support/index.js';
 import { errataDirOption, errataDirsFor, loadForCommand, printText, sourcesHelp, warn } from '../spec-command.js';
 
@@ -88,9 +88,10 @@ async function checkNames(names: string[], { errata }: LoadedSpecs, errataDirs: 
   );
 }
 
-async function pin({ errataSets, files, staleErrata }: LoadedSpecs, folder: string): Promise<void> {
+async function pin({ errataSets, files, paths, staleErrata }: LoadedSpecs, folder: string): Promise<void> {
   const { pinErrata } = await import('../../../spec/errata/pin-errata.js');
-  const { path, tests, renamed } = pinErrata(errataSets, resolve(folder), files);
+  const written = await loadSpecs(paths, { cwd: process.cwd(), errata: false });
+  const { path, tests, renamed } = pinErrata(errataSets, resolve(folder), files, written.files);
   warn(staleErrata.map(({ message }) => message));
   const renames = renamed > 0 ? ` Brought ${plural(renamed, 'name')} in its errata up to date.` : '';
   printText(`Pinned ${plural(tests, 'test')} in ${path}.${renames}\n`);
