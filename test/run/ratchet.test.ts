@@ -76,6 +76,13 @@ ASSERT client.channels.get("a").object IS NOT null`;
     expect(empty.stdout).to.include('git submodule update');
   });
 
+  it('fails when the label of a Test ID is misspelt, with no deviations file', async () => {
+    const misspelt = spec({ [bad]: passing }).replace('Test ID', 'Tset ID');
+    const { code, results } = await runSpecs({ 'specs/a.md': spec({ [good]: passing }), 'specs/b.md': misspelt });
+    expect(results.tests[1]).to.include({ id: bad, status: 'spec-error', unlisted: true });
+    expect(code).to.equal(1);
+  });
+
   it('keeps the meaning of a file in format 1, and migrates it', async () => {
     const tests = { [good]: passing, [bad]: failing, 'rest/unit/RSA7/garbled-0': 'ASSERT ==' };
     const listing = `- \`${bad}\` fails at \`ASSERT client.auth.clientId == "bob"\` (our note)`;
