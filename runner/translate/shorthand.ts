@@ -39,12 +39,23 @@ function nameState({ condition }: NodeOf<'wait'>, isFree: (name: string) => bool
   condition.left = member(implied ? member({ ...left, name: 'client' }, 'connection') : left, 'state');
 }
 
+/** `wait_until(test, timeout: 5s)` is `poll_until`. */
+function asWait(call: NodeOf<'call'>, isFree: (name: string) => boolean): void {
+  const { callee, args, span } = call;
+  if (callee.kind !== 'name' || !/^(?:a?wait_?[uU]ntil|eventually)$/.test(callee.name) || !isFree(callee.name)) return;
+  const [test, ...options] = args;
+  if (!test || test.name || !options.every(({ name }) => name === 'timeout' || name === 'interval')) return;
+  const timing = Object.fromEntries(options.map(({ name, value }) => [name, value]));
+  becomes(call, { kind: 'wait', form: 'poll', condition: test.value, ...timing, span });
+}
+
 /** Spells out, in a test's own code, the short forms that have a meaning only if no variable has their name. */
 export function spellOut(code: Statement[], isDefined: (name: string) => boolean): void {
   let bound: Set<string> | undefined;
   const isFree = (name: string): boolean => !(bound ??= boundNames(code)).has(name) && !isDefined(name);
   walk(code, (node, parent) => {
     if (node.kind === 'wait' && node.form === 'state') nameState(node, isFree, code);
+    if (node.kind === 'call') asWait(node, isFree);
     if (node.kind !== 'name') return;
     const { name, span } = node;
     const counted = parent?.kind === 'arithmetic' || parent?.kind === 'compare';

@@ -67,6 +67,7 @@ describe('code with no one meaning', () => {
     'fault-in-a-later-branch': ['EITHER:\n  ASSERT time > 0\nOR:\n  the time is right', 'If this is English'],
     'all-of-numbers': ['ASSERT all(numbers)', 'true or false'],
     'counting-loop': ['FOR (i = 0; i < 3; i++):\n  ASSERT i < time', 'FOR i IN 0..9'],
+    'english-with-an-equals-sign': ['Check time = 5', 'ASSERT a == b'],
     should: ['time SHOULD BE 5', 'ASSERT a == b'],
   };
   let results;

@@ -56,6 +56,7 @@ export function suite(c: Cursor, parent: number): Statement[] {
 /** Statements between braces. */
 export function braced(c: Cursor): Statement[] {
   return c.inside('}', () => {
+    c.enclosed = false;
     if (c.at('}') || c.token.type === 'end') return [];
     const body = lines(c, statement);
     if (c.token.first && c.token.indent >= 0 && !isCloser(c.token)) misindented(c);

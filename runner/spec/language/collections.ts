@@ -2,6 +2,7 @@ import { binding } from './bindings.js';
 import { intrinsic } from './build.js';
 import type { Cursor } from './cursor.js';
 import { expression, operation } from './expressions.js';
+import { valueOrFunction } from './operands.js';
 import type { Clause, Entry, Expression, NodeOf, Span } from './syntax.js';
 import type { Token } from './token.js';
 
@@ -117,7 +118,7 @@ function item(c: Cursor): Entry | Expression {
   // `[name]: 1` is a computed key.
   const [computed, other] = key.kind === 'list' ? key.items : [key];
   if (!computed || other) c.fail('A list cannot be a key. For a computed key write [name].', start);
-  return { kind: 'entry', key: computed, bare, value: expression(c), span: c.span(start) };
+  return { kind: 'entry', key: computed, bare, value: valueOrFunction(c), span: c.span(start) };
 }
 
 function asEntry(c: Cursor, value: Entry | Expression): Entry | NodeOf<'placeholder'> {

@@ -1,5 +1,5 @@
 import { pastType } from './annotations.js';
-import { joined, memberNode, named, once } from './build.js';
+import { intrinsic, joined, memberNode, named, once } from './build.js';
 import { listOrComprehension } from './collections.js';
 import type { Cursor } from './cursor.js';
 import { Level, operandAfter } from './expressions.js';
@@ -78,6 +78,10 @@ for (const [operator, plain, negated] of table) {
 
 const textOperators = new Set<CompareOperator>(['==', 'contains', 'startsWith', 'endsWith', 'matches']);
 
+const anyCase = ['( CASE INSENSITIVE )', '( CASE - INSENSITIVE )', '( IGNORING CASE )', 'IGNORING CASE'].map((words) =>
+  words.split(' '),
+);
+
 const constantsAfterIs = new Map<string, boolean | null>([
   ...[
     'null',
@@ -111,7 +115,8 @@ export function comparison(c: Cursor, left: Expression, start: Token): Expressio
   if (c.take('INSTANCEOF')) return typeTest(c, left, start);
   if (c.take('ARE')) return ofItems(c, left, start);
   if (!c.take('IS')) return undefined;
-  const negated = c.take('NOT') || (c.touches && c.take('!'));
+  const written = c.take('NOT') || (c.touches && c.take('!'));
+  const negated = written !== c.takeWords('NON', '-');
   const isSet = /^(?:SET|DEFINED|defined)$/.test(c.token.key);
   return negateIf(negated !== isSet, predicate(c, left, start));
 }
@@ -160,7 +165,9 @@ function compare(c: Cursor, operator: CompareOperator, left: Expression, start: 
     const condition = operandAfter(c, Level.or);
     return { kind: 'query', operator: 'any', variable: right.name, source: left, condition, span: c.span(start) };
   }
-  if (!textOperators.has(operator) || !c.takeWords('(', 'CASE', 'INSENSITIVE', ')')) {
+  if (operator === '==' && (c.takeWords('(', 'IN', 'ANY', 'ORDER', ')') || c.takeWords('IN', 'ANY', 'ORDER')))
+    return intrinsic('sameItems', [left, right], c.span(start));
+  if (!textOperators.has(operator) || !anyCase.some((words) => c.takeWords(...words))) {
     return { kind: 'compare', operator, left, right, span: c.span(start) };
   }
   return { kind: 'compare', operator, left, right, ignoreCase: true, span: c.span(start) };
@@ -214,6 +221,7 @@ function typeTest(c: Cursor, subject: Expression, start: Token): Expression {
   }
   const names = [typeName(c)];
   while (c.touches && c.take('/')) names.push(typeName(c));
+  if (c.takeWords('OF')) return { kind: 'is', subject, names, itemType: typeName(c), span: c.span(start) };
   if (!c.touches || !c.take('<')) return { kind: 'is', subject, names, span: c.span(start) };
   // The keys of a map are text, whatever the type says.
   if (c.peek(1).key === ',' && /^(?:dynamic|any|Any|Object)$/.test(c.peek(2).key)) {

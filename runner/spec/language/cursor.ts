@@ -14,6 +14,8 @@ export class Cursor {
   margin = 0;
   /** Whether a bracket is open within the current statement. */
   bracketed = false;
+  /** Whether a comma may belong to a list around the current statement. */
+  enclosed = false;
   inLoop = false;
 
   private readonly tokens: Token[];
@@ -146,13 +148,15 @@ export class Cursor {
 
   /** Reads what the bracket at the cursor holds, and its `closer`. Inside, line breaks and indentation are free. */
   inside<T>(closer: string, read: () => T): T {
-    const outer = this.bracketed;
+    const { bracketed: outer, enclosed } = this;
     const opener = this.next();
     this.bracketed = true;
+    this.enclosed = true;
     const result = read();
     if (this.token.type === 'end') this.fail(`This "${opener.key}" is never closed. Add "${closer}".`, opener);
     if (!this.take(closer)) this.expected(`"${closer}" to close the "${opener.key}" of line ${opener.line}`);
     this.bracketed = outer;
+    this.enclosed = enclosed;
     return result;
   }
 

@@ -7,6 +7,10 @@ import type { Statement } from './syntax.js';
 
 const declarers = new Set('let var val const final LET VAR CONST DECLARE'.split(' '));
 
+// Any capitalised word would also take the English of `Check count = 3` for a declaration.
+const surelyType =
+  /^(?:[a-z]+|(?:[A-Z][a-z]+){2,}|String|Int|Number|Bool|Boolean|List|Map|Duration|Message|Rest|Realtime)$/;
+
 /** `let x = 1`, `final List<String> xs = []`, `String name = "a"`, `count: Int = 0`, `var x` */
 export function declaration(c: Cursor): Statement | undefined {
   const start = c.token;
@@ -16,7 +20,11 @@ export function declaration(c: Cursor): Statement | undefined {
   const from = keyword || start.key === 'late' ? 1 : 0;
   const typed = pastType(c, from);
   const name = c.peek(typed);
-  const typeFirst = typed > 0 && name.type === 'word' && !name.first && (from > 0 || c.peek(typed + 1).key === '=');
+  const typeFirst =
+    typed > 0 &&
+    name.type === 'word' &&
+    !name.first &&
+    (from > 0 || (c.peek(typed + 1).key === '=' && (typed > 1 || surelyType.test(start.key))));
   const typeAfter = start.type === 'word' && after.key === ':' && c.peek(pastType(c, 2)).key === '=';
   if (!keyword && !typeFirst && !typeAfter) return undefined;
 

@@ -7,9 +7,10 @@ type Clauses = Pick<NodeOf<'http'>, 'body' | 'bodyFile' | 'headerMap' | 'timeout
 
 /** `POST https://…` and its `WITH` lines. Without a URL, the word is a name. */
 export function httpRequest(c: Cursor): Expression | undefined {
-  if (c.peek(1).type !== 'text' || c.peek(1).first) return undefined;
+  const variable = c.peek(1).type === 'word' && /^[a-z_]/.test(c.peek(1).key) && c.peek(1).key !== 'then';
+  if ((c.peek(1).type !== 'text' && !variable) || c.peek(1).first) return undefined;
   const start = c.next();
-  const url = value(c);
+  const url = variable ? required(c) : value(c);
   const headers: Header[] = [];
   const clauses: Clauses = {};
   while (c.take('WITH')) {

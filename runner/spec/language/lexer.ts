@@ -13,6 +13,7 @@ const isLoneSymbol = Uint8Array.from({ length: 128 }, (_, code) =>
 const symbol =
   /\/=?|\*[*=]?|\?\?=?|\?\.(?![\d.])|\?|->|<>|[≠≤≥]|\.\.<|\.{1,3}|::?|={1,3}(?!>)|=>|!={0,2}|[<>]=?|\+[+=]?|-[-=]?|&&?|\|[|=]?/y;
 const regex = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/y;
+const rawString = /r(?:"[^"\n]*"|'[^'\n]*')/y;
 const placeholder = /<[^<>\n]+>/y;
 const floorDivision = /\/\/ *\d+ *(?:\n|$)/y;
 const beforeUrl = /[ \t]+(?=https?:\/\/)/y;
@@ -77,6 +78,7 @@ class Lexer {
     } else if (code === 10) this.newLine();
     else if (code === 35 || (code === 47 && this.source[this.at + 1] === '/')) this.comment();
     else if (code === 47 && this.source[this.at + 1] === '*') this.blockComment();
+    else if (code === 114 && this.match(rawString)) this.raw();
     else if (code === 96) this.text('`', 1);
     else if (code === 102 && /["']/.test(this.source.charAt(this.at + 1)))
       this.text(this.source[this.at + 1] === '"' ? 'f"' : "f'", 2);
@@ -135,6 +137,11 @@ class Lexer {
     else if (this.match(floorDivision)) return this.refuse('// starts a comment. To divide, write floor(a / b).');
     const end = this.source.indexOf('\n', this.at);
     this.at = end < 0 ? this.source.length : end;
+  }
+
+  private raw(): void {
+    const end = this.match(rawString);
+    this.push('text', this.source.slice(this.at + 2, end - 1), end);
   }
 
   private blockComment(): void {

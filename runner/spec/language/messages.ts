@@ -32,11 +32,13 @@ const standard = new Map(
     'LIKE ILIKE': 'Write MATCHES with a regular expression, or CONTAINS, STARTS WITH or ENDS WITH.',
     'APPROXIMATELY ABOUT ROUGHLY': 'Say how near, as in: x IS WITHIN 5 OF y.',
     'EVENTUALLY BECOMES': 'Write a wait as: AWAIT UNTIL test.',
-    'EXACTLY ONLY': 'Compare with ==: a list for this order, or a set such as {"a", "b"} for any.',
+    'EXACTLY ONLY': 'Compare with ==: and add (in any order) if the order is free.',
     'SELECT ORDER GROUP': 'Write [x.field FOR x IN list IF test], and sort with sorted(list, key: x => x.field).',
     'STEP BY': 'Write range(from, to, step), which leaves out its end.',
     'PARALLEL CONCURRENTLY SPAWN': 'Start each call without AWAIT, keep its future, and then AWAIT_ALL [a, b].',
     'SKIP SKIP_IF': 'A spec cannot skip itself. Put the steps that do not always apply under IF.',
+    TYPEOF: 'Write x IS String.',
+    'START WITHOUT': 'A call with no AWAIT starts, and gives its future.',
     CLASS: 'Write a map of functions, as in: { decode: (a, b) => … }.',
   }).flatMap(([words, advice]) => words.split(' ').map((word) => [word, advice])),
 );
@@ -44,10 +46,8 @@ const standard = new Map(
 /** The likely fix when `token` cannot follow `previous` on its line. */
 export function adviceOn(previous: Token, token: Token, bracketed: boolean): string | undefined {
   if (token.key === '=') return `To compare, write ==.${bracketed ? ' To name a value, write name: value.' : ''}`;
+  if (token.key === '[' && previous.key === 'EXACTLY') return standard.get(previous.key);
   if (token.type !== 'word' || previous.type === 'symbol') return undefined;
   if (previous.first && /^assert$/i.test(previous.key) && previous.key !== 'ASSERT') return 'Write ASSERT in capitals.';
-  return (
-    [previous.first ? previous : token, token].map(({ key }) => standard.get(key.toUpperCase())).find(Boolean) ??
-    proseAdvice
-  );
+  return [previous, token].map(({ key }) => standard.get(key.toUpperCase())).find(Boolean) ?? proseAdvice;
 }

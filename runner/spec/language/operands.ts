@@ -53,6 +53,8 @@ const keywordForms = new Map<string, (c: Cursor) => Expression | undefined>([
   ['ASSERT_THROWS', expectedFailure],
   ['EXPECT_ERROR', expectedFailure],
   ['FUNCTION', functionExpression],
+  ['POLL', (c) => (c.sees(['POLL', 'UNTIL']) ? waitUntil(c) : undefined)],
+  ['FOR', (c) => (c.sees(['FOR', 'ALL']) || c.sees(['FOR', 'EACH']) ? (c.next(), query(c)) : undefined)],
   ['lambda', lambdaKeyword],
   ['IF', ifThenElse],
   ['EITHER', eitherOr],
@@ -114,6 +116,9 @@ function chain(c: Cursor, head: Expression, start: Token, guarded = false): Expr
       c.skip(pastTypeArguments(c, 0));
     } else if ((key === 'as' || key === 'AS') && !c.token.first && pastType(c, 1) > 0) {
       c.skip(pastType(c, 1));
+    } else if (key === '?.' && c.continues && c.peek(1).key === '[') {
+      c.next();
+      value = indexOrSlice(c, value, start);
     } else if ((key === '.' || key === '?.') && c.continues) {
       c.next();
       if (c.token.first) c.fail('Expected the name of a member after ".".', c.previous);
@@ -211,6 +216,10 @@ export function argumentList(c: Cursor): Argument[] {
   return c.inside(')', () => c.separated(')', argument));
 }
 
+/** Where no block can follow, `(a) { … }` is Dart's function. */
+export const valueOrFunction = (c: Cursor): Expression =>
+  c.token.key === '(' && startsArrow(c, true) ? arrow(c) : expression(c);
+
 /** `1`, `name: 1`, `name = 1`, `...more`, or a comprehension with no brackets of its own. */
 function argument(c: Cursor): Argument {
   const start = c.token;
@@ -221,7 +230,7 @@ function argument(c: Cursor): Argument {
   const named = start.type === 'word' && start.key !== 'lambda' && [':', '='].includes(c.peek(1).key);
   if (named) c.skip(2);
   const first = c.token;
-  const written = first.key === '(' && startsArrow(c, true) ? arrow(c) : expression(c);
+  const written = valueOrFunction(c);
   const value = c.at('FOR') ? comprehension(c, written, first) : written;
   return { kind: 'argument', ...(named && { name: String(start.value) }), value, span: c.span(start) };
 }

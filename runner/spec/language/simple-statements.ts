@@ -2,6 +2,7 @@ import { called, ifNull, intrinsic, literal, memberNode, performed } from './bui
 import type { Cursor } from './cursor.js';
 import { expression, required } from './expressions.js';
 import { failureOf, successOf } from './failures.js';
+import { valueOrFunction } from './operands.js';
 import type { ArithmeticOperator, Expression, Statement, Target } from './syntax.js';
 import { isCloser, type Token } from './token.js';
 import { awaitedTest } from './waits.js';
@@ -28,6 +29,7 @@ const commands = new Map<string, Reader>([
   ['FAIL', commandCall],
   ['ADVANCE_TIME', commandCall],
   ['SLEEP', commandCall],
+  ['CLOSE_CLIENT', commandCall],
   ['SET', setTo],
   ['APPEND', appended],
   ['ADD', appended],
@@ -87,12 +89,17 @@ function guarded(c: Cursor, guardedStatement: Statement, start: Token): Statemen
 
 function assertion(c: Cursor, start: Token): Statement {
   if (c.peek(1).type === 'word' && !c.peek(1).first && c.token.key === 'THAT') c.next();
-  const condition = required(c);
+  const opener = c.token;
+  const written = required(c);
+  // `assert(test, "why")`
+  const [first, why, more] = opener.key === '(' && written.kind === 'list' ? written.items : [];
+  const explained = !more && (why?.kind === 'template' || (why?.kind === 'literal' && typeof why.value === 'string'));
+  const condition = forAll(c, (explained && first) || written, opener);
   const success = successOf(c, condition, start);
   if (success) return success;
   const failure = failureOf(c, condition, start);
   // `ASSERT test, "why"`: the text is for the reader.
-  if (!c.bracketed && c.at(',') && c.peek(1).type === 'text' && !c.peek(1).first) {
+  if (!c.enclosed && c.at(',') && c.peek(1).type === 'text' && !c.peek(1).first) {
     c.next();
     expression(c);
   }
@@ -102,7 +109,21 @@ function assertion(c: Cursor, start: Token): Statement {
 
 function returned(c: Cursor, start: Token): Statement {
   const bare = c.token.first ? !c.continues || isCloser(c.token) : endsStatement(c.token) || c.token.key === 'IF';
-  return { kind: 'return', ...(!bare && { value: expression(c) }), span: c.span(start) };
+  if (bare) return { kind: 'return', span: c.span(start) };
+  const first = c.token;
+  const items = [expression(c)];
+  // `RETURN a, b`. Inside brackets, the comma would end the function.
+  while (c.at(',') && !c.peek(1).first && !c.enclosed && c.take(',')) items.push(expression(c));
+  const value: Expression = items.length > 1 ? { kind: 'list', items, span: c.span(first) } : items[0]!;
+  return { kind: 'return', value, span: c.span(start) };
+}
+
+/** `test FOR ALL x IN xs` */
+function forAll(c: Cursor, condition: Expression, start: Token): Expression {
+  if (!c.takeWords('FOR', 'ALL') && !c.takeWords('FOR', 'EACH') && !c.takeWords('FOR', 'EVERY')) return condition;
+  const variable = c.word();
+  c.expect('IN');
+  return { kind: 'query', operator: 'all', variable, source: required(c), condition, span: c.span(start) };
 }
 
 function thrown(c: Cursor, start: Token): Statement {
@@ -165,12 +186,15 @@ function cleared(c: Cursor, start: Token): Statement {
 }
 
 function assignment(c: Cursor, left: Expression, start: Token): Statement | undefined {
-  const { key, first } = c.token;
-  if (first || !['=', '+=', '-=', '*=', '/=', '|=', '??=', '++', '--'].includes(key)) return undefined;
+  const { key } = c.token;
+  if (c.token.first || !['=', '+=', '-=', '*=', '/=', '|=', '??=', '++', '--'].includes(key)) return undefined;
   const target = asTarget(c, left);
   const sign = c.next();
-  const right: Expression =
-    key === '++' || key === '--' ? { kind: 'literal', value: 1, span: c.span(sign) } : required(c);
+  const first = c.token;
+  const steps = key === '++' || key === '--';
+  const given = steps ? literal(1, c.span(sign)) : c.continues ? valueOrFunction(c) : required(c);
+  // `error = AWAIT f() FAILS`. With a name after FAILS too, the variable might be meant for the result.
+  const right = (key === '=' && c.at('FAILS') && c.peek(1).first && failureOf(c, given, first)) || given;
   const span = c.span(start);
   if (key === '=') return { kind: 'assign', target, value: right, span };
   if (key === '??=') return { kind: 'assign', target, value: ifNull(left, right, left, span), span };

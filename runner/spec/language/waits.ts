@@ -34,7 +34,7 @@ export function awaited(c: Cursor): Expression {
 /** `AWAIT_STATE test`, `AWAIT UNTIL test`, `WAIT UNTIL test` or `WAIT_FOR test` */
 export function waitUntil(c: Cursor): Expression {
   const start = c.next();
-  const second = start.key === 'AWAIT' || start.key === 'WAIT' ? c.next() : start;
+  const second = ['AWAIT', 'WAIT', 'POLL'].includes(start.key) ? c.next() : start;
   const test = required(c);
   if (test.kind === 'duration') return intrinsic('wait', [test], c.span(start));
   return waitFor(c, test, start, second.key.endsWith('STATE'));
@@ -58,7 +58,7 @@ function withoutAwait(test: Expression): Expression | undefined {
 function waitFor(c: Cursor, left: Expression, start: Token, ofState = false): Expression {
   const { condition: right, ...timing } = withOptions(c, ['timeout', 'interval', 'condition']);
   const condition: Expression = right ? { kind: 'logical', operator: 'and', left, right, span: c.span(start) } : left;
-  const form = ofState ? 'state' : 'until';
+  const form = ofState ? 'state' : start.key === 'POLL' ? 'poll' : 'until';
   return { kind: 'wait', form, condition, ...timing, span: c.span(start) };
 }
 

@@ -32,7 +32,14 @@ function subjects(node: Expression): NodeOf<'name'>[] {
  */
 export function testedFields(scope: Scope, { variable, condition }: NodeOf<'query'>, items: Value[]): string[] {
   if (variable !== undefined) return [];
-  const starts = subjects(condition).filter(({ name }) => items.some((item) => hasField(item, name)));
+  const isField = (name: string): boolean => items.some((item) => hasField(item, name));
+  let aboutItem = false;
+  walk(condition, (node) => {
+    aboutItem ||=
+      node.kind === 'name' && (isField(node.name) || (/^[a-z]/.test(node.name) && scope.find(node.name) === undefined));
+  });
+  // A condition of variables alone would hold for every item, just when the SDK has left the field out of all.
+  const starts = subjects(condition).filter(({ name }) => (aboutItem ? isField(name) : scope.find(name) !== undefined));
   const fields = new Set(starts.map(({ name }) => name));
   walk(condition, (node) => {
     if (node.kind !== 'name' || !fields.has(node.name) || starts.includes(node) || scope.find(node.name) === undefined)

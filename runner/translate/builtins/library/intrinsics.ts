@@ -1,6 +1,7 @@
 import { force } from '../../force.js';
 import type { RunningTest } from '../../running-test.js';
 import type { Task } from '../../task.js';
+import { equals } from '../../values/equality.js';
 import { asList, asNumber, asText, withinLimit, wrongKind } from '../../values/expect.js';
 import { Callable, Dict, ValueSet, type Value } from '../../values/value.js';
 import { bits } from '../operators.js';
@@ -47,6 +48,14 @@ export const intrinsics: Builtins = {
   '<range>': variadic(range),
   '<dict>': variadic(([pairs = null]) => fromPairs(pairs)),
   '<set>': variadic(([items = null]) => ValueSet.from(unique(asList(items)))),
+  '<sameItems>': variadic(([given = null, wanted = null]) => {
+    const left = [...asList(wanted)];
+    const taken = (item: Value): boolean => {
+      const index = left.findIndex((other) => equals(item, other));
+      return index >= 0 && left.splice(index, 1).length > 0;
+    };
+    return asList(given).every(taken) && left.length === 0;
+  }),
   '<distance>': ofTwo((a, b) => Math.abs(a - b)),
   '<power>': ofTwo((a, b) => a ** b),
   '<shiftLeft>': ofTwo((a, b) => a * 2 ** b),
