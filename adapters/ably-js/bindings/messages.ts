@@ -1,5 +1,6 @@
 import { invoke, unsupported, type Binding, type Bindings, type Js } from '../binding.js';
 import { staticsOf } from '../exported.js';
+import { missing } from '../lacks.js';
 
 function payload(className: string): Binding {
   return {
@@ -27,6 +28,10 @@ export const messageBindings: Bindings = {
   PresenceMessage: payload('PresenceMessage'),
   Annotation: payload('Annotation'),
   ErrorInfo: {
+    // The typings leave it out, and it is set from outside the class.
+    get: {
+      href: (self, { declarations }) => (declarations.mentions('href') ? self.href : missing('ErrorInfo', 'href')),
+    },
     construct: ({ message, code, statusCode, cause, detail, ...others }: Js, { Ably }) =>
       Object.keys(others).length === 0
         ? new Ably.ErrorInfo(message, code, statusCode, cause, detail)
