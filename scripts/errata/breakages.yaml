@@ -546,7 +546,7 @@
       replace: 'if (typeof first === "string" || first === null) { messages = [message_default.fromValues({ name: first ?? void 0, data: second ?? void 0 })];'
 
 - fault: hides the cause of a network error
-  errata: [network-errors-are-worded-by-the-platform, message-is-read-before-the-code]
+  errata: [network-errors-are-worded-by-the-platform]
   test: rest/unit/RSC19e/network-error-propagated-0
   edits:
     - find: 'if (err) { return { error: err }; }'

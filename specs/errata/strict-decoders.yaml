@@ -106,16 +106,6 @@ errata:
         replace: 'IN [$1, $1 + ":443"]'
         match: all
 
-  - name: message-is-read-before-the-code
-    reason: >-
-      The check accepts an error by its code or by its message, but it stops at the code when the error is one of the
-      language's own and has none. No clause gives these errors a code.
-    clause: [REC1b1, RSC13]
-    tests: ['rest/unit/{REC1b1,REC1c1,REC2a1}/*', 'rest/unit/{RSC13,RSC19e}/*']
-    edits:
-      - pattern: ASSERT error.code == $code OR error.message $wording
-        replace: ASSERT error.message $wording OR error.code == $code
-
   - name: conflict-may-be-found-by-the-client
     reason: The test wants ClientOptions itself to refuse the pair. The clause does not say when, and a client's constructor may.
     clause: REC1b1

@@ -55,7 +55,8 @@ function whatRuns({ files }) {
   return views.map((view) => JSON.stringify(view)).sort();
 }
 
-describeUpstream('the bundled errata, when upstream changes no meaning', () => {
+describeUpstream('the bundled errata, when upstream changes no meaning', function () {
+  this.timeout(300_000);
   let stock;
   before(async () => (stock = await load(upstream, ['uts'], env)));
 
