@@ -27,4 +27,4 @@ export {
   membersOf,
   type Type,
 } from './resolve/type-refs.js';
-export { unknownMember, unknownNames } from './resolve/unknown-names.js';
+export { unknownMember, unknownNames, wrongArguments } from './resolve/unknown-names.js';

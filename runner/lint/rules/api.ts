@@ -2,10 +2,9 @@ import { apiType, type ApiType, type Expression, hintForMember, memberName } fro
 import {
   calleeName,
   type Code,
-  harnessTypes,
-  bindSignature as bind,
   is,
   unknownMember,
+  wrongArguments,
 } from '../../translate/index.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
@@ -111,16 +110,6 @@ export const apiRules: Rule[] = [
     severity: 'error',
     summary: "Arguments that fit no form of the SDK's method",
     fix: "Pass the parameters that the features spec's IDL gives the method.",
-    *code(code) {
-      for (const at of code.all('call')) {
-        const signatures = code.types.signaturesOf(at);
-        if (at.callee.kind !== 'member' || harnessTypes.has(code.types.typeOf(at.callee.object)?.name ?? '')) continue;
-        if (signatures.length === 0 || signatures.some((signature) => bind(signature, at.args))) continue;
-        const forms = signatures.map(
-          ({ parameters }) => `${calleeName(at)}(${parameters.map(({ name }) => name).join(', ')})`,
-        );
-        yield { at, message: `These arguments do not fit ${forms.join(' or ')}.` };
-      }
-    },
+    code: wrongArguments,
   },
 ];

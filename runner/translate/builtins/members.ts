@@ -10,7 +10,7 @@ import { asNumber, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
-import { Callable, Dict, HostObject, type Value } from '../values/value.js';
+import { Callable, Dict, Frame, HostObject, type Value } from '../values/value.js';
 import { force } from '../force.js';
 
 /** Typed data as the SDK's own object where it has one. Otherwise the read is noted, as it proves nothing. */
@@ -46,6 +46,8 @@ export function* memberOf(run: RunningTest, holder: Value, name: string): Task<V
   if (object instanceof Dict && object.has(name)) return object.get(name);
   const member = object instanceof HostObject ? object.get(name) : builtinMember(run, object, name);
   if (member !== undefined) return isTask(member) ? yield* member : member;
+  if (object instanceof Frame && !apiType('ProtocolMessage')?.members.has(memberName(name)))
+    return unknownMember('ProtocolMessage', name);
   if (object instanceof Dict) return null;
   if (object instanceof HostObject) return unknownMember(object.typeName, name);
   throw fail(`found ${format(object)}, which has no ${name}`);

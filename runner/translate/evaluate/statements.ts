@@ -192,13 +192,16 @@ function* forEach(scope: Scope, statement: NodeOf<'for'>): Task<Jump> {
 
 function* tryCatch(scope: Scope, { body, variable, handler }: NodeOf<'try'>): Task<Jump> {
   const unanswered = scope.run.mocks.watchUnanswered();
-  // Which of its statements run is up to the SDK.
-  scope.run.provenance.add('sdk');
+  const { world, provenance } = scope.run;
+  const { turns } = world;
   try {
     return yield* execute(scope, body);
   } catch (problem) {
     const error = expectedError(problem, unanswered);
     if (variable !== undefined) scope.assign(variable, error, 'sdk');
     return yield* execute(scope, handler);
+  } finally {
+    // Which of its statements ran was up to the SDK.
+    if (world.turns > turns) provenance.add('sdk');
   }
 }

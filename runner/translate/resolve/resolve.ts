@@ -1,4 +1,4 @@
-import { apiType, enums, type Expression, type Node, sourceOf } from '../../spec/index.js';
+import { apiType, enums, type Expression, memberName, type Node, sourceOf } from '../../spec/index.js';
 import { bareMember } from '../evaluate/names.js';
 import type { Program } from '../program.js';
 import { specError } from '../stop.js';
@@ -6,7 +6,7 @@ import { casesTable } from '../test-cases.js';
 import { Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
 import { alternatives, memberOf } from './type-refs.js';
-import { type Fault, unknownMember, unknownNames } from './unknown-names.js';
+import { type Fault, unknownMember, unknownNames, wrongArguments } from './unknown-names.js';
 
 /** Whether an expression is written so that it is never true, false or absent. */
 function isPlainValue(code: Code, node: Expression): boolean {
@@ -23,12 +23,30 @@ function* idleAlternatives(code: Code): Iterable<Fault> {
     if (at.operator !== 'or') continue;
     const holder = code.ancestors(at).find(({ kind }) => kind !== 'logical' && kind !== 'not');
     const tests = ['compare', 'is', 'not'].includes(at.left.kind) || holder?.kind === 'assert' || holder?.kind === 'if';
-    if (isPlainValue(code, at.left))
+    if (isPlainValue(code, code.resolve(at.left)))
       yield { at, message: 'OR gives its first value, so the other is ignored; write x IN [a, b], or a | b for flags' };
     else if (tests && isPlainValue(code, at.right))
       yield { at: at.right, message: `this gives ${sourceOf(at.right)}, and a condition has to be true or false` };
     else if (tests && at.right.kind === 'literal' && at.right.value === true)
       yield { at, message: 'this holds whatever the SDK does' };
+  }
+}
+
+function* unknownOptions(code: Code): Iterable<Fault> {
+  for (const at of code.constructions('ClientOptions').flatMap(({ args }) => args)) {
+    // A mock that is given as an option is installed instead.
+    if (at.name === undefined || /^(?:http|webSocket)Client$/.test(at.name)) continue;
+    if (!apiType('ClientOptions')?.members.has(memberName(at.name)))
+      yield { at, message: `ClientOptions has no member named ${at.name}` };
+  }
+}
+
+function* selfComparisons(code: Code): Iterable<Fault> {
+  for (const at of code.all('compare')) {
+    const text = sourceOf(at.left);
+    const written = at.left.span.start !== at.right.span.start && /^[a-z]\w*(?:\.\w+)+$/.test(text);
+    if (at.operator === '==' && written && text === sourceOf(at.right))
+      yield { at, message: 'this compares a value with itself' };
   }
 }
 
@@ -54,6 +72,9 @@ function* faultsOf(program: Program): Iterable<Fault> {
   }
   for (const at of code.all('placeholder'))
     yield { at, message: `${at.text} stands for something that the spec leaves out` };
+  yield* wrongArguments(code);
+  yield* unknownOptions(code);
+  yield* selfComparisons(code);
   yield* idleAlternatives(code);
   yield* hiddenWords(program);
 }

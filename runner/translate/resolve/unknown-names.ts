@@ -13,9 +13,9 @@ import { builtinNames, isBuiltin } from '../builtins/index.js';
 import { builtinShapes } from '../builtins/methods.js';
 import { bareMember } from '../evaluate/names.js';
 import { plainTypes } from '../evaluate/type-tests.js';
-import type { Code } from './code.js';
+import { calleeName, type Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
-import { alternatives, itemOf, memberOf, membersOf } from './type-refs.js';
+import { alternatives, bind, itemOf, memberOf, membersOf } from './type-refs.js';
 
 /** A fault of a test that shows without running it. */
 export interface Fault {
@@ -88,4 +88,17 @@ export function unknownMember(code: Code, at: NodeOf<'member'>): Fault | undefin
   if (!lacking) return undefined;
   const guarded = code.all('compare').some(({ operator, right }) => operator === 'has' && sourceOf(right) === at.name);
   return guarded ? undefined : problem(membersOf(first)?.keys() ?? []);
+}
+
+/** The calls whose arguments fit no form of the SDK's method. */
+export function* wrongArguments(code: Code): Iterable<Fault> {
+      for (const at of code.all('call')) {
+        const signatures = code.types.signaturesOf(at);
+        if (at.callee.kind !== 'member' || harnessTypes.has(code.types.typeOf(at.callee.object)?.name ?? '')) continue;
+        if (signatures.length === 0 || signatures.some((signature) => bind(signature, at.args))) continue;
+        const forms = signatures.map(
+          ({ parameters }) => `${calleeName(at)}(${parameters.map(({ name }) => name).join(', ')})`,
+        );
+        yield { at, message: `These arguments do not fit ${forms.join(' or ')}.` };
+      }
 }

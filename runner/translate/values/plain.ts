@@ -5,7 +5,7 @@ import { requireMemberOf } from './enumerations.js';
 import { numberOf } from './equality.js';
 import { format } from './format.js';
 import { requireBounded } from './size.js';
-import { Dict, EnumValue, HostObject, type Value } from './value.js';
+import { Dict, EnumValue, Frame, HostObject, type Value } from './value.js';
 
 /** Decoded JSON or MessagePack as a spec's value. */
 export function fromPlain(plain: unknown): Value {
@@ -62,7 +62,8 @@ function named(value: Value, expected: TypeRef | undefined): Value {
 /** A frame as a handler sees it: just the fields that were sent, with each action as a member of its enumeration. */
 export function fromWire(message: WireMessage): Value {
   // Senders may leave out a zero.
-  return named(fromPlain({ action: 0, ...message }), { name: 'ProtocolMessage', args: [] });
+  const frame = named(fromPlain({ action: 0, ...message }), { name: 'ProtocolMessage', args: [] });
+  return frame instanceof Dict ? new Frame(frame.entries) : frame;
 }
 
 const flagType: TypeRef = { name: 'Flag', args: [] };

@@ -32,6 +32,9 @@ export class Dict {
   }
 }
 
+/** A ProtocolMessage that the SDK sent. A field that it left out is null, but a misspelt one is not. */
+export class Frame extends Dict {}
+
 /** HTTP headers, whose names have no case. */
 export class HeaderDict extends Dict {
   constructor(headers: Iterable<[string, Value]>) {
