@@ -267,3 +267,13 @@ errata:
     tests: rest/unit/TI/error-equality-5
     when: error1 == error2
     specError: true
+
+  - name: a-silent-log-is-allowed
+    reason: >-
+      The check forbids entries below the default level, and an SDK may rightly log nothing here. ALL needs at least one
+      item, so the same check is written as a prohibition.
+    clause: RSC2
+    tests: rest/unit/RSC2/default-log-level-warn-0
+    edits:
+      - find: 'ASSERT ALL log IN captured_logs: log.level IN [error, warn]'
+        replace: 'ASSERT NOT (ANY log IN captured_logs: log.level NOT IN [error, warn])'

@@ -1,11 +1,5 @@
 import { apiType, type ApiType, type Expression, hintForMember, memberName } from '../../spec/index.js';
-import {
-  calleeName,
-  type Code,
-  is,
-  unknownMember,
-  wrongArguments,
-} from '../../translate/index.js';
+import { calleeName, type Code, is, unknownMember, wrongArguments } from '../../translate/index.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 

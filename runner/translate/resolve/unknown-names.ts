@@ -92,13 +92,13 @@ export function unknownMember(code: Code, at: NodeOf<'member'>): Fault | undefin
 
 /** The calls whose arguments fit no form of the SDK's method. */
 export function* wrongArguments(code: Code): Iterable<Fault> {
-      for (const at of code.all('call')) {
-        const signatures = code.types.signaturesOf(at);
-        if (at.callee.kind !== 'member' || harnessTypes.has(code.types.typeOf(at.callee.object)?.name ?? '')) continue;
-        if (signatures.length === 0 || signatures.some((signature) => bind(signature, at.args))) continue;
-        const forms = signatures.map(
-          ({ parameters }) => `${calleeName(at)}(${parameters.map(({ name }) => name).join(', ')})`,
-        );
-        yield { at, message: `These arguments do not fit ${forms.join(' or ')}.` };
-      }
+  for (const at of code.all('call')) {
+    const signatures = code.types.signaturesOf(at);
+    if (at.callee.kind !== 'member' || harnessTypes.has(code.types.typeOf(at.callee.object)?.name ?? '')) continue;
+    if (signatures.length === 0 || signatures.some((signature) => bind(signature, at.args))) continue;
+    const forms = signatures.map(
+      ({ parameters }) => `${calleeName(at)}(${parameters.map(({ name }) => name).join(', ')})`,
+    );
+    yield { at, message: `These arguments do not fit ${forms.join(' or ')}.` };
+  }
 }
