@@ -22,6 +22,7 @@ async function environmentWith(requirements: string[], progress: Progress, check
   const { program, version } = await findToolchain({
     candidates: chosen ? [chosen] : ['python3', 'python'],
     versionArgs: [
+      '-I',
       '-c',
       'import sys; print("%d.%d at %s" % (sys.version_info[0], sys.version_info[1], sys.base_prefix))',
     ],
@@ -38,7 +39,8 @@ async function environmentWith(requirements: string[], progress: Progress, check
     key: fingerprint(version, readFileSync(constraints), ...requirements, ...declarations),
     async build(draft) {
       progress(`Creating a Python ${version.split(' ')[0]} environment for ably-python (first use only)`);
-      await runTool([program, '-m', 'venv', draft], {
+      // -I: the current folder may be the SDK's, whose `types` would hide Python's own.
+      await runTool([program, '-I', '-m', 'venv', draft], {
         failure: 'Could not create a virtual environment (on Debian and Ubuntu, install python3-venv)',
       });
       progress(`Installing ${checkout ? `the dependencies of ${checkout}` : requirements.join(', ')}`);
@@ -50,9 +52,12 @@ async function environmentWith(requirements: string[], progress: Progress, check
         });
       const wanted = [...requirements, ...(checkout ? [`${copy}[crypto,vcdiff]`] : [])];
       const install = (...args: string[]): Promise<string> =>
-        runTool([join(draft, interpreter), '-m', 'pip', 'install', '--disable-pip-version-check', ...args, ...wanted], {
-          failure: 'Could not install ably-python',
-        });
+        runTool(
+          [join(draft, interpreter), '-I', '-m', 'pip', 'install', '--disable-pip-version-check', ...args, ...wanted],
+          {
+            failure: 'Could not install ably-python',
+          },
+        );
       // Another version of the SDK may rule out the pinned versions of its dependencies.
       await install('-c', constraints).catch((error: unknown) =>
         wanted[0] === pinned ? Promise.reject(error) : install(),

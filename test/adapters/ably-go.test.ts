@@ -266,6 +266,19 @@ describe('the ably-go adapter', () => {
       expect(results).to.deep.equal([null, record({ serials: ['s'] }, 'PublishResult')]);
     });
 
+    it('encrypts with a fixed IV', () => {
+      const t = open(sdk);
+      const iv = new Uint8Array(16).fill(7);
+      const params = record({ key: new Uint8Array(16) }, 'CipherParams');
+      const cipher = t.value(t.session.call({ target: null, type: 'Crypto', name: 'getDefaultParams' }, { params }));
+      t.value(t.session.set({ target: cipher, type: 'CipherParams', name: 'iv' }, iv));
+      const options = record({ cipher }, 'ChannelOptions');
+      const channel = t.value(t.call(t.get(t.client('RestClient'), 'channels'), 'get', { name: 'c', options }));
+      t.call(channel, 'publish', { name: 'n', data: 'd' });
+      const [{ data }] = JSON.parse(Buffer.from(t.last('http.request').body).toString());
+      expect([...Buffer.from(data, 'base64').subarray(0, 16)]).to.deep.equal([...iv]);
+    });
+
     it('keeps a page as it was after next()', () => {
       const t = open(sdk);
       const history = t.call(t.channel(t.client('RestClient')), 'history', { params: record({ limit: 1 }) });
