@@ -25,7 +25,7 @@ function expectations(text) {
 
 const fixture = (name) => readFileSync(join(packageRoot, 'fixtures/verdicts', name), 'utf8');
 
-for (const [name, exitCode] of Object.entries({ 'pass.md': 0, 'fail.md': 1, 'refuse.md': 0, 'earned.md': 1 })) {
+for (const [name, exitCode] of Object.entries({ 'pass.md': 0, 'fail.md': 1, 'refuse.md': 1, 'earned.md': 1 })) {
   describe(`fixtures/verdicts/${name}`, () => {
     const expected = expectations(fixture(name));
     let result;
@@ -51,7 +51,9 @@ describe('verdicts', () => {
   const spec = (code) => `## T\n\n**Test ID**: \`rest/unit/RSL1/t-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`;
 
   it('fail the run for a refused test only with --strict', async () => {
-    expect((await run(fixture('refuse.md'), '--strict')).code).to.equal(1);
+    const mixed = fixture('pass.md') + spec('ASSERT 1 == 1');
+    expect((await run(mixed)).code).to.equal(0);
+    expect((await run(mixed, '--strict')).code).to.equal(1);
   });
 
   it('give each row of a table its own status', async () => {

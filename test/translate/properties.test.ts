@@ -49,7 +49,7 @@ const places = [
   (code) => `TRY:\n${indented(code)}\nCATCH problem:\n  PASS`,
   (code, n) => `function f${n}():\n${indented(code)}\nf${n}()`,
   (code) => `sent.map((each) => {\n${indented(code)}\n})`,
-  (code) => `client.time().then((t) => {\n${indented(code)}\n})`,
+  (code) => `AWAIT client.time().then((t) => {\n${indented(code)}\n})`,
   (code) => `SCHEDULE_AFTER(10ms):\n${indented(code)}\nADVANCE_TIME(100)`,
 ];
 const checks = [(c) => `ASSERT ${c}`, (c) => `AWAIT UNTIL ${c}`, (c) => `poll_until(() => ${c})`];

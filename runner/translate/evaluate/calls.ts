@@ -112,7 +112,9 @@ export function* evaluateCall(scope: Scope, { callee, args: nodes, span }: NodeO
   if (target instanceof TypeValue)
     for (const [name, value] of args.named) run.provenance.put(result, name, value, given.get(name));
   if (Array.isArray(holder) && holder.length !== length) {
-    if (holder.length > length && run.mocks.views.has(holder)) throw specError("only the SDK adds to a mock's list");
+    // A mock's list may grow by itself while a function is run over it.
+    const added = holder.length > length && !args.positional.some((value) => value instanceof Callable);
+    if (added && run.mocks.views.has(holder)) throw specError("only the SDK adds to a mock's list");
     run.provenance.put(holder, undefined, null, all);
     run.shared.written(holder, 'length');
   }

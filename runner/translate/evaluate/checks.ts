@@ -9,7 +9,7 @@ import { format } from '../values/format.js';
 import { Dict, type Value } from '../values/value.js';
 import { unlessHollow } from './comparisons.js';
 import { holds } from './conditions.js';
-import { refuseHiddenFields } from './names.js';
+import { declareFields, testedFields } from './fields.js';
 import { operand } from './expressions.js';
 import { asSdkSees, noClass } from '../builtins/members.js';
 import type { Evidence, Scope } from './scope.js';
@@ -72,8 +72,10 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
   const about = scope.inner();
   [about.subject, about.subjectOrigin] = [error, 'sdk'];
   for (const condition of node.checks) {
-    refuseHiddenFields(about, condition);
-    yield* check(about, condition);
+    const fields = about.inner();
+    const names = testedFields(about, { condition }, [error]).filter((name) => name !== node.variable);
+    yield* declareFields(fields, error, names);
+    yield* check(fields, condition);
   }
   run.owed.made.add(node);
   return error;

@@ -30,7 +30,11 @@ function subjects(node: Expression): NodeOf<'name'>[] {
  * In `frames WHERE channel == name`, a test that starts with a field of the items is about that field, even if a
  * variable has its name, and even for an item that lacks it.
  */
-export function testedFields(scope: Scope, { variable, condition }: NodeOf<'query'>, items: Value[]): string[] {
+export function testedFields(
+  scope: Scope,
+  { variable, condition }: Pick<NodeOf<'query'>, 'variable' | 'condition'>,
+  items: Value[],
+): string[] {
   if (variable !== undefined) return [];
   const isField = (name: string): boolean => items.some((item) => hasField(item, name));
   let aboutItem = false;

@@ -1,4 +1,4 @@
-import { apiType, enumMember, enums, enumsWith, type Expression, walk } from '../../spec/index.js';
+import { apiType, enumMember, enums, enumsWith } from '../../spec/index.js';
 import { builtin, isLibraryFunction } from '../builtins/index.js';
 import { EnumType, TypeValue } from '../bridge/type-value.js';
 import { specError } from '../stop.js';
@@ -18,14 +18,6 @@ export function bareMember(name: string): EnumValue | undefined {
     return undefined;
   const member = type === undefined ? undefined : enumMember(type, name);
   return member?.toLowerCase() === name.toLowerCase() ? new EnumValue(undefined, member) : undefined;
-}
-
-/** Where fields may be named bare, a variable of the same name would be read in their place. */
-export function refuseHiddenFields(scope: Scope, condition: Expression): void {
-  walk(condition, (node) => {
-    if (node.kind === 'name' && scope.find(node.name) !== undefined && hasField(scope.subject, node.name))
-      throw specError(`${node.name} is both a variable and a field here; rename the variable`).at(node.span);
-  });
 }
 
 /** A name that no variable has: a field of the item in hand, a definition, a built-in, a type or a member. */
