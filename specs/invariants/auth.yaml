@@ -62,7 +62,7 @@ invariants:
   - id: token-starts-attempt
     clauses: [RTN27b, RTC8b]
     says: A CONNECTING client dials as soon as it has its token
-    when: { step: token, connection was: CONNECTING }
+    when: { step: token, connection was: CONNECTING, authorizing: false }
     then: { attempts: 1, connection: CONNECTING }
 
   - id: token-failure-disconnects
@@ -137,7 +137,7 @@ invariants:
     for: call
     when: { call: authorize, made: earlier, auth: callback, connection entered: { includesAny: [FAILED, SUSPENDED, CLOSED] }, step: { not: overlap } }
     then: { outcome: failed }
-    by: [made while, connection]
+    by: [made while]
     survivable: true
 
   - id: healed-authorize-settles

@@ -167,7 +167,7 @@ invariants:
     when: { step: [attach, detach], connection was: CONNECTED, channel was: [ATTACHING, DETACHING] }
     unless: [{ step: attach, channel was: ATTACHING }]
     then: { channel changes: [], attaches sent: 0, detaches sent: 0 }
-    by: [step, channel was]
+    by: [step]
     survivable: true
 
   - id: subscribe-attaches
@@ -197,7 +197,6 @@ invariants:
     for: channel
     when: { step: { not: overlap } }
     then: { serial sent: $due serial }
-    by: [serial history]
 
   - id: options-reattach
     clauses: [RTL16a]
@@ -279,6 +278,7 @@ invariants:
     when: { call: [attach, detach, subscribe], channel: { not: [ATTACHING, DETACHING] } }
     then: { outcome: [succeeded, failed] }
     survivable: true
+    by: [overlap]
 
   - id: request-is-given-time
     clauses: [RTL4f, RTL5f]

@@ -93,6 +93,7 @@ invariants:
     when: { connection: CONNECTING, auth: [key, callback, token] }
     unless: [{ old socket: true }]
     then: { sockets: 1 }
+    by: [overlap]
 
   - id: connected-identity
     clauses: [RTN8b, RTN9b, RTN15e]
@@ -240,16 +241,19 @@ invariants:
   - id: failed-attempt-waits
     clauses: [RTN14d, RTN17g]
     says: With no other host to try, a failed attempt leaves the client DISCONNECTED, with a reason
-    when: { step: *failures, connection was: CONNECTING, untried hosts: [], suspend timer: early }
-    unless: [{ step: turned-away, fallbacks: { not: [] } }]
+    when: { step: refused, connection was: CONNECTING, untried hosts: [], suspend timer: early }
     then: { connection changes: [DISCONNECTED], attempts: 0, connection has error: true, connection reasons: { not: [] } }
-    by: [step]
+
+  - id: turned-away-attempt-ends
+    clauses: [RTN14d]
+    says: With no other host to try, DISCONNECTED in answer to an attempt makes the client DISCONNECTED
+    when: { step: turned-away, connection was: CONNECTING, fallbacks: [], suspend timer: early }
+    then: { connection changes: { includes: DISCONNECTED } }
 
   - id: retry-backs-off
     clauses: [RTB1, RTN14d]
     says: retryIn is the retry timeout times the backoff and the jitter
-    when: { step: *failures, connection was: CONNECTING, connection: DISCONNECTED }
-    unless: [{ step: turned-away, fallbacks: { not: [] } }]
+    when: { step: refused, connection was: CONNECTING, connection: DISCONNECTED }
     then: { retry in: { atLeast: $least retry, atMost: $most retry } }
 
   - id: failed-attempt-falls-back
@@ -259,7 +263,6 @@ invariants:
     unless: [{ step: turned-away, just lost: true }]
     then: { attempts: 1, connection: CONNECTING }
     survivable: true
-    by: [step]
 
   - id: fallback-host-is-new
     clauses: [RTN17j, RTN17h]
@@ -273,7 +276,7 @@ invariants:
     says: Once connectionStateTtl has passed, a client that cannot connect is SUSPENDED and not DISCONNECTED
     when: { suspend timer: overdue, step: [time, refused, turned-away, token-refused] }
     then: { connection: { not: DISCONNECTED } }
-    by: [step]
+    by: [sent away]
 
   - id: no-early-suspension
     clauses: [RTN14e, RTN21]
@@ -285,7 +288,7 @@ invariants:
   - id: attempt-is-given-time
     clauses: [RTN14c]
     says: An attempt is not given up before realtimeRequestTimeout
-    when: { step: time, connection was: CONNECTING, connect timer: early, suspend timer: [early, overdue] }
+    when: { step: time, connection was: CONNECTING, connect timer: early, suspend timer: [early, overdue], awaiting token: false }
     unless: [{ suspend timer: overdue, connection entered: [SUSPENDED] }]
     then: { connection changes: [] }
 
@@ -411,14 +414,14 @@ invariants:
     says: After close(), the client does not connect again until it is told to
     when: { closed by user: true }
     then: { connection: [INITIALIZED, CLOSING, CLOSED, FAILED] }
-    by: [step]
+    by: [late token]
 
   - id: stopped-dials-nothing
     clauses: [RTN27g, RTN27h, RTN12d]
     says: A CLOSED or FAILED client stays so, and dials nothing, until it is told to connect
     when: { connection was: *stopped, step: { not: [connect, close, authorize, overlap] }, authorizing: false }
     then: { connection changes: [], attempts: 0, token requests: 0, frames sent: 0 }
-    by: [step]
+    by: [late token]
 
   # ping()
 

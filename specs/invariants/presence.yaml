@@ -113,7 +113,7 @@ invariants:
     for: channel
     when: { step: [presence, echo], connection was: CONNECTED, variant: { not: leave during sync } }
     then: { presence events: $due presence events }
-    by: [variant]
+    by: [reserved name]
 
   - id: leave-during-sync-is-silent
     clauses: [RTP2h2, RTP2h2a]
@@ -143,7 +143,7 @@ invariants:
     for: channel
     when: { step: { not: [presence, echo, sync, attached] } }
     then: { presence events: [] }
-    by: [step, channel was]
+    by: [detach timed out]
 
   - id: sync-complete-when-done
     clauses: [RTP13, RTP1, RTP18b]
@@ -175,7 +175,7 @@ invariants:
     unless: [{ waits for sync: true, sync: under way }]
     then: { outcome: succeeded }
     survivable: true
-    by: [step]
+    by: [made]
 
   - id: get-when-suspended
     clauses: [RTP11d]
@@ -216,7 +216,7 @@ invariants:
     for: channel
     when: { step: { not: [attached, overlap] } }
     then: { re-entries: $due re-entries }
-    by: [step, channel was]
+    by: [detach timed out]
 
   - id: refused-reentry-updates
     clauses: [RTP17e]

@@ -2,7 +2,7 @@ import type { Verdict } from '../../results/index.js';
 import type { Sdk } from '../../sdk/index.js';
 import { Random } from '../../support/index.js';
 import { testSeed } from '../workers/plan.js';
-import { shrink } from './found/shrink.js';
+import { type Attempt, shrink } from './found/shrink.js';
 import { type FoundTest, writeTest } from './found/write-test.js';
 import { type Breach, Checker } from './invariants/checker.js';
 import type { Invariant } from './invariants/types.js';
@@ -84,33 +84,49 @@ export class Explorer {
   /** Shrinks the examples in turn, until one gives a test that `uts run` fails at its assertions. */
   async shrink(id: string, examples: Example[]): Promise<Shrunk | undefined> {
     // The first is the one that `uts run` gives this test. The other keeps luck with jitter out of it.
-    const [seed, otherSeed] = [testSeed(1, id), testSeed(2, id)];
+    const seeds = [testSeed(1, id), testSeed(2, id)];
     let best: Shrunk | undefined;
-    for (const example of examples) {
-      const attempt = (seeds: number[], most: number) => async (walk: Walk) => {
-        await this.pulse();
-        let kept: Walk | undefined;
-        for (const each of seeds) {
-          const found = await this.#reproduce(id, walk, each, false);
-          if (!found || found.earlier.length > most) return undefined;
-          kept ??= found.walk;
-        }
-        return kept;
-      };
-      let walk = await shrink(example.walk, attempt([example.seed], example.detours));
-      const steady = await attempt([seed, otherSeed], example.detours)(walk);
-      const lucky = steady ? undefined : await attempt([seed], example.detours)(walk);
-      if (steady ?? lucky) walk = await shrink(walk, attempt(steady ? [seed, otherSeed] : [seed], example.detours));
-      const { test } = (await this.#reproduce(id, walk, (steady ?? lucky) ? seed : example.seed, true)) ?? {};
-      if (!test) continue;
-      const verdict = await this.#replay(test.text, seed);
-      const replays =
-        verdict.status === 'fail' && (id.includes('-crashed-') || (verdict.failure?.line ?? 0) >= test.line);
-      const shrunk = { ...test, walk, replays, verdict };
-      if (replays && steady) return shrunk;
-      if (!best || (replays && !best.replays)) best = shrunk;
+    // The walk's own seed comes last: a test that needs it is of use only to read.
+    for (const each of [seeds, seeds.slice(0, 1), undefined]) {
+      for (const example of examples) {
+        const used = each ?? [example.seed];
+        // A long walk seldom survives other jitter, where its short form may.
+        const attempt = this.#attempt(id, used, example.detours);
+        const start = (await attempt(example.walk)) ?? (await attempt(await shrink(example.walk, this.#keeping(id, [example.seed], example.detours))));
+        if (!start) continue;
+        const walk = await shrink(start.walk, this.#keeping(id, used, start.earlier.length));
+        const { test } = (await this.#reproduce(id, walk, used[0]!, true)) ?? {};
+        if (!test) continue;
+        const verdict = await this.#replay(test.text, seeds[0]!);
+        const replays = verdict.status === 'fail' && (test.anywhere || (verdict.failure?.line ?? 0) >= test.line);
+        if (replays) return { ...test, walk, replays, verdict };
+        best ??= { ...test, walk, replays, verdict };
+      }
     }
     return best;
+  }
+
+  /** Whether a walk shows the finding under every one of the seeds, by way of no more than `detours` other faults. */
+  #attempt(id: string, seeds: number[], detours: number): (walk: Walk) => Promise<Reproduced | undefined> {
+    return async (walk) => {
+      await this.pulse();
+      let first: Reproduced | undefined;
+      for (const seed of seeds) {
+        const found = await this.#reproduce(id, walk, seed, false);
+        if (!found || found.earlier.length > detours) return undefined;
+        first ??= found;
+      }
+      return first;
+    };
+  }
+
+  /** Shrinking never brings back a detour that it has got rid of. */
+  #keeping(id: string, seeds: number[], detours: number): Attempt {
+    return async (walk) => {
+      const found = await this.#attempt(id, seeds, detours)(walk);
+      detours = found?.earlier.length ?? detours;
+      return found?.walk;
+    };
   }
 
   async #reproduce(id: string, { setup, steps }: Walk, seed: number, write: boolean): Promise<Reproduced | undefined> {

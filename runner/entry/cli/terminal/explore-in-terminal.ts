@@ -23,7 +23,7 @@ export type ExploreFlags = Pick<
 
 const defaultWalks = 1000;
 const mostWalks = 1_000_000_000;
-const logEveryMs = 10_000;
+const logEveryMs = 5000;
 
 /** Shows how far a search is, until the function that it returns is called. */
 function showProgress(search: Search, walks: number): () => void {

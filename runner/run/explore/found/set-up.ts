@@ -85,10 +85,9 @@ function client(setup: Setup, uses: (name: string) => boolean): string[] {
   const options = Object.entries(clientOptions(setup)).map(([name, value]): [string, string] => [name, literal(value)]);
   if (setup.auth === 'callback') {
     const counts = uses('token_count') ? ['token_count = token_count + 1'] : [];
-    options.push([
-      'authCallback',
-      lambda('params', [...counts, 'issued = issued + 1', 'RETURN "token-" + str(issued)']),
-    ]);
+    const token = '"token-" + str(issued)';
+    const given = setup.clientId === null ? token : `TokenDetails(token: ${token}, clientId: ${literal(setup.clientId)})`;
+    options.push(['authCallback', lambda('params', [...counts, 'issued = issued + 1', `RETURN ${given}`])]);
   }
   const modes = channelOptions.modes.map((mode) => `ChannelMode.${mode}`).join(', ');
   const asked = construction('RealtimeChannelOptions', [

@@ -40,17 +40,13 @@ export async function shrink(start: Walk, attempt: Attempt): Promise<Walk> {
   for (let improved = true; improved;) {
     improved = false;
     for (const candidates of [plainerSetups, shorter, plainerSteps]) {
-      for (let again = true; again;) {
-        again = false;
-        for (const candidate of candidates(best)) {
-          const key = JSON.stringify(candidate);
-          if (tried.has(key)) continue;
-          tried.add(key);
-          const kept = await attempt(candidate);
-          if (!kept) continue;
-          [best, again, improved] = [kept, true, true];
-          break;
-        }
+      // After a change that is kept, the next candidate stands in its place.
+      for (let list = [...candidates(best)], place = 0; place < list.length; place++) {
+        const key = JSON.stringify(list[place]);
+        const kept = !tried.has(key) && (await attempt(list[place]!));
+        tried.add(key);
+        if (!kept) continue;
+        [best, improved, list, place] = [kept, true, [...candidates(kept)], place - 1];
       }
     }
   }

@@ -13,6 +13,8 @@ export interface FoundTest {
   text: string;
   /** The line of its first assertion. */
   line: number;
+  /** It is a crash, which fails the test wherever it comes. */
+  anywhere: boolean;
   expected: string;
   actual: string;
   trace: TraceEntry[];
@@ -50,7 +52,7 @@ function guards({ rule, view }: Breach): string[] {
 function assertions(breach: Breach): string[] {
   const { test, expected, view } = breach;
   const { term } = test;
-  const allowed = (term.values ?? []).filter((value) => holds(expected, value));
+  const allowed = (term.values ?? []).filter((value) => holds(expected, value)).map(String);
   const checks = term.statements?.(view, allowed) ?? [
     ...(term.first?.(view) ?? []),
     `ASSERT ${conditionOf(test, expected, view)}`,
@@ -124,6 +126,7 @@ export function writeTest(breach: Breach, passages: Passage[], earlier: string[]
   return {
     text: `${head}${checksText}\n\`\`\`\n`,
     line: head.split('\n').length,
+    anywhere: view.cue.step === 'crash',
     expected: condition(expected, test.name, test.term.spell),
     actual: scene.stage.seen.crashes[0] ?? shown,
     trace: scene.stage.world.trace.entries(),

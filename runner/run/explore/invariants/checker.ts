@@ -63,7 +63,7 @@ const namesSteps = (pattern: unknown): pattern is string | string[] =>
 
 /** What tells a cause from the invariant's others. After an overlap the states say little, so that alone is told. */
 function distinctions({ by, when, area }: Invariant, view: View): [string, Plain][] {
-  if (view.cue.step === 'overlap' || view.call?.overlapped) return [['step', 'overlap']];
+  if (by.length > 0 && (view.cue.step === 'overlap' || view.call?.overlapped)) return [['step', 'overlap']];
   const facts = by.map((name): [string, Plain] => [name, terms[clientOf({ area })].get(name)!.read(view) ?? null]);
   return facts.filter(([name, value]) => value !== null && value !== false && when[name] !== value);
 }
@@ -103,16 +103,14 @@ export class Checker {
     const views: Record<string, View[]> = {};
     for (const rule of this.#rulesFor(scene, cue)) {
       const { area, for: subject, when, survivable } = rule.invariant;
+      const exact = 'step' in when && when.step !== 'healed' && when.step !== 'overlap';
+      if (exact && scene.reentered) continue;
       if (scene.doubted.size > 0 && scene.doubted.has(area)) continue;
       const kind = subject === 'call' && when.step === 'healed' ? 'any call' : subject;
       for (const view of (views[kind] ??= viewsOf(kind, scene, cue))) {
         // A call that overlapped another is held only to what is true at all times.
         const { call } = view;
-        if (
-          call &&
-          (call.faulted || (call.overlapped && 'step' in when && when.step !== 'healed' && when.step !== 'overlap'))
-        )
-          continue;
+        if (call && (call.faulted || (call.overlapped && exact))) continue;
         if (!this.#applies(rule, view) || this.#holds(rule, view, met, breaches)) continue;
         if (call) call.faulted = true;
         if (survivable) continue;

@@ -29,6 +29,8 @@ const fileSchema = z.strictObject({
   ),
 });
 
+const isTerm = (pattern: unknown): pattern is string => typeof pattern === 'string' && pattern.startsWith('$');
+
 /** A slip would leave an invariant that never applies, or always holds, so every word is checked. */
 function* slips(invariant: Invariant): Generator<string> {
   const known = terms[clientOf(invariant)];
@@ -38,11 +40,11 @@ function* slips(invariant: Invariant): Generator<string> {
     else if (term.of && !term.of.includes(invariant.for)) yield `"${name}" needs "for: ${term.of[0]}".`;
     return term;
   }
-  function* inPattern(name: string, term: Term, pattern: unknown): Generator<string> {
-    if (typeof pattern === 'string' && pattern.startsWith('$')) yield* named(pattern.slice(1));
+  function* inPattern(name: string, term: Term, pattern: unknown, inner = false): Generator<string> {
+    if (isTerm(pattern)) yield* named(pattern.slice(1));
     else if (Array.isArray(pattern)) {
       if (pattern.length === 0 && !term.list) yield `"${name}" has an empty choice of values.`;
-      for (const item of pattern) yield* inPattern(name, term, item);
+      for (const item of pattern) yield* inPattern(name, term, item, true);
     } else if (isObject(pattern)) {
       if (Object.keys(pattern).length === 0) yield `"${name}" has no operator.`;
       for (const [operator, operand] of Object.entries(pattern)) {
@@ -50,10 +52,13 @@ function* slips(invariant: Invariant): Generator<string> {
           yield `there is no operator "${operator}".${didYouMean(operator, operators)}`;
         else if (/^(includes|within|anyOrder)/.test(operator) && !term.list)
           yield `"${name}" is not a list, so it cannot take ${operator}.`;
-        yield* inPattern(name, term, operand);
+        const takesList = ['oneOf', 'includesAny', 'within', 'anyOrder'].includes(operator);
+        if (takesList && !Array.isArray(operand) && !isTerm(operand)) yield `${operator} takes a list.`;
+        yield* inPattern(name, term, operand, operator !== 'not');
       }
-    } else if (term.values && !term.values.includes(pattern as string)) {
-      yield `"${name}" cannot be ${JSON.stringify(pattern)}.${didYouMean(String(pattern), term.values)}`;
+    } else if (term.list && !inner) yield `"${name}" is a list, so it cannot be ${JSON.stringify(pattern)}.`;
+    else if (term.values && !term.values.includes(pattern as string)) {
+      yield `"${name}" cannot be ${JSON.stringify(pattern)}.${didYouMean(String(pattern), term.values.map(String))}`;
     } else if (term.count && typeof pattern !== 'number')
       yield `"${name}" is a number, so it cannot be ${JSON.stringify(pattern)}.`;
   }

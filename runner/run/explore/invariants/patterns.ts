@@ -110,8 +110,9 @@ export function fault(expectation: Expectation, actual: Plain, term: Term): stri
   if (typeof actual === 'boolean') return String(actual);
   if (term.values && !Array.isArray(actual)) return String(actual);
   if (term.values && Array.isArray(actual)) {
-    const shown = is === 'within' ? actual.filter((item) => !has(value, item)).slice(0, 1) : actual.slice(0, 3);
-    return shown.join(' ') || 'none';
+    const stray = (item: Plain, index: number): boolean =>
+      is === 'within' ? !has(value, item) : is !== 'equal' || !Array.isArray(value) || item !== value[index];
+    return String(actual.find(stray) ?? 'fewer');
   }
   if (term.count && typeof actual === 'number') {
     const bound = Array.isArray(value) ? value[0] : value;

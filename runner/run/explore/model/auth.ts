@@ -1,5 +1,6 @@
 import type { PendingRequest } from '../../../network/index.js';
 import { fixedToken, type Timeouts } from '../walk/options.js';
+import type { Plain } from '../walk/plain.js';
 import type { Stage } from '../walk/stage.js';
 import type { Setup } from '../walk/walk.js';
 import type { ConnectionModel } from './connection.js';
@@ -27,7 +28,7 @@ export class AuthModel {
 
   constructor(
     private readonly stage: Stage,
-    setup: Setup,
+    private readonly setup: Setup,
     private readonly timeouts: Timeouts,
   ) {
     this.token = setup.auth === 'token' ? fixedToken : null;
@@ -38,8 +39,10 @@ export class AuthModel {
     return this.requests.some(({ current }) => !current);
   }
 
-  issue(): string {
-    return (this.token = `token-${++this.issued}`);
+  /** A new token: bare, or as TokenDetails where it has to name the client. */
+  issue(): string | Record<string, Plain> {
+    const token = (this.token = `token-${++this.issued}`);
+    return this.setup.clientId === null ? token : { token, clientId: this.setup.clientId };
   }
 
   reject(): void {
@@ -63,7 +66,7 @@ export class AuthModel {
       this.requests.push({ request, current: this.requests.length === 0 && !overlap });
     }
     if (overlap && tokenRequests.length > 0) this.token = undefined;
-    if (overlap || connection.reached('CLOSING', 'CLOSED', 'FAILED')) this.rejected = undefined;
+    if (overlap || connection.reached('SUSPENDED', 'CLOSING', 'CLOSED', 'FAILED')) this.rejected = undefined;
     if (connection.moved) this.authAsked = false;
     if (sent.some(({ action, socket }) => action === 'AUTH' && socket === connection.live)) this.authAsked = true;
   }

@@ -34,6 +34,8 @@ export class ConnectionModel extends Emitter {
   closedByUser = false;
   /** The hosts that were dialled since CONNECTING was entered, before this moment. */
   hostsTried: string[] = [];
+  /** A new token may or may not have begun the round afresh. */
+  roundUnsure = false;
   /** A 5xx has sent the client to a fallback host. */
   sentAway = false;
   /** On the live socket: the client has sent CLOSE, and the IDs of its unanswered pings. */
@@ -103,7 +105,7 @@ export class ConnectionModel extends Emitter {
     if (this.reached('CLOSING', 'CLOSED', 'FAILED')) this.resumeKey = mayHaveDialledFirst ? undefined : null;
     // RTN14h has a suspended client resume, and RTN27d has it start afresh.
     else if (this.resumeKey && this.stage.world.now() - this.lastActive >= this.ttl) this.resumeKey = undefined;
-    if (this.reached('CONNECTING')) this.hostsTried = [];
+    if (this.reached('CONNECTING')) [this.hostsTried, this.roundUnsure] = [[], false];
     this.history =
       this.entered.findLast((state) => ['CONNECTED', 'CLOSING', 'CLOSED', 'FAILED'].includes(state)) ?? this.history;
     if (this.reached('CLOSING')) this.closingLive = this.was === 'CONNECTED';
@@ -115,6 +117,7 @@ export class ConnectionModel extends Emitter {
     const { attempts, tokenRequests, overlap } = this.stage.seen;
     const now = this.stage.world.now();
     const limit = now + timeouts.realtimeRequestTimeout;
+    if (['authorize', 'token', 'late-token', 'token-error', 'overlap'].includes(cue.step)) this.roundUnsure ||= this.hostsTried.length > 0;
     this.hostsTried.push(...attempts.map(({ url }) => url.hostname));
     if (state === 'CONNECTED') timers.idle.set(this.lastActive + this.maxIdle + timeouts.realtimeRequestTimeout);
     else timers.idle.clear();
@@ -126,7 +129,7 @@ export class ConnectionModel extends Emitter {
       if (state === 'CLOSING') timers.close.set(limit);
       if (state === 'SUSPENDED') timers.retry.set(now + timeouts.suspendedRetryTimeout);
       if (state === 'DISCONNECTED') this.awaitRetry(now, cue, overlap);
-      const spaced = this.was === 'DISCONNECTED' && this.justLost;
+      const spaced = cue.step === 'time' && this.was === 'DISCONNECTED';
       if (this.was === 'CONNECTED' || spaced || hurrying.includes(cue.step)) this.lastLoss = now;
       if (this.reached('DISCONNECTED') || this.was === 'CONNECTED') this.retries.most++;
       if (cue.step === 'connect' || cue.step === 'authorize' || overlap) this.retries.fewest = 0;

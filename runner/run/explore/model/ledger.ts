@@ -1,7 +1,7 @@
-import { type Format, isObject, type WireMessage } from '../../../network/index.js';
+import { isObject, type WireMessage } from '../../../network/index.js';
 import { same } from '../walk/plain.js';
 import type { Sent, Stage } from '../walk/stage.js';
-import { encoded } from '../walk/values.js';
+import { wireForms } from '../walk/values.js';
 import type { Call } from './calls.js';
 import type { ConnectionModel } from './connection.js';
 
@@ -38,10 +38,7 @@ export class Ledger {
   private nextSerial = 0;
   private nextAnswer = 0;
 
-  constructor(
-    private readonly stage: Stage,
-    private readonly format: Format,
-  ) {}
+  constructor(private readonly stage: Stage) {}
 
   /** The oldest submissions, as far as their serials follow on from the last that was answered. */
   get answerable(): Submission[] {
@@ -111,7 +108,7 @@ export class Ledger {
       messages.some((message) =>
         action === 'MESSAGE'
           ? message.name !== undefined && message.name === item.name
-          : message.action !== undefined && same(encoded(message.data, this.format).data, item.data),
+          : message.action !== undefined && wireForms(message.data).some((form) => same(form, item.data)),
       ),
     );
   }

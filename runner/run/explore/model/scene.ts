@@ -35,6 +35,8 @@ export class Scene {
   lines: (() => string)[] = [];
   /** The channel to which this moment's ATTACHED came after it had given up. */
   lateAttached: ChannelModel | undefined;
+  /** A listener has called the SDK. No clause says exactly what follows, so only what is true at all times is checked. */
+  reentered = false;
   private numbers = 0;
 
   constructor(
@@ -45,7 +47,7 @@ export class Scene {
     this.timeouts = timeoutsOf(setup);
     this.fallbacks = fallbackHostsOf(setup);
     this.auth = new AuthModel(stage, setup, this.timeouts);
-    this.ledger = new Ledger(stage, this.format);
+    this.ledger = new Ledger(stage);
     this.rest = new RestModel(stage, this.fallbacks, this.timeouts.httpRequestTimeout);
     const type = this.realtime ? 'RealtimeClient' : 'RestClient';
     this.client = stage.construct(type, { options: { kind: 'record', type: 'ClientOptions', fields: this.options() } });
@@ -151,7 +153,8 @@ export class Scene {
     if (this.setup.auth !== 'callback') return fields;
     const authCallback = this.stage.callbackFor(() => {
       this.stage.noticed.tokenRequests.push('callback');
-      return this.auth.issue();
+      const token = this.auth.issue();
+      return typeof token === 'string' ? token : { kind: 'record', type: 'TokenDetails', fields: token as Fields };
     });
     return { ...fields, authCallback };
   }

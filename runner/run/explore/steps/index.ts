@@ -22,3 +22,10 @@ export const stepNames = [
   ),
   ...['start', 'time', 'overlap', 'elsewhere', 'healed', 'crash'],
 ];
+
+/** What `variant` may be in an invariant. */
+export const variants = [
+  ...['400', '503', '500', '4xx', 'answer', 'unasked', 'resumed', 'not resumed', 'first', 'again'],
+  ...['page', 'last page', 'restart', 'no cursor', 'leave during sync', 'own member with a reserved name'],
+  ...['unknown member', 'known member', 'own member', 'synthesized'].flatMap((member) => [member, `leave of ${member}`]),
+];

@@ -3,8 +3,8 @@ import type { Call } from '../model/calls.js';
 import { timerStates } from '../model/timer.js';
 import { callNames } from '../steps/index.js';
 import { literal, type Plain } from '../walk/plain.js';
-import { encoded, payloadKind } from '../walk/values.js';
-import type { Term, Terms, View } from './term.js';
+import { encoded, payloadKind, wireForms } from '../walk/values.js';
+import { flag,type Term, type Terms, type View} from './term.js';
 
 const of: Term['of'] = ['call'];
 const submissions: Term['of'] = ['submission'];
@@ -36,11 +36,11 @@ function errorMember({ scene, call: { completion } }: View, name: string): Plain
   return completion?.kind === 'thrown' ? scene.stage.read(completion.error, 'ErrorInfo', name) : undefined;
 }
 
-function timesSentCode({ scene, call }: View): string {
+function timesSentCode({ call }: View): string {
   const [{ name, data } = { data: null }] = call.messages;
   if (name !== undefined)
     return `length(submitted.filter(m => m.action == MESSAGE AND m.messages[0].name == ${literal(name)}))`;
-  return `length(presence_sent.filter(p => p.data == ${literal(encoded(data, scene.format).data ?? null)}))`;
+  return `length(presence_sent.filter(p => p.data IN ${literal(wireForms(data))}))`;
 }
 
 const frameCode = ({ submission }: View): string => `submitted[${submission.index}]`;
@@ -85,7 +85,7 @@ function publishesSent({ scene }: View): Call[] {
 
 export const callTerms: Terms = {
   call: { of, values: callNames, read: ({ call }) => call.kind },
-  'presence call': { of, read: ({ call }) => call.messages[0]?.action !== undefined },
+  'presence call': { values: flag, of, read: ({ call }) => call.messages[0]?.action !== undefined },
   made: { of, values: ['now', 'earlier'], read: ({ call }) => (call.fresh ? 'now' : 'earlier') },
   ended: {
     of,
@@ -124,7 +124,7 @@ export const callTerms: Terms = {
     first: awaitError,
     code: () => 'error.statusCode',
   },
-  'readable error': {
+  'readable error': { values: flag,
     of,
     detail: true,
     read(view) {
@@ -148,17 +148,10 @@ export const callTerms: Terms = {
     first: awaitResult,
     code: () => 'result.serials',
   },
-  token: {
-    of,
-    detail: true,
-    read: ({ scene, call }) =>
-      resultOf(call) === undefined ? undefined : scene.stage.read(resultOf(call)!, 'TokenDetails', 'token'),
-    first: awaitResult,
-    code: () => 'result.token',
-  },
+  
 
   frame: { of: submissions, values: ['MESSAGE', 'PRESENCE'], read: ({ submission }) => submission.action },
-  resent: { of: submissions, read: ({ submission }) => submission.resent },
+  resent: { values: flag, of: submissions, read: ({ submission }) => submission.resent },
   'serial run': { of: submissions, read: ({ scene }) => scene.ledger.run },
   'due msgSerial': { of: submissions, read: ({ submission }) => submission.dueSerial },
   'due channel': {

@@ -3,7 +3,7 @@ import { timerStates } from '../model/timer.js';
 import { literal, type Plain } from '../walk/plain.js';
 import { connectionStates } from './connection.js';
 import { emitterTerms } from './emitter.js';
-import { type Term, type Terms, type View, withChannel as of } from './term.js';
+import { flag, type Term, type Terms, type View, withChannel as of } from './term.js';
 
 export const channelStates = 'INITIALIZED ATTACHING ATTACHED DETACHING DETACHED SUSPENDED FAILED'.split(' ');
 
@@ -52,7 +52,7 @@ const due = (member: string): Term => ({
     channel.subscribed.messages ? (cue.messages ?? []).map((message) => message[member] ?? null) : [],
 });
 
-const waiting = (...kinds: string[]): Term => ({
+const waiting = (...kinds: string[]): Term => ({ values: flag,
   of,
   read: ({ scene, channel }) =>
     scene.ledger.calls.some((call) => call.channel === channel.variable && !call.over && kinds.includes(call.kind)),
@@ -86,7 +86,7 @@ export const eventTerms: Terms = {
     read: ({ change }) => change.previous,
     code: (view) => `${eventCode(view)}.previous`,
   },
-  'has reason': {
+  'has reason': { values: flag,
     of: events,
     detail: true,
     read: ({ scene, emitter, change }) => scene.stage.get(change.datum, emitter.changeType, 'reason') !== null,
@@ -140,7 +140,7 @@ export const channelTerms: Terms = {
   },
   channelSerial: property('channelSerial'),
   attachSerial: property('attachSerial'),
-  'says resumed': {
+  'says resumed': { values: flag,
     of,
     detail: true,
     read: ({ scene, channel }) => {

@@ -1,9 +1,9 @@
 import { timerStates } from '../model/timer.js';
-import { stepNames } from '../steps/index.js';
+import { stepNames, variants } from '../steps/index.js';
 import { apiKey } from '../walk/options.js';
 import { literal, type Plain } from '../walk/plain.js';
 import { emitterTerms } from './emitter.js';
-import type { Term, Terms, View } from './term.js';
+import { flag,type Term, type Terms, type View} from './term.js';
 
 export const connectionStates = 'INITIALIZED CONNECTING CONNECTED DISCONNECTED SUSPENDED CLOSING CLOSED FAILED'.split(
   ' ',
@@ -48,18 +48,18 @@ export const stepTerms: Terms = {
     read: ({ cue, channel }) =>
       cue.channel && channel && cue.channel !== channel.variable && cue.step !== 'overlap' ? 'elsewhere' : cue.step,
   },
-  overlap: { read: ({ cue }) => cue.step === 'overlap' },
-  variant: { read: ({ cue }) => cue.variant ?? null },
+  overlap: { values: flag, read: ({ cue }) => cue.step === 'overlap' },
+  variant: { values: variants, read: ({ cue }) => cue.variant ?? null },
   code: { read: ({ cue }) => cue.code ?? null },
   status: { read: ({ cue }) => cue.status ?? null },
-  resumed: { read: ({ cue }) => cue.resumed ?? null },
+  resumed: { values: flag, read: ({ cue }) => cue.resumed ?? null },
   auth: { values: ['key', 'callback', 'url', 'token'], read: ({ scene }) => scene.setup.auth },
-  queueMessages: { read: ({ scene }) => scene.setup.queueMessages },
-  echoMessages: { read: ({ scene }) => scene.setup.echoMessages },
+  queueMessages: { values: flag, read: ({ scene }) => scene.setup.queueMessages },
+  echoMessages: { values: flag, read: ({ scene }) => scene.setup.echoMessages },
   format: { values: ['json', 'msgpack'], read: ({ scene }) => scene.format },
   clientId: { read: ({ scene }) => scene.setup.clientId },
   fallbacks: { list: true, read: ({ scene }) => scene.fallbacks },
-  blocked: {
+  blocked: { values: flag,
     read: ({ scene }) => scene.stage.seen.blocked,
     code: () => 'a blocked getter',
     statements: ({ scene }) =>
@@ -67,7 +67,7 @@ export const stepTerms: Terms = {
         (name) => `ASSERT ${name}.state IS NOT null`,
       ),
   },
-  crashed: {
+  crashed: { values: flag,
     read: ({ scene }) => scene.stage.seen.crashes.length > 0,
     code: () => 'a crash',
     statements: ({ scene }) => [
@@ -91,24 +91,25 @@ export const connectionTerms: Terms = {
   'suspend timer': timer('suspend'),
   'close timer': timer('close'),
   'idle timer': timer('idle'),
-  'closed by user': { read: ({ scene }) => scene.connection.closedByUser },
-  'old socket': { read: ({ scene }) => scene.connection.abandoned !== undefined },
-  'closing a connection': { read: ({ scene }) => scene.connection.closeAsked && scene.connection.closingLive },
+  'closed by user': { values: flag, read: ({ scene }) => scene.connection.closedByUser },
+  'old socket': { values: flag, read: ({ scene }) => scene.connection.abandoned !== undefined },
+  'closing a connection': { values: flag, read: ({ scene }) => scene.connection.closeAsked && scene.connection.closingLive },
   history: { read: ({ scene }) => scene.connection.history },
-  'renewed at once': { read: ({ scene }) => scene.auth.renewedAtOnce },
-  'serial gap': {
+  'renewed at once': { values: flag, read: ({ scene }) => scene.auth.renewedAtOnce },
+  'serial gap': { values: flag,
     read: ({ scene: { ledger } }) => ledger.presenceHeld || ledger.answerable.length < ledger.unanswered.length,
   },
-  'idle shortened': { read: ({ scene }) => scene.connection.idleShortened },
-  'just lost': { read: ({ scene }) => scene.connection.justLost },
-  'sent away': { read: ({ scene }) => scene.connection.sentAway },
-  'first of round': {
+  'late token': { values: flag, read: ({ cue }) => cue.step === 'late-token' },
+  'idle shortened': { values: flag, read: ({ scene }) => scene.connection.idleShortened },
+  'just lost': { values: flag, read: ({ scene }) => scene.connection.justLost },
+  'sent away': { values: flag, read: ({ scene }) => scene.connection.sentAway },
+  'first of round': { values: flag,
     of: ['attempt'],
     read: ({ scene, attempt }) => scene.connection.hostsTried.length === 0 && scene.stage.seen.attempts[0] === attempt,
   },
   'untried hosts': {
     list: true,
-    read: ({ scene }) => scene.fallbacks.filter((host) => !scene.connection.hostsTried.includes(host)),
+    read: ({ scene }) => scene.connection.roundUnsure && scene.fallbacks.length > 0 ? undefined : scene.fallbacks.filter((host) => !scene.connection.hostsTried.includes(host)),
   },
   'due id': { read: ({ scene }) => scene.connection.id },
   'due key': { read: ({ scene }) => scene.connection.key },
@@ -119,12 +120,12 @@ export const connectionTerms: Terms = {
   'due token': { read: ({ scene }) => scene.auth.token },
   'rejected token': { read: ({ scene }) => scene.auth.rejected },
   'token errors': { read: ({ scene }) => scene.auth.tokenErrors },
-  'awaiting token': { read: ({ scene }) => scene.auth.awaited },
-  authorizing: { read: ({ scene }) => scene.ledger.calls.some(({ kind, over }) => kind === 'authorize' && !over) },
+  'awaiting token': { values: flag, read: ({ scene }) => scene.auth.awaited },
+  authorizing: { values: flag, read: ({ scene }) => scene.ledger.calls.some(({ kind, over }) => kind === 'authorize' && !over) },
 
   'connection id': property('id'),
   'connection key': property('key'),
-  'has recovery key': {
+  'has recovery key': { values: flag,
     detail: true,
     read: ({ scene: { stage, connection } }) =>
       stage.ask(connection.handle, 'Connection', 'createRecoveryKey') !== null,

@@ -1,6 +1,6 @@
 import type { Emitter } from '../model/emitter.js';
 import type { Plain } from '../walk/plain.js';
-import { memberOf, type Subject, type Terms, type View } from './term.js';
+import { flag, memberOf, type Subject, type Terms, type View } from './term.js';
 
 interface Kind {
   /** `connection` or `channel`, with which each term's name begins. */
@@ -48,7 +48,7 @@ export function emitterTerms({ name, of, states: values, stateType, pick, code }
       code: (view) =>
         `length(${events(view)}.filter(e => e.current == e.previous)) - length(${pick(view).variable}_updates)`,
     },
-    'emitted its state': {
+    'emitted its state': { values: flag,
       read: (view) => pick(view).state === pick(view).was || pick(view).events.at(-1)?.current === pick(view).state,
       code: (view) => `(${code(view)}.state IN [${spell(pick(view).was)}] + ${events(view)}.map(e => e.current))`,
     },
@@ -58,7 +58,7 @@ export function emitterTerms({ name, of, states: values, stateType, pick, code }
       read: reasons,
       code: (view) => `${events(view)}.filter(e => e.reason IS NOT null).map(e => e.reason.code)`,
     },
-    'has error': {
+    'has error': { values: flag,
       detail: true,
       read: (view) => view.scene.stage.get(pick(view).handle, pick(view).type, 'errorReason') !== null,
       code: (view) => `(${code(view)}.errorReason IS NOT null)`,

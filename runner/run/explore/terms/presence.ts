@@ -1,8 +1,8 @@
 import type { Call } from '../model/calls.js';
-import { literal, type Plain } from '../walk/plain.js';
-import { encoded } from '../walk/values.js';
+import { literal, type Plain, same } from '../walk/plain.js';
+import { encoded, wireForms } from '../walk/values.js';
 import { awaitResult, resultOf } from './calls.js';
-import { type Term, type Terms, type View, withChannel as of } from './term.js';
+import { flag, type Term, type Terms, type View, withChannel as of } from './term.js';
 
 const calls: Term['of'] = ['call'];
 const wireData = ({ scene }: View, { messages }: Call): Plain => encoded(messages[0]!.data, scene.format).data ?? null;
@@ -17,8 +17,8 @@ function itemsFrom({ scene }: View, wanted: Call[]): { item: Record<string, unkn
   );
 }
 
-const sentCode = (view: View, wanted: Call[]): string =>
-  `presence_sent.filter(p => p.data IN ${literal(wanted.map((call) => wireData(view, call)))})`;
+const sentCode = (wanted: Call[]): string =>
+  `presence_sent.filter(p => p.data IN ${literal(wanted.flatMap(({ messages }) => wireForms(messages[0]!.data)))})`;
 
 const accepted = (view: View): Call[] => presenceCalls(view).filter((call) => call.accepted);
 const unaccepted = (view: View): Call[] => presenceCalls(view).filter((call) => !call.accepted && call.timesSent > 0);
@@ -29,7 +29,7 @@ const reentries = (fields: string[]): Term => ({
   detail: true,
   read: (view) =>
     itemsFrom(view, accepted(view)).map(({ item }) => fields.map((name) => (item[name] ?? null) as Plain)),
-  code: (view) => `${sentCode(view, accepted(view))}.map(p => [${fields.map((name) => `p.${name}`).join(', ')}])`,
+  code: (view) => `${sentCode(accepted(view))}.map(p => [${fields.map((name) => `p.${name}`).join(', ')}])`,
 });
 
 const dueReentries = (pick: (reentry: Plain[]) => Plain[]): Term => ({
@@ -49,7 +49,9 @@ export const presenceTerms: Terms = {
     values: ['under way', 'complete'],
     read: ({ channel }) => (!channel.members.sync ? 'complete' : channel.members.syncUnsure ? undefined : 'under way'),
   },
-  'waits for sync': { of: calls, read: ({ call }) => call.query.waitForSync ?? true },
+  'reserved name': { values: flag, read: ({ cue }) => cue.variant === 'own member with a reserved name' },
+  'detach timed out': { values: flag, of, read: ({ cue, channel }) => cue.step === 'time' && channel.was === 'DETACHING' },
+  'waits for sync': { values: flag, of: calls, read: ({ call }) => call.query.waitForSync ?? true },
   're-entries refused': {
     of,
     read: ({ cue, channel }) => cue.refused?.filter((name) => name === channel.name).length ?? 0,
@@ -75,10 +77,9 @@ export const presenceTerms: Terms = {
     list: true,
     read(view) {
       // No clause orders the channel's queue against the connection's.
-      const queues = new Set(
-        unaccepted(view).map(({ socket, madeWhile }) => socket !== undefined || madeWhile === 'ATTACHED'),
-      );
-      return queues.size > 1 ? undefined : unaccepted(view).map((call) => wireData(view, call));
+      const sent = unaccepted(view);
+      const queues = new Set(sent.map(({ madeWhile }) => madeWhile === 'ATTACHED'));
+      return queues.size > 1 || sent.some(({ socket }) => socket) ? undefined : sent.map((call) => wireData(view, call));
     },
   },
 
@@ -94,7 +95,7 @@ export const presenceTerms: Terms = {
         ]),
     code: ({ channel }) => `${channel.variable}_presence.map(p => [p.action, p.clientId, p.data])`,
   },
-  'sync complete': {
+  'sync complete': { values: flag,
     of,
     detail: true,
     read: ({ scene, channel }) => scene.stage.read(channel.presence, 'RealtimePresence', 'syncComplete'),
@@ -105,8 +106,11 @@ export const presenceTerms: Terms = {
   'presence order': {
     of,
     list: true,
-    read: (view) => itemsFrom(view, unaccepted(view)).map(({ call }) => wireData(view, call)),
-    code: (view) => `${sentCode(view, unaccepted(view))}.map(p => p.data)`,
+    read(view) {
+      const sent = itemsFrom(view, unaccepted(view));
+      return sent.every(({ item, call }) => same(item.data, wireData(view, call))) ? sent.map(({ item }) => item.data as Plain) : undefined;
+    },
+    code: (view) => `${sentCode(unaccepted(view))}.map(p => p.data)`,
   },
   members: {
     of: calls,

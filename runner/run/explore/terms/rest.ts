@@ -2,7 +2,7 @@ import { header, isObject, type PendingRequest } from '../../../network/index.js
 import { timerStates } from '../model/timer.js';
 import { apiKey } from '../walk/options.js';
 import type { Plain } from '../walk/plain.js';
-import type { Term, Terms } from './term.js';
+import { flag,type Term, type Terms} from './term.js';
 
 const of: Term['of'] = ['request'];
 const base64 = (text: string): string => Buffer.from(text).toString('base64');
@@ -32,16 +32,15 @@ function pathOf({ url }: PendingRequest): Plain {
 }
 
 export const restTerms: Terms = {
-  'may retry': { read: ({ scene }) => scene.rest.mayRetry },
-  'at remembered host': { read: ({ scene }) => scene.rest.atRemembered },
-  'after failed fallback': { read: ({ scene }) => scene.rest.failedOnFallback },
-  renewed: { read: ({ scene }) => scene.rest.renewed },
+  'may retry': { values: flag, read: ({ scene }) => scene.rest.mayRetry },
+  'at remembered host': { values: flag, read: ({ scene }) => scene.rest.atRemembered },
+  'after failed fallback': { values: flag, read: ({ scene }) => scene.rest.failedOnFallback },
+  renewed: { values: flag, read: ({ scene }) => scene.rest.renewed },
   'first host': { values: ['primary', 'remembered'], read: ({ scene }) => scene.rest.firstHost },
   'remembered host': { read: ({ scene }) => scene.rest.remembered?.host },
   'untried fallbacks': { list: true, read: ({ scene }) => (scene.rest.open ? undefined : scene.rest.untried) },
   'response timer': { values: timerStates, read: ({ scene }) => scene.rest.timer.state(scene.now) },
   method: { of, values: ['GET', 'POST'], read: ({ request }) => request.method },
-  retry: { of, read: ({ scene }) => scene.rest.firstRequest !== undefined },
   'due path': { of, list: true, read: ({ scene }) => ['channels', scene.setup.channel, 'messages'] },
   'due authorization': {
     of,
@@ -79,7 +78,7 @@ export const restTerms: Terms = {
     first: () => bodyCode('body', 'requests[-1]'),
     code: () => 'body.map(m => m["name"])',
   },
-  'distinct ids': {
+  'distinct ids': { values: flag,
     of,
     detail: true,
     read: ({ request }) =>
@@ -87,7 +86,7 @@ export const restTerms: Terms = {
     first: () => bodyCode('body', 'requests[-1]'),
     code: () => '(COUNT_UNIQUE(body.map(m => m["id"]).filter(id => id IS NOT null)) == length(body))',
   },
-  'same ids': {
+  'same ids': { values: flag,
     of,
     detail: true,
     read: ({ scene, request }) =>

@@ -39,7 +39,7 @@ export interface Term {
   /** Undefined where the features spec leaves it open. An invariant says nothing then. */
   read(view: View): Plain | undefined;
   /** The words that it may be, or hold. */
-  values?: readonly string[];
+  values?: readonly (string | boolean)[];
   /** Its value may be a list, so a list in an invariant is not a choice of values. */
   list?: boolean;
   /** The pseudocode that reads it in a found test, and any statements that must come first. */
@@ -56,6 +56,8 @@ export interface Term {
 }
 
 export type Terms = Record<string, Term>;
+
+export const flag = [true, false];
 
 export const withChannel: Subject[] = ['channel', 'channel event', 'call', 'submission'];
 

@@ -52,3 +52,9 @@ export function encoded(data: Plain, format: Format): { data?: Plain; encoding?:
   }
   return { data };
 }
+
+/** Every way in which an SDK may send a payload, rightly or not. Which it was is another invariant's concern. */
+export function wireForms(data: Plain): Plain[] {
+  if (typeof data === 'string') return [data];
+  return [encoded(data, 'json').data ?? null, data];
+}

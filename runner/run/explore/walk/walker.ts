@@ -93,7 +93,7 @@ export class Walker {
     const { stage } = scene;
     const { handle, type, eventType } = of === 'channel' ? channel : scene.connection;
     const listener = stage.callbackFor(() => {
-      stage.noticed.overlap = true;
+      stage.noticed.overlap = scene.reentered = true;
       this.over ||= !this.#make(call);
     });
     const event = { kind: 'enum', type: eventType, name: state } as const;
