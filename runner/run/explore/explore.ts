@@ -106,9 +106,10 @@ export async function explore(settings: Settings, options: ExploreOptions): Prom
       { type: 'load', prepared, invariants, timeoutMs: settings.timeout ?? defaultTimeoutMs },
       signal,
     );
-    void interrupted.then(stopHands);
+    const stopped = interrupted.then(stopHands);
     options.began?.(prepared, search);
     await search.walk(seed, walks);
+    if (signal?.aborted) await stopped;
     await search.write();
     for (const [id, { text }] of search.tests) writeFound(out, id, text);
 

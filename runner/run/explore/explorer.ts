@@ -92,7 +92,9 @@ export class Explorer {
         const used = each ?? [example.seed];
         // A long walk seldom survives other jitter, where its short form may.
         const attempt = this.#attempt(id, used, example.detours);
-        const start = (await attempt(example.walk)) ?? (await attempt(await shrink(example.walk, this.#keeping(id, [example.seed], example.detours))));
+        const start =
+          (await attempt(example.walk)) ??
+          (await attempt(await shrink(example.walk, this.#keeping(id, [example.seed], example.detours))));
         if (!start) continue;
         const walk = await shrink(start.walk, this.#keeping(id, used, start.earlier.length));
         const { test } = (await this.#reproduce(id, walk, used[0]!, true)) ?? {};

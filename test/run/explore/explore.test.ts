@@ -9,7 +9,8 @@ import { cliArgs, project, uts } from '../../support/cli.js';
 import { plantedSdk } from './planted.js';
 
 const baseline = join(packageRoot, 'reports/ably-js/explore-deviations.md');
-const resultsIn = (cwd: string, out = 'uts-results'): Results => JSON.parse(readFileSync(join(cwd, out, 'results.json'), 'utf8'));
+const resultsIn = (cwd: string, out = 'uts-results'): Results =>
+  JSON.parse(readFileSync(join(cwd, out, 'results.json'), 'utf8'));
 const withStatus = ({ tests }: Results, wanted: string) => tests.filter(({ status }) => status === wanted);
 const foundIn = (cwd: string) => {
   const folder = join(cwd, 'uts-results/found');
@@ -33,7 +34,11 @@ describe('uts explore', function () {
       expect(withStatus(results, 'pass').length).to.be.above(100);
       for (const { assertions } of results.tests) expect(assertions).to.be.above(0);
       const close = results.tests.find(({ id }) => id.includes('close-sends-close'))!;
-      expect(close).to.deep.include({ id: 'realtime/unit/RTN12a/close-sends-close-connection-changes-closed-0', status: 'fail', specPoints: ['RTN12a', 'RTN4c'] });
+      expect(close).to.deep.include({
+        id: 'realtime/unit/RTN12a/close-sends-close-connection-changes-closed-0',
+        status: 'fail',
+        specPoints: ['RTN12a', 'RTN4c'],
+      });
       expect(first.stdout).to.contain(`FAIL ${close.id}`).and.contain('Replay: uts run uts-results/found/');
       expect(results.warnings![0]).to.match(/^No walk came to \d+ of the \d+ invariants/);
     });
@@ -45,14 +50,26 @@ describe('uts explore', function () {
       expect(mine).to.equal('# Notes\n');
       expect(Object.keys(found)).to.have.length(failed.length);
       for (const text of Object.values(found)) expect(text.split('\n').length, text).to.be.below(150);
-      const [lint] = await Promise.all([uts(['lint', 'uts-results/found', '--format', 'json'], { cwd }), uts(['run', 'uts-results/found', '--out', 'replay'], { cwd })]);
+      const [lint] = await Promise.all([
+        uts(['lint', 'uts-results/found', '--format', 'json'], { cwd }),
+        uts(['run', 'uts-results/found', '--out', 'replay'], { cwd }),
+      ]);
       expect(JSON.parse(lint.stdout)).to.deep.equal([]);
       const place = ({ id, status, failure }: Results['tests'][number]) => `${id} ${status} ${failure?.line}`;
       expect(resultsIn(cwd, 'replay').tests.map(place)).to.have.members(failed.map(place));
     });
 
     it('finds the same at any --jobs, and is green once that is on file', async () => {
-      const { code, cwd, stdout } = await uts(['explore', '--walks', '45', '--jobs', '3', '--deviations', 'known.md', '--update-deviations']);
+      const { code, cwd, stdout } = await uts([
+        'explore',
+        '--walks',
+        '45',
+        '--jobs',
+        '3',
+        '--deviations',
+        'known.md',
+        '--update-deviations',
+      ]);
       expect(code, stdout).to.equal(0);
       expect({ ...foundIn(cwd), 'mine.md': '# Notes\n' }).to.deep.equal(foundIn(first.cwd));
       const counted = (results: Results) => results.tests.map(({ id, assertions, reason }) => [id, assertions, reason]);
@@ -65,23 +82,47 @@ describe('uts explore', function () {
     const sdk = plantedSdk(
       ['this.completeMessages("all", err);', 'this.completeMessages({ serial: 0, count: 1e9 }, err);'],
       ['if (this.state === this.states.disconnected) {', 'if (true) {'],
-      ['"Protocol error: unrecognised message action (" + message.action + ")"\n        );', '"");this.connectionManager.abort(new ErrorInfo("Unknown", 50000, 500));'],
+      [
+        '"Protocol error: unrecognised message action (" + message.action + ")"\n        );',
+        '"");this.connectionManager.abort(new ErrorInfo("Unknown", 50000, 500));',
+      ],
     );
     const { code, cwd } = await uts(['explore', '--sdk', sdk, '--walks', '400', '--deviations', baseline]);
     expect(code).to.equal(1);
     const news = withStatus(resultsIn(cwd), 'fail');
-    const planted = ['RTN7e', 'RTN12d', 'RTF1'].map((clause) => news.find(({ specPoints }) => specPoints.includes(clause))?.file);
+    const planted = ['RTN7e', 'RTN12d', 'RTF1'].map(
+      (clause) => news.find(({ specPoints }) => specPoints.includes(clause))?.file,
+    );
     expect(planted).not.to.include(undefined);
     const files = planted.map((file) => join('uts-results', file!));
-    await Promise.all([uts(['run', ...files, '--out', 'stock'], { cwd }), uts(['run', ...files, '--sdk', sdk, '--out', 'planted'], { cwd })]);
+    await Promise.all([
+      uts(['run', ...files, '--out', 'stock'], { cwd }),
+      uts(['run', ...files, '--sdk', sdk, '--out', 'planted'], { cwd }),
+    ]);
     expect(withStatus(resultsIn(cwd, 'stock'), 'pass')).to.have.length(3);
     expect(withStatus(resultsIn(cwd, 'planted'), 'fail')).to.have.length(3);
+  });
+
+  it('does not go round a legal channel name that the SDK cannot take', async () => {
+    const sdk = plantedSdk([
+      'this.realtime = realtime;\n    this.all = /* @__PURE__ */ Object.create(null);',
+      'this.realtime = realtime; this.all = {};',
+    ]);
+    const { code, cwd } = await uts(['explore', '--sdk', sdk, '--walks', '12', '--deviations', baseline]);
+    expect(code).to.equal(1);
+    const crash = withStatus(resultsIn(cwd), 'fail').find(({ id }) => id.includes('no-crash'))!;
+    expect(crash.warnings).to.equal(undefined);
+    expect(readFileSync(join(cwd, 'uts-results', crash.file), 'utf8')).to.match(
+      /channels.get\("(__proto__|constructor)"\)/,
+    );
   });
 
   it('reports a walk that ends its worker as an error, and is not green', async () => {
     const sdk = plantedSdk(['  closeImpl() {', '  closeImpl() { for (;;);']);
     const cwd = project({ 'uts.config.json': '{"timeout": 500}' });
-    const { code } = await uts(['explore', '--sdk', sdk, '--walks', '2', '--seed', '3', '--deviations', baseline], { cwd });
+    const { code } = await uts(['explore', '--sdk', sdk, '--walks', '2', '--seed', '3', '--deviations', baseline], {
+      cwd,
+    });
     expect(code).to.equal(1);
     expect(withStatus(resultsIn(cwd), 'error')[0]!.reason).to.match(/could not be finished.*stuck/s);
   });

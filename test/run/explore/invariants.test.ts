@@ -10,7 +10,15 @@ import { packageRoot } from '../../../runner/support/package.js';
 import { upstream } from '../../../scripts/upstream.js';
 
 const file = (...lines: string[]) =>
-  ['version: 1', 'area: channel', 'invariants:', '  - id: sample', '    clauses: [RTL4c]', '    says: A sample', ...lines.map((line) => `    ${line}`)].join('\n');
+  [
+    'version: 1',
+    'area: channel',
+    'invariants:',
+    '  - id: sample',
+    '    clauses: [RTL4c]',
+    '    says: A sample',
+    ...lines.map((line) => `    ${line}`),
+  ].join('\n');
 
 describe('invariants', () => {
   const all = loadInvariants();
@@ -23,13 +31,18 @@ describe('invariants', () => {
     const path = join(upstream, 'specifications/features.md');
     if (!existsSync(path)) this.skip();
     const features = readFileSync(path, 'utf8');
-    expect(all.flatMap(({ clauses }) => clauses).filter((clause) => !features.includes(`(${clause})`))).to.deep.equal([]);
+    expect(all.flatMap(({ clauses }) => clauses).filter((clause) => !features.includes(`(${clause})`))).to.deep.equal(
+      [],
+    );
   });
 
   it('have every term and step on their page', () => {
     const page = readFileSync(join(packageRoot, 'docs/reference/explore.md'), 'utf8');
-    const named = (word: string) => [word, word.replace(/^(connection|channel) /, ''), `due ${word}`].some((form) => page.includes(`\`${form}\``));
-    expect([...terms.realtime.keys(), ...terms.rest.keys(), ...stepNames].filter((word) => !named(word))).to.deep.equal([]);
+    const named = (word: string) =>
+      [word, word.replace(/^(connection|channel) /, ''), `due ${word}`].some((form) => page.includes(`\`${form}\``));
+    expect([...terms.realtime.keys(), ...terms.rest.keys(), ...stepNames].filter((word) => !named(word))).to.deep.equal(
+      [],
+    );
   });
 
   for (const sdk of ['ably-js', 'ably-python', 'ably-go']) {
@@ -41,7 +54,10 @@ describe('invariants', () => {
   }
 
   it('are read with their line, whatever the line ending', () => {
-    const [sample] = parseInvariants(file('for: channel', 'then: { channel: ATTACHED }').replaceAll('\n', '\r\n'), 'a.yaml');
+    const [sample] = parseInvariants(
+      file('for: channel', 'then: { channel: ATTACHED }').replaceAll('\n', '\r\n'),
+      'a.yaml',
+    );
     expect(sample).to.include({ id: 'sample', area: 'channel', line: 4, survivable: false });
   });
 

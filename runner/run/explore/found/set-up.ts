@@ -1,7 +1,8 @@
+import { tokenLifeMs } from '../model/auth.js';
 import { secondChannelName } from '../model/scene.js';
 import { authUrl, channelOptions, clientOptions } from '../walk/options.js';
 import { construction, literal } from '../walk/plain.js';
-import type { Setup } from '../walk/walk.js';
+import { plainSetup, type Setup } from '../walk/walk.js';
 
 const emitters = { connection: 'client.connection', channel: 'channel', other: 'other' };
 const channelLists = ['channel', 'other'].flatMap((channel) =>
@@ -86,7 +87,10 @@ function client(setup: Setup, uses: (name: string) => boolean): string[] {
   if (setup.auth === 'callback') {
     const counts = uses('token_count') ? ['token_count = token_count + 1'] : [];
     const token = '"token-" + str(issued)';
-    const given = setup.clientId === null ? token : `TokenDetails(token: ${token}, clientId: ${literal(setup.clientId)})`;
+    const given =
+      setup.clientId === null
+        ? token
+        : `TokenDetails(token: ${token}, clientId: ${literal(setup.clientId)}, issued: now(), expires: now() + ${tokenLifeMs})`;
     options.push(['authCallback', lambda('params', [...counts, 'issued = issued + 1', `RETURN ${given}`])]);
   }
   const modes = channelOptions.modes.map((mode) => `ChannelMode.${mode}`).join(', ');
@@ -97,6 +101,7 @@ function client(setup: Setup, uses: (name: string) => boolean): string[] {
   return [
     `client = ${setup.client === 'rest' ? 'Rest' : 'Realtime'}(options: ${construction('ClientOptions', options)})`,
     ...(uses('channel') ||
+    setup.channel !== plainSetup.channel ||
     setup.secondChannel ||
     setup.client === 'rest' ||
     uses('channel_events') ||

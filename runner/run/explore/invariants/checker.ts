@@ -2,7 +2,7 @@ import type { Cue } from '../model/cue.js';
 import type { Scene } from '../model/scene.js';
 import { type Term, terms, type View } from '../terms/index.js';
 import type { Plain } from '../walk/plain.js';
-import { Lacking } from '../walk/stage.js';
+import { Blocked, Lacking, Raised } from '../walk/stage.js';
 import { compile, type Compiled, type Expectation, fault, holds } from './patterns.js';
 import { type Area, areas, clientOf, type Invariant, testId } from './types.js';
 import { viewsOf } from './views.js';
@@ -187,6 +187,7 @@ export class Checker {
     try {
       return term.read(view);
     } catch (error) {
+      if (error instanceof Raised || error instanceof Blocked) return 'unreadable';
       return this.#noteLack(error);
     }
   }

@@ -6,6 +6,8 @@ import type { Setup } from '../walk/walk.js';
 import type { ConnectionModel } from './connection.js';
 import type { Cue } from './cue.js';
 
+export const tokenLifeMs = 86_400_000;
+
 /** The tokens that the client has been given, and its requests for more. */
 export class AuthModel {
   /** The token that the client is to use. Undefined where a race leaves that open. */
@@ -42,7 +44,9 @@ export class AuthModel {
   /** A new token: bare, or as TokenDetails where it has to name the client. */
   issue(): string | Record<string, Plain> {
     const token = (this.token = `token-${++this.issued}`);
-    return this.setup.clientId === null ? token : { token, clientId: this.setup.clientId };
+    const { clientId } = this.setup;
+    const issued = this.stage.world.now();
+    return clientId === null ? token : { token, clientId, issued, expires: issued + tokenLifeMs };
   }
 
   reject(): void {

@@ -117,7 +117,8 @@ export class ConnectionModel extends Emitter {
     const { attempts, tokenRequests, overlap } = this.stage.seen;
     const now = this.stage.world.now();
     const limit = now + timeouts.realtimeRequestTimeout;
-    if (['authorize', 'token', 'late-token', 'token-error', 'overlap'].includes(cue.step)) this.roundUnsure ||= this.hostsTried.length > 0;
+    if (['authorize', 'token', 'late-token', 'token-error', 'overlap'].includes(cue.step))
+      this.roundUnsure ||= this.hostsTried.length > 0;
     this.hostsTried.push(...attempts.map(({ url }) => url.hostname));
     if (state === 'CONNECTED') timers.idle.set(this.lastActive + this.maxIdle + timeouts.realtimeRequestTimeout);
     else timers.idle.clear();

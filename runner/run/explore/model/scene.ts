@@ -3,7 +3,7 @@ import type { Datum, Fields } from '../../../sdk/index.js';
 import { type Frame, frameCode, onWire } from '../walk/frames.js';
 import { channelOptions, clientOptions, fallbackHostsOf, type Timeouts, timeoutsOf } from '../walk/options.js';
 import { toDatum } from '../walk/plain.js';
-import type { Stage } from '../walk/stage.js';
+import { Lacking, Raised, type Stage } from '../walk/stage.js';
 import type { Setup } from '../walk/walk.js';
 import { AuthModel } from './auth.js';
 import { Call } from './calls.js';
@@ -52,14 +52,19 @@ export class Scene {
     const type = this.realtime ? 'RealtimeClient' : 'RestClient';
     this.client = stage.construct(type, { options: { kind: 'record', type: 'ClientOptions', fields: this.options() } });
     const channels = stage.get(this.client, type, 'channels');
-    if (!this.realtime) {
-      this.restChannel = stage.ask(channels, 'RestChannels', 'get', { name: setup.channel });
-      return;
+    if (this.realtime) {
+      this.connection = new ConnectionModel(stage, stage.get(this.client, type, 'connection'), this.timeouts);
+      this.connection.listen();
     }
-    this.connection = new ConnectionModel(stage, stage.get(this.client, type, 'connection'), this.timeouts);
-    this.addChannel(channels, 'channel', setup.channel, setup.channelOptions);
-    if (setup.secondChannel) this.addChannel(channels, 'other', secondChannelName, false);
-    for (const emitter of [this.connection, ...this.channels]) emitter.listen();
+    try {
+      if (this.realtime) this.addChannel(channels, 'channel', setup.channel, setup.channelOptions);
+      else this.restChannel = stage.ask(channels, 'RestChannels', 'get', { name: setup.channel });
+      if (setup.secondChannel) this.addChannel(channels, 'other', secondChannelName, false);
+    } catch (error) {
+      // The name is a legal one, so only the options can excuse a failure.
+      if (!(error instanceof Raised || (error instanceof Lacking && !setup.channelOptions))) throw error;
+      stage.seen.crashes.push(error.message);
+    }
   }
 
   get realtime(): boolean {
@@ -154,7 +159,9 @@ export class Scene {
     const authCallback = this.stage.callbackFor(() => {
       this.stage.noticed.tokenRequests.push('callback');
       const token = this.auth.issue();
-      return typeof token === 'string' ? token : { kind: 'record', type: 'TokenDetails', fields: token as Fields };
+      if (typeof token === 'string') return token;
+      const [issued, expires] = [token.issued, token.expires].map((ms): Datum => ({ kind: 'time', ms: Number(ms) }));
+      return { kind: 'record', type: 'TokenDetails', fields: { ...token, issued, expires } as Fields };
     });
     return { ...fields, authCallback };
   }
@@ -168,6 +175,7 @@ export class Scene {
     };
     const handle = this.stage.ask(channels, 'RealtimeChannels', 'get', withOptions ? { name, options } : { name });
     const channel = new ChannelModel(this.stage, handle, variable, name, this.timeouts);
+    channel.listen();
     this.channels.push(withOptions ? Object.assign(channel, channelOptions) : channel);
   }
 }

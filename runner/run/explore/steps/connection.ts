@@ -17,7 +17,6 @@ const fatalErrors = [
   errorInfo(40101, 401, 'Invalid credentials'),
   errorInfo(40150, 401, 'Blocked'),
 ];
-const tokenLifeMs = 86_400_000;
 const unavailable = errorInfo(50003, 503, 'Try again');
 
 const whenDialled = (weight: number) => (scene: Scene) => (scene.connection.attempt ? weight : 0);
@@ -54,7 +53,10 @@ function answerToken(scene: Scene, step: string, status: number, body: (current:
   const place = made.indexOf(request) - made.length;
   const reply = body(current);
   const headers = typeof reply === 'string' ? undefined : { 'Content-Type': 'application/json' };
-  scene.write(() => `token_requests[${place}].respond_with(${[status, reply, ...(headers ? [headers] : [])].map(literal).join(', ')})`);
+  scene.write(
+    () =>
+      `token_requests[${place}].respond_with(${[status, reply, ...(headers ? [headers] : [])].map(literal).join(', ')})`,
+  );
   request.respondWith(status, reply, headers);
   return { step: current ? step : 'late-token' };
 }
@@ -232,7 +234,7 @@ export const connectionSteps: Record<string, ServerStep> = {
       answerToken(scene, 'token', 200, (current) => {
         const token = scene.auth.issue();
         if (!current) scene.auth.token = undefined;
-        return typeof token === 'string' ? token : { ...token, issued: scene.now, expires: scene.now + tokenLifeMs };
+        return token;
       }),
   },
   'token-refused': {

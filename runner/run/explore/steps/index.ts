@@ -27,5 +27,8 @@ export const stepNames = [
 export const variants = [
   ...['400', '503', '500', '4xx', 'answer', 'unasked', 'resumed', 'not resumed', 'first', 'again'],
   ...['page', 'last page', 'restart', 'no cursor', 'leave during sync', 'own member with a reserved name'],
-  ...['unknown member', 'known member', 'own member', 'synthesized'].flatMap((member) => [member, `leave of ${member}`]),
+  ...['unknown member', 'known member', 'own member', 'synthesized'].flatMap((member) => [
+    member,
+    `leave of ${member}`,
+  ]),
 ];

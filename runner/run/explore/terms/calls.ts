@@ -4,7 +4,7 @@ import { timerStates } from '../model/timer.js';
 import { callNames } from '../steps/index.js';
 import { literal, type Plain } from '../walk/plain.js';
 import { encoded, payloadKind, wireForms } from '../walk/values.js';
-import { flag,type Term, type Terms, type View} from './term.js';
+import { flag, type Term, type Terms, type View } from './term.js';
 
 const of: Term['of'] = ['call'];
 const submissions: Term['of'] = ['submission'];
@@ -124,7 +124,8 @@ export const callTerms: Terms = {
     first: awaitError,
     code: () => 'error.statusCode',
   },
-  'readable error': { values: flag,
+  'readable error': {
+    values: flag,
     of,
     detail: true,
     read(view) {
@@ -148,7 +149,6 @@ export const callTerms: Terms = {
     first: awaitResult,
     code: () => 'result.serials',
   },
-  
 
   frame: { of: submissions, values: ['MESSAGE', 'PRESENCE'], read: ({ submission }) => submission.action },
   resent: { values: flag, of: submissions, read: ({ submission }) => submission.resent },

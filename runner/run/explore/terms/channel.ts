@@ -52,7 +52,8 @@ const due = (member: string): Term => ({
     channel.subscribed.messages ? (cue.messages ?? []).map((message) => message[member] ?? null) : [],
 });
 
-const waiting = (...kinds: string[]): Term => ({ values: flag,
+const waiting = (...kinds: string[]): Term => ({
+  values: flag,
   of,
   read: ({ scene, channel }) =>
     scene.ledger.calls.some((call) => call.channel === channel.variable && !call.over && kinds.includes(call.kind)),
@@ -86,7 +87,8 @@ export const eventTerms: Terms = {
     read: ({ change }) => change.previous,
     code: (view) => `${eventCode(view)}.previous`,
   },
-  'has reason': { values: flag,
+  'has reason': {
+    values: flag,
     of: events,
     detail: true,
     read: ({ scene, emitter, change }) => scene.stage.get(change.datum, emitter.changeType, 'reason') !== null,
@@ -140,7 +142,8 @@ export const channelTerms: Terms = {
   },
   channelSerial: property('channelSerial'),
   attachSerial: property('attachSerial'),
-  'says resumed': { values: flag,
+  'says resumed': {
+    values: flag,
     of,
     detail: true,
     read: ({ scene, channel }) => {

@@ -3,7 +3,7 @@ import { stepNames, variants } from '../steps/index.js';
 import { apiKey } from '../walk/options.js';
 import { literal, type Plain } from '../walk/plain.js';
 import { emitterTerms } from './emitter.js';
-import { flag,type Term, type Terms, type View} from './term.js';
+import { flag, type Term, type Terms, type View } from './term.js';
 
 export const connectionStates = 'INITIALIZED CONNECTING CONNECTED DISCONNECTED SUSPENDED CLOSING CLOSED FAILED'.split(
   ' ',
@@ -59,7 +59,8 @@ export const stepTerms: Terms = {
   format: { values: ['json', 'msgpack'], read: ({ scene }) => scene.format },
   clientId: { read: ({ scene }) => scene.setup.clientId },
   fallbacks: { list: true, read: ({ scene }) => scene.fallbacks },
-  blocked: { values: flag,
+  blocked: {
+    values: flag,
     read: ({ scene }) => scene.stage.seen.blocked,
     code: () => 'a blocked getter',
     statements: ({ scene }) =>
@@ -67,12 +68,15 @@ export const stepTerms: Terms = {
         (name) => `ASSERT ${name}.state IS NOT null`,
       ),
   },
-  crashed: { values: flag,
+  crashed: {
+    values: flag,
     read: ({ scene }) => scene.stage.seen.crashes.length > 0,
     code: () => 'a crash',
     statements: ({ scene }) => [
       '# The SDK must come this far with no crash, and with no work that never ends',
-      scene.realtime ? 'ASSERT client.connection.state IS NOT null' : 'ASSERT channel.name IS NOT null',
+      ...(scene.realtime ? ['client.connection.state', 'channel.state'] : ['channel.name']).map(
+        (code) => `ASSERT ${code} IS NOT null`,
+      ),
     ],
   },
 };
@@ -93,23 +97,31 @@ export const connectionTerms: Terms = {
   'idle timer': timer('idle'),
   'closed by user': { values: flag, read: ({ scene }) => scene.connection.closedByUser },
   'old socket': { values: flag, read: ({ scene }) => scene.connection.abandoned !== undefined },
-  'closing a connection': { values: flag, read: ({ scene }) => scene.connection.closeAsked && scene.connection.closingLive },
+  'closing a connection': {
+    values: flag,
+    read: ({ scene }) => scene.connection.closeAsked && scene.connection.closingLive,
+  },
   history: { read: ({ scene }) => scene.connection.history },
   'renewed at once': { values: flag, read: ({ scene }) => scene.auth.renewedAtOnce },
-  'serial gap': { values: flag,
+  'serial gap': {
+    values: flag,
     read: ({ scene: { ledger } }) => ledger.presenceHeld || ledger.answerable.length < ledger.unanswered.length,
   },
   'late token': { values: flag, read: ({ cue }) => cue.step === 'late-token' },
   'idle shortened': { values: flag, read: ({ scene }) => scene.connection.idleShortened },
   'just lost': { values: flag, read: ({ scene }) => scene.connection.justLost },
   'sent away': { values: flag, read: ({ scene }) => scene.connection.sentAway },
-  'first of round': { values: flag,
+  'first of round': {
+    values: flag,
     of: ['attempt'],
     read: ({ scene, attempt }) => scene.connection.hostsTried.length === 0 && scene.stage.seen.attempts[0] === attempt,
   },
   'untried hosts': {
     list: true,
-    read: ({ scene }) => scene.connection.roundUnsure && scene.fallbacks.length > 0 ? undefined : scene.fallbacks.filter((host) => !scene.connection.hostsTried.includes(host)),
+    read: ({ scene }) =>
+      scene.connection.roundUnsure && scene.fallbacks.length > 0
+        ? undefined
+        : scene.fallbacks.filter((host) => !scene.connection.hostsTried.includes(host)),
   },
   'due id': { read: ({ scene }) => scene.connection.id },
   'due key': { read: ({ scene }) => scene.connection.key },
@@ -121,11 +133,15 @@ export const connectionTerms: Terms = {
   'rejected token': { read: ({ scene }) => scene.auth.rejected },
   'token errors': { read: ({ scene }) => scene.auth.tokenErrors },
   'awaiting token': { values: flag, read: ({ scene }) => scene.auth.awaited },
-  authorizing: { values: flag, read: ({ scene }) => scene.ledger.calls.some(({ kind, over }) => kind === 'authorize' && !over) },
+  authorizing: {
+    values: flag,
+    read: ({ scene }) => scene.ledger.calls.some(({ kind, over }) => kind === 'authorize' && !over),
+  },
 
   'connection id': property('id'),
   'connection key': property('key'),
-  'has recovery key': { values: flag,
+  'has recovery key': {
+    values: flag,
     detail: true,
     read: ({ scene: { stage, connection } }) =>
       stage.ask(connection.handle, 'Connection', 'createRecoveryKey') !== null,

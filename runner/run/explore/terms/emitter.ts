@@ -48,7 +48,8 @@ export function emitterTerms({ name, of, states: values, stateType, pick, code }
       code: (view) =>
         `length(${events(view)}.filter(e => e.current == e.previous)) - length(${pick(view).variable}_updates)`,
     },
-    'emitted its state': { values: flag,
+    'emitted its state': {
+      values: flag,
       read: (view) => pick(view).state === pick(view).was || pick(view).events.at(-1)?.current === pick(view).state,
       code: (view) => `(${code(view)}.state IN [${spell(pick(view).was)}] + ${events(view)}.map(e => e.current))`,
     },
@@ -58,7 +59,8 @@ export function emitterTerms({ name, of, states: values, stateType, pick, code }
       read: reasons,
       code: (view) => `${events(view)}.filter(e => e.reason IS NOT null).map(e => e.reason.code)`,
     },
-    'has error': { values: flag,
+    'has error': {
+      values: flag,
       detail: true,
       read: (view) => view.scene.stage.get(pick(view).handle, pick(view).type, 'errorReason') !== null,
       code: (view) => `(${code(view)}.errorReason IS NOT null)`,

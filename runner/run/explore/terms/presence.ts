@@ -50,7 +50,11 @@ export const presenceTerms: Terms = {
     read: ({ channel }) => (!channel.members.sync ? 'complete' : channel.members.syncUnsure ? undefined : 'under way'),
   },
   'reserved name': { values: flag, read: ({ cue }) => cue.variant === 'own member with a reserved name' },
-  'detach timed out': { values: flag, of, read: ({ cue, channel }) => cue.step === 'time' && channel.was === 'DETACHING' },
+  'detach timed out': {
+    values: flag,
+    of,
+    read: ({ cue, channel }) => cue.step === 'time' && channel.was === 'DETACHING',
+  },
   'waits for sync': { values: flag, of: calls, read: ({ call }) => call.query.waitForSync ?? true },
   're-entries refused': {
     of,
@@ -79,7 +83,9 @@ export const presenceTerms: Terms = {
       // No clause orders the channel's queue against the connection's.
       const sent = unaccepted(view);
       const queues = new Set(sent.map(({ madeWhile }) => madeWhile === 'ATTACHED'));
-      return queues.size > 1 || sent.some(({ socket }) => socket) ? undefined : sent.map((call) => wireData(view, call));
+      return queues.size > 1 || sent.some(({ socket }) => socket)
+        ? undefined
+        : sent.map((call) => wireData(view, call));
     },
   },
 
@@ -95,7 +101,8 @@ export const presenceTerms: Terms = {
         ]),
     code: ({ channel }) => `${channel.variable}_presence.map(p => [p.action, p.clientId, p.data])`,
   },
-  'sync complete': { values: flag,
+  'sync complete': {
+    values: flag,
     of,
     detail: true,
     read: ({ scene, channel }) => scene.stage.read(channel.presence, 'RealtimePresence', 'syncComplete'),
@@ -108,7 +115,9 @@ export const presenceTerms: Terms = {
     list: true,
     read(view) {
       const sent = itemsFrom(view, unaccepted(view));
-      return sent.every(({ item, call }) => same(item.data, wireData(view, call))) ? sent.map(({ item }) => item.data as Plain) : undefined;
+      return sent.every(({ item, call }) => same(item.data, wireData(view, call)))
+        ? sent.map(({ item }) => item.data as Plain)
+        : undefined;
     },
     code: (view) => `${sentCode(unaccepted(view))}.map(p => p.data)`,
   },

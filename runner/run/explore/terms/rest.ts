@@ -2,7 +2,7 @@ import { header, isObject, type PendingRequest } from '../../../network/index.js
 import { timerStates } from '../model/timer.js';
 import { apiKey } from '../walk/options.js';
 import type { Plain } from '../walk/plain.js';
-import { flag,type Term, type Terms} from './term.js';
+import { flag, type Term, type Terms } from './term.js';
 
 const of: Term['of'] = ['request'];
 const base64 = (text: string): string => Buffer.from(text).toString('base64');
@@ -25,7 +25,7 @@ const bodyCode = (variable: string, request: string): string[] => [
 
 function pathOf({ url }: PendingRequest): Plain {
   try {
-    return url.pathname.split('/').slice(1).map(decodeURIComponent);
+    return url.pathname.split('/').slice(1, 3).map(decodeURIComponent);
   } catch {
     return [url.pathname];
   }
@@ -41,7 +41,7 @@ export const restTerms: Terms = {
   'untried fallbacks': { list: true, read: ({ scene }) => (scene.rest.open ? undefined : scene.rest.untried) },
   'response timer': { values: timerStates, read: ({ scene }) => scene.rest.timer.state(scene.now) },
   method: { of, values: ['GET', 'POST'], read: ({ request }) => request.method },
-  'due path': { of, list: true, read: ({ scene }) => ['channels', scene.setup.channel, 'messages'] },
+  'due path': { of, list: true, read: ({ scene }) => ['channels', scene.setup.channel] },
   'due authorization': {
     of,
     list: true,
@@ -63,7 +63,8 @@ export const restTerms: Terms = {
     list: true,
     detail: true,
     read: ({ request }) => pathOf(request),
-    code: () => 'requests[-1].url.path.substring(1).split("/").map(part => decode_uri_component(part))',
+    first: () => ['parts = requests[-1].url.path.split("/")'],
+    code: () => '[parts[1], decode_uri_component(parts[2])]',
   },
   authorization: {
     of,
@@ -78,7 +79,8 @@ export const restTerms: Terms = {
     first: () => bodyCode('body', 'requests[-1]'),
     code: () => 'body.map(m => m["name"])',
   },
-  'distinct ids': { values: flag,
+  'distinct ids': {
+    values: flag,
     of,
     detail: true,
     read: ({ request }) =>
@@ -86,7 +88,8 @@ export const restTerms: Terms = {
     first: () => bodyCode('body', 'requests[-1]'),
     code: () => '(COUNT_UNIQUE(body.map(m => m["id"]).filter(id => id IS NOT null)) == length(body))',
   },
-  'same ids': { values: flag,
+  'same ids': {
+    values: flag,
     of,
     detail: true,
     read: ({ scene, request }) =>

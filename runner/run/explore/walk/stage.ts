@@ -20,7 +20,10 @@ const virtualStart = 1_735_689_600_000;
 export class Lacking extends Error {}
 
 /** A getter waits, as for a lock that the SDK holds. */
-export class Blocked extends Lacking {}
+export class Blocked extends Error {}
+
+/** The SDK raised an error where it has no cause to. */
+export class Raised extends Error {}
 
 export interface Sent {
   action: string;
@@ -180,7 +183,7 @@ export class Stage implements Host {
     if (outcome.kind === 'value') return outcome.value;
     if ('reason' in outcome) throw new Lacking(outcome.reason);
     throw outcome.kind === 'thrown'
-      ? new Lacking(`${what} raised an error`)
+      ? new Raised(`${what} raised an error`)
       : new Blocked(`${what} did not answer at once`);
   }
 }

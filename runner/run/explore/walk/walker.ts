@@ -3,7 +3,7 @@ import type { Breach, Checker, Test } from '../invariants/checker.js';
 import type { Cue } from '../model/cue.js';
 import { Scene } from '../model/scene.js';
 import { type PreparedCall, type ServerStep, stepTables, type Turn } from '../steps/index.js';
-import { Blocked, Lacking, Seen, Stage } from './stage.js';
+import { Blocked, Lacking, Raised, Seen, Stage } from './stage.js';
 import type { Setup, Step } from './walk.js';
 
 /** In milliseconds. Infinity is until the next time limit has passed. */
@@ -83,9 +83,11 @@ export class Walker {
       call.make();
       return true;
     } catch (error) {
-      if (!(error instanceof Lacking)) throw error;
-      this.checker.lacks.add(error.message);
-      return false;
+      if (error instanceof Lacking) this.checker.lacks.add(error.message);
+      else if (error instanceof Raised) this.scene.stage.seen.crashes.push(error.message);
+      // It has begun, and the moment will show whether it ends.
+      else if (!(error instanceof Blocked)) throw error;
+      return !(error instanceof Lacking);
     }
   }
 
@@ -172,8 +174,9 @@ export class Walker {
     try {
       scene.absorb(cue);
     } catch (error) {
-      if (!(error instanceof Blocked)) throw error;
-      stage.seen.blocked = true;
+      if (error instanceof Blocked) stage.seen.blocked = true;
+      else if (error instanceof Raised) crashes.push(error.message);
+      else throw error;
     }
     const broke = crashes.length > 0 || stage.seen.blocked;
     if (broke) cue = { ...given, step: 'crash', variant: given.step };
