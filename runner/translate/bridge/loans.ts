@@ -59,6 +59,8 @@ export class Loans implements SharedData {
     const states = loans.map((loan) => this.recall(loan));
     if (states.includes('changed')) return 'sdk';
     if (states.includes('unseen')) return unseen;
+    // An unchanged part of a stand-in is as hollow as the rest of it.
+    if (typeof this.run.provenance.current === 'object') return undefined;
     // To read back `ClientOptions(…)` is to ask for the SDK's class, whether or not a client was given it.
     return value instanceof Dict && value.type !== undefined ? undefined : 'sdk';
   }
