@@ -4,12 +4,13 @@ import { decode } from '@msgpack/msgpack';
  * Decodes MessagePack that may be malformed, and throws if it is. The library allocates each array at the length
  * that its header claims, so a few kilobytes of headers with no members could otherwise exhaust memory.
  */
-export function decodeMsgpack(bytes: Uint8Array): unknown {
+export function decodeMsgpack(bytes: Uint8Array, mostValues = Infinity): unknown {
   const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   let at = 0;
   const read = (width: number): number => data.readUIntBE((at += width) - width, width);
-  for (let owed = 1; owed > 0; owed--) {
+  for (let owed = 1, seen = 0; owed > 0; owed--, seen++) {
     if (owed > data.length - at) throw new RangeError('The MessagePack ends before its last value');
+    if (seen + owed > mostValues) throw new RangeError(`more than ${mostValues} values`);
     const tag = read(1);
     let skip = 0;
     if (tag < 0x80 || tag >= 0xe0) continue;

@@ -9,7 +9,9 @@ export const limits = {
   frameSize: 512 * KiB,
   bodySize: 2 * MiB,
   cometBodySize: 16 * MiB,
-  cometFrames: 50_000,
+  /** In one frame or body. Decoded, a value can take a hundred times its bytes. */
+  values: 100_000,
+  cometValues: 400_000,
   headerSize: 128 * KiB,
   nesting: 48,
   messagesPerPublish: 1000,

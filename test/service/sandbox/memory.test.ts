@@ -1,6 +1,7 @@
+import { encode } from '@msgpack/msgpack';
 import { expect } from 'chai';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { closer, server } from '../proxy/harness.js';
+import { closer, http, server } from '../proxy/harness.js';
 import { soak } from '../../../scripts/sandbox/publish-load.js';
 import { until, useSandbox } from './support.js';
 
@@ -86,6 +87,28 @@ describe("the sandbox's memory cap", () => {
       const key = 'small.heap:secret';
       const { port } = await server(own, ['sandbox', '--key', key], { NODE_OPTIONS: '--max-old-space-size=64' });
       expect(await soak({ port, key, publishes: 2000 })).to.deep.equal({ acknowledged: 2000, delivered: 2000 });
+    });
+
+    it('refuses bodies of more values than that heap could hold, but not text that looks like them', async () => {
+      const key = 'small.heap:secret';
+      const { port } = await server(own, ['sandbox', '--key', key], { NODE_OPTIONS: '--max-old-space-size=64' });
+      const call = (method, path, body?, headers?) =>
+        http(port, method, `${path}?stream=false&key=${key}`, body, headers);
+      const [hello] = (await call('GET', '/comet/connect')).json;
+      const send = `/comet/${hello.connectionDetails.connectionKey}/send`;
+      const empties = (count) => Array(count).fill({});
+      for (const request of [
+        [send, empties(4_000_000)],
+        ['/apps', { namespaces: empties(600_000) }],
+        ['/messages', Buffer.from(encode(empties(2_000_000))), { 'content-type': 'application/x-msgpack' }],
+      ]) {
+        expect((await call('POST', ...request)).json.error.message).to.match(/more than \d+ values/);
+      }
+      const frames = Array.from({ length: 20 }, (_, n) => ({
+        ...publish(n),
+        messages: [{ data: '\\"[{,'.repeat(12_000) }],
+      }));
+      expect((await call('POST', send, frames)).json.map(({ action }) => action)).to.deep.equal(Array(20).fill(1));
     });
   });
 });

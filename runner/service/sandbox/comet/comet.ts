@@ -52,7 +52,7 @@ export class Comet {
       return noContent;
     }
     if (action === 'recv') return void line.transport.read(response, query.get('stream') ?? undefined);
-    if (action === 'send') return send(line, await readBody(request, limits.cometBodySize));
+    if (action === 'send') return send(line, await readBody(request, limits.cometBodySize, limits.cometValues));
     await line.inbox.receive(() => ({ action: action === 'close' ? Action.CLOSE : Action.DISCONNECT }));
     return noContent;
   }
@@ -82,26 +82,18 @@ export class Comet {
 }
 
 async function send({ transport, inbox }: Line, frames: unknown): Promise<Reply> {
-  if (!Array.isArray(frames) || frames.length > limits.cometFrames) {
-    throw new ServiceError(
-      'invalidBody',
-      `A Comet body is an array of at most ${limits.cometFrames} protocol messages`,
-    );
-  }
+  if (!Array.isArray(frames)) throw new ServiceError('invalidBody', 'A Comet body is an array of protocol messages');
   if (frames.some((frame) => footprint(frame) > limits.frameSize)) {
     throw new ServiceError('bodyTooLarge', `A protocol message has at most ${limits.frameSize} bytes`);
   }
   const answers: object[] = [];
-  const faults = await Promise.all(
-    frames.map((frame: unknown) =>
-      inbox.receive(() => {
-        transport.answers = answers;
-        return frame;
-      }),
-    ),
-  );
-  const fault = faults.find(Boolean);
-  if (fault) throw fault;
+  for (const frame of frames as unknown[]) {
+    const fault = await inbox.receive(() => {
+      transport.answers = answers;
+      return frame;
+    });
+    if (fault) throw fault;
+  }
   // As on a WebSocket, a message's echo leaves before its ACK.
   transport.writeOut();
   return answers.length ? { body: answers } : noContent;

@@ -20,7 +20,7 @@ export function replyFormat({ headers }: IncomingMessage, query: URLSearchParams
     : 'json';
 }
 
-export async function readBody(request: IncomingMessage, limit: number): Promise<unknown> {
+export async function readBody(request: IncomingMessage, limit: number, mostValues?: number): Promise<unknown> {
   const chunks: Buffer[] = [];
   let size = 0;
   // An oversized body is read to its end and dropped, so that the client gets the answer and not a reset.
@@ -30,7 +30,7 @@ export async function readBody(request: IncomingMessage, limit: number): Promise
   if (size > limit) throw new ServiceError('bodyTooLarge', `A request body has at most ${limit} bytes`);
   if (size === 0) return undefined;
   const format = request.headers['content-type']?.includes('msgpack') ? 'msgpack' : 'json';
-  return decode(Buffer.concat(chunks), format, 'invalidBody');
+  return decode(Buffer.concat(chunks), format, 'invalidBody', mostValues);
 }
 
 export function credentialsOf({ headers: { authorization } }: IncomingMessage, query: URLSearchParams): Credentials {

@@ -11,12 +11,27 @@ export function encode(value: unknown, format: Format): string | Uint8Array {
 }
 
 /** Decodes a client's bytes to a value that every other client can be sent, in either format. */
-export function decode(bytes: Buffer, format: Format, refusal: ErrorKind): unknown {
+export function decode(bytes: Buffer, format: Format, refusal: ErrorKind, mostValues: number = limits.values): unknown {
   try {
-    return portable(format === 'json' ? JSON.parse(bytes.toString()) : decodeMsgpack(bytes), 0);
+    return portable(format === 'json' ? decodeJson(bytes, mostValues) : decodeMsgpack(bytes, mostValues), 0);
   } catch (error) {
     throw new ServiceError(refusal, `Unreadable ${format}: ${(error as Error).message}`);
   }
+}
+
+const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
+
+function decodeJson(bytes: Buffer, mostValues: number): unknown {
+  // A value follows a comma or an opening bracket that is outside any string.
+  let [values, inString] = [0, false];
+  for (let at = 0; bytes.length > mostValues && at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === QUOTE) inString = !inString;
+    else if (byte === BACKSLASH) at++;
+    else if (inString || (byte !== COMMA && byte !== BRACKET && byte !== BRACE)) continue;
+    else if (++values > mostValues) throw new Error(`more than ${mostValues} values`);
+  }
+  return JSON.parse(bytes.toString());
 }
 
 function portable(value: unknown, depth: number): unknown {

@@ -10,7 +10,15 @@ export function optional<T>(schema: z.ZodType<T>): z.ZodOptional<z.ZodType<T | u
 }
 
 export const text = optional(z.string());
-export const jsonObject: z.ZodType<Record<string, unknown>> = z.record(z.string(), z.json());
+export const jsonObject: z.ZodType<Record<string, unknown>> = z
+  // The schema after this one would describe every value that is not JSON at length, and there may be thousands.
+  .custom(isJson, 'expected only what JSON can hold')
+  .pipe(z.record(z.string(), z.json()));
+
+function isJson(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  return typeof value !== 'object' || value === null || (!Buffer.isBuffer(value) && Object.values(value).every(isJson));
+}
 
 export function validate<T>(schema: z.ZodType<T>, value: unknown, what: string, kind: ErrorKind = 'invalidBody'): T {
   const result = schema.safeParse(value);
