@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { packageRoot } from '../../../runner/support/package.js';
@@ -26,13 +26,16 @@ export function sdkCopy(replacements = [], manifest = {}, files = {}) {
 }
 
 /** Runs one test for each piece of pseudocode, and gives the verdicts under the same names. */
-export async function verdicts(tests: Record<string, string>, ...flags) {
+export const verdicts = (tests, ...flags) => verdictsIn(project(), tests, ...flags);
+
+export async function verdictsIn(cwd, tests: Record<string, string>, ...flags) {
   const sections = Object.entries(tests).map(
     ([name, code]) =>
       `## RSC1 - ${name}\n\n**Test ID**: \`rest/unit/RSC1/${name}-0\`\n\n\`\`\`pseudo\n${code}\n\`\`\`\n`,
   );
-  const cwd = project({ 'a.md': `# Tests\n\n${sections.join('\n')}` });
-  const { stderr } = await uts(['run', 'a.md', '--jobs', '1', ...flags], { cwd });
+  mkdirSync(join(cwd, 'uts'));
+  writeFileSync(join(cwd, 'uts/a.md'), `# Tests\n\n${sections.join('\n')}`);
+  const { stderr } = await uts(['run', 'uts', '--jobs', '1', ...flags], { cwd });
   const results = JSON.parse(readFileSync(join(cwd, 'uts-results/results.json'), 'utf8'));
   expect(results.tests, stderr).to.have.length(sections.length);
   return Object.fromEntries(results.tests.map((test) => [test.id.split('/').at(-1).slice(0, -2), test]));
