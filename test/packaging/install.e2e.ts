@@ -45,6 +45,7 @@ function expectWorkingInstall(what: string) {
   const script = `
     const [{ run }, { describeSpecs }] = [await import('uts'), await import('uts/mocha'), await import('uts/adapter')];
     const { existsSync } = await import('node:fs');
+    await (await (await import('uts/sandbox')).startSandbox()).close();
     console.log(typeof run, typeof describeSpecs, existsSync(new URL(import.meta.resolve('uts/schemas/results.schema.json'))));`;
   expect(sh(cwd, process.execPath, '--input-type=module', '--eval', script)).to.equal('function function true\n');
 }
