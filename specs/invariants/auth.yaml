@@ -146,6 +146,6 @@ invariants:
     for: call
     when: { step: healed, call: authorize, connection: [CONNECTED, CLOSED, FAILED] }
     then: { outcome: [succeeded, failed] }
-    by: [made while]
+    by: [auth]
     survivable: true
 

@@ -72,7 +72,7 @@ invariants:
     when: { answer: none, call: *submitted, made: earlier, connection entered: { includesAny: *ended } }
     unless: [{ call: [enter, update, leave], sent before: never }]
     then: { outcome: failed, readable error: true }
-    by: [sent before]
+    by: [sent before, token forbidden]
 
   - id: no-publish-without-connection
     clauses: [RTN7e, RTL6c4]

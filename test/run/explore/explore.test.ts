@@ -90,8 +90,8 @@ describe('uts explore', function () {
     const { code, cwd } = await uts(['explore', '--sdk', sdk, '--walks', '400', '--deviations', baseline]);
     expect(code).to.equal(1);
     const news = withStatus(resultsIn(cwd), 'fail');
-    const planted = ['RTN7e', 'RTN12d', 'RTF1'].map(
-      (clause) => news.find(({ specPoints }) => specPoints.includes(clause))?.file,
+    const planted = [/RTN7e.*never-0/, /RTN12d.*connecting-0/, /unmoved-by-other-traffic.*failed-0/].map(
+      (name) => news.find(({ id }) => name.test(id))?.file,
     );
     expect(planted).not.to.include(undefined);
     const files = planted.map((file) => join('uts-results', file!));

@@ -2,7 +2,7 @@ import { tokenLifeMs } from '../model/auth.js';
 import { secondChannelName } from '../model/scene.js';
 import { authUrl, channelOptions, clientOptions } from '../walk/options.js';
 import { construction, literal } from '../walk/plain.js';
-import { plainSetup, type Setup } from '../walk/walk.js';
+import type { Setup } from '../walk/walk.js';
 
 const emitters = { connection: 'client.connection', channel: 'channel', other: 'other' };
 const channelLists = ['channel', 'other'].flatMap((channel) =>
@@ -100,14 +100,7 @@ function client(setup: Setup, uses: (name: string) => boolean): string[] {
   ]);
   return [
     `client = ${setup.client === 'rest' ? 'Rest' : 'Realtime'}(options: ${construction('ClientOptions', options)})`,
-    ...(uses('channel') ||
-    setup.channel !== plainSetup.channel ||
-    setup.secondChannel ||
-    setup.client === 'rest' ||
-    uses('channel_events') ||
-    uses('channel_updates')
-      ? [`channel = client.channels.get(${literal(setup.channel)}${setup.channelOptions ? `, ${asked}` : ''})`]
-      : []),
+    `channel = client.channels.get(${literal(setup.channel)}${setup.channelOptions ? `, ${asked}` : ''})`,
     ...(setup.secondChannel ? [`other = client.channels.get(${literal(secondChannelName)})`] : []),
   ];
 }

@@ -54,6 +54,11 @@ export class Emitter {
       const current = (this.lastEmitted = stage.member(datum, changeType, 'current', stateType));
       return { datum, index, current, from, previous: stage.member(datum, changeType, 'previous', stateType) };
     });
+    // A listener's own call may be heard of before the event that it was made in.
+    if (stage.seen.overlap) {
+      for (const event of this.events) event.from = event.previous;
+      this.lastEmitted = this.state;
+    }
     this.entered = this.events.filter(({ current, previous }) => current !== previous).map(({ current }) => current);
   }
 

@@ -33,8 +33,6 @@ export class Scene {
   readonly doubted = new Set<string>();
   /** The moment's steps as pseudocode, which is written out only for a finding. */
   lines: (() => string)[] = [];
-  /** The channel to which this moment's ATTACHED came after it had given up. */
-  lateAttached: ChannelModel | undefined;
   /** A listener has called the SDK. No clause says exactly what follows, so only what is true at all times is checked. */
   reentered = false;
   private numbers = 0;
@@ -134,8 +132,16 @@ export class Scene {
     this.auth.absorb(this.connection, cue);
     this.ledger.absorb(this.connection);
     for (const channel of this.channels) channel.absorb(this.connection);
-    if (this.lateAttached && this.lateAttached.state !== 'ATTACHED') this.doubted.add('presence');
-    this.lateAttached = undefined;
+    for (const call of this.ledger.calls) {
+      // A refused re-entry, too, overlaps a request of the application's.
+      if (cue.refused?.length && call.messages.length === 0) call.overlapped ||= !call.over;
+    }
+    // No clause says whether a channel that has given up takes a late ATTACHED, or what its presence is then.
+    const late = this.channels.find(
+      ({ variable, was }) => variable === cue.channel && was !== 'ATTACHING' && was !== 'ATTACHED',
+    );
+    if (cue.step === 'attached' && late && (late.state === 'ATTACHED') !== (late.was === 'SUSPENDED'))
+      this.doubted.add('presence');
   }
 
   moveOn(cue: Cue): void {

@@ -19,8 +19,7 @@ function presenceOnAttached(
   resumed: boolean,
 ): Pick<Cue, 'events' | 'reentries'> {
   const { members, state } = channel;
-  if (state === 'SUSPENDED') scene.lateAttached = channel;
-  else if (state !== 'ATTACHING' && state !== 'ATTACHED') return {};
+  if (state !== 'ATTACHING' && state !== 'ATTACHED' && state !== 'SUSPENDED') return {};
   const reentries = [...members.own.values()].map(({ clientId, data, id, connectionId }) => [
     clientId,
     encoded(data, scene.format).data ?? null,

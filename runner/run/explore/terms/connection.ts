@@ -107,6 +107,7 @@ export const connectionTerms: Terms = {
     values: flag,
     read: ({ scene: { ledger } }) => ledger.presenceHeld || ledger.answerable.length < ledger.unanswered.length,
   },
+  'token forbidden': { values: flag, read: ({ cue }) => cue.step === 'token-forbidden' },
   'late token': { values: flag, read: ({ cue }) => cue.step === 'late-token' },
   'idle shortened': { values: flag, read: ({ scene }) => scene.connection.idleShortened },
   'just lost': { values: flag, read: ({ scene }) => scene.connection.justLost },

@@ -50,7 +50,8 @@ export function emitterTerms({ name, of, states: values, stateType, pick, code }
     },
     'emitted its state': {
       values: flag,
-      read: (view) => pick(view).state === pick(view).was || pick(view).events.at(-1)?.current === pick(view).state,
+      read: (view) =>
+        pick(view).state === pick(view).was || pick(view).events.some(({ current }) => current === pick(view).state),
       code: (view) => `(${code(view)}.state IN [${spell(pick(view).was)}] + ${events(view)}.map(e => e.current))`,
     },
     reasons: {
