@@ -68,6 +68,11 @@ describe('code with no one meaning', () => {
     'all-of-numbers': ['ASSERT all(numbers)', 'true or false'],
     'counting-loop': ['FOR (i = 0; i < 3; i++):\n  ASSERT i < time', 'FOR i IN 0..9'],
     'english-with-an-equals-sign': ['Check time = 5', 'ASSERT a == b'],
+    'absent-action': ['ASSERT person.action IS NOT ABSENT', 'also a presence action'],
+    'present-action': ['ASSERT person.action IS PRESENT', 'also a presence action'],
+    'type-as-text': ['ASSERT typeof(time) == "number"', 'x IS String'],
+    'type-with-fields': ['ASSERT person IS Map WITH name == "Ann"', 'a line of its own'],
+    'is-a-member': ['ASSERT time IS CONNECTED', 'write == CONNECTED'],
     should: ['time SHOULD BE 5', 'ASSERT a == b'],
   };
   let results;

@@ -86,7 +86,11 @@ const constantsAfterIs = new Map<string, boolean | null>([
   ...[
     'null',
     'NULL',
+    'Null',
     'undefined',
+    'UNDEFINED',
+    'NIL',
+    'ABSENT',
     'none',
     'None',
     'nil',
@@ -173,11 +177,33 @@ function compare(c: Cursor, operator: CompareOperator, left: Expression, start: 
   return { kind: 'compare', operator, left, right, ignoreCase: true, span: c.span(start) };
 }
 
+function fieldName(value: Expression): string | undefined {
+  const key = value.kind === 'index' && value.index.kind === 'literal' ? value.index.value : undefined;
+  return value.kind === 'member' ? value.name : typeof key === 'string' ? key : undefined;
+}
+
+/** After IS, the names of two presence actions also say whether there is a value. */
+function refuseActionOrValue(c: Cursor, subject: Expression): void {
+  const { key } = c.token;
+  const field = fieldName(subject);
+  const isAction = /action/i.test(field ?? (subject.kind === 'name' ? subject.name : ''));
+  if (key === 'PRESENT' ? isAction : key === 'ABSENT' && (isAction || field === undefined))
+    c.fail(`${key} is also a presence action. Write IS null, IS NOT null or == PresenceAction.${key}.`);
+}
+
+/** `msg.action IS CLOSE`, `channel.state IS ATTACHED` */
+function atBareMember(c: Cursor, subject: Expression): boolean {
+  const { key } = c.token;
+  const isWord = /^[A-Z][A-Z_]{2,}$/.test(key) && !/^(?:EMPTY|VALID|PRESENT|INSTANCE(?:_OF)?)$/.test(key);
+  return isWord && /^(?:action|state|current|previous)$/.test(fieldName(subject) ?? '');
+}
+
 /** What follows `IS` or `IS NOT`. */
 function predicate(c: Cursor, left: Expression, start: Token): Expression {
   if (!c.continues) c.expected('a type or null');
   const word = c.token;
   const constant = constantsAfterIs.get(word.key);
+  refuseActionOrValue(c, left);
   let right: Expression;
   if (constant !== undefined) {
     c.next();
@@ -188,6 +214,8 @@ function predicate(c: Cursor, left: Expression, start: Token): Expression {
     const type = named(c.word(), c.span(word));
     c.next();
     right = memberNode(type, c.word(), c.span(word));
+  } else if (atBareMember(c, left)) {
+    right = named(c.word(), c.span(word));
   } else if (c.sees(['bytes', '['])) {
     const callee: Expression = { kind: 'name', name: c.word(), span: c.span(word) };
     const value = listOrComprehension(c);

@@ -37,6 +37,7 @@ const standard = new Map(
     'STEP BY': 'Write range(from, to, step), which leaves out its end.',
     'PARALLEL CONCURRENTLY SPAWN': 'Start each call without AWAIT, keep its future, and then AWAIT_ALL [a, b].',
     'SKIP SKIP_IF': 'A spec cannot skip itself. Put the steps that do not always apply under IF.',
+    'WITH HAVING': 'To check a field, give it a line of its own, as in: ASSERT error.code == 40000.',
     TYPEOF: 'Write x IS String.',
     'START WITHOUT': 'A call with no AWAIT starts, and gives its future.',
     CLASS: 'Write a map of functions, as in: { decode: (a, b) => … }.',

@@ -42,6 +42,7 @@ const keywordForms = new Map<string, (c: Cursor) => Expression | undefined>([
   ['AWAIT_ALL', awaited],
   ['AWAIT_STATE', waitUntil],
   ['WAIT_FOR', waitUntil],
+  ['ASSERT_EVENTUALLY', waitUntil],
   ['WAIT_UNTIL', waitUntil],
   ['AWAIT_UNTIL', waitUntil],
   ['WAIT', (c) => (c.seesPhrase(['WAIT', 'UNTIL'], false) || c.sees(['WAIT', 'FOR']) ? waitUntil(c) : undefined)],

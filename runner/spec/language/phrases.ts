@@ -1,7 +1,7 @@
 import { compared, intrinsic, joined, literal, memberNode, negated, once } from './build.js';
 import type { Cursor } from './cursor.js';
 import { Level, operandAfter } from './expressions.js';
-import type { Expression, Span } from './syntax.js';
+import type { CompareOperator, Expression, Span } from './syntax.js';
 import type { Token } from './token.js';
 
 type Reader = (c: Cursor, left: Expression, span: () => Span) => Expression;
@@ -63,10 +63,32 @@ const spellings = phrases.flatMap(([read, plain, negative]) =>
 
 export const phraseOpeners = new Set(spellings.map(({ keys }) => keys[0]));
 
+const bounds: [words: string[], operator: CompareOperator][] = [
+  [[], '=='],
+  [['EXACTLY'], '=='],
+  [['AT', 'LEAST'], '>='],
+  [['AT', 'MOST'], '<='],
+];
+
+/** `HAS 2 items`, `HAS AT LEAST 1 element` */
+function itemCount(c: Cursor, left: Expression, start: Token): Expression | undefined {
+  if (c.token.key !== 'HAS') return undefined;
+  const bound = bounds.find(([words]) => {
+    const [count, noun] = [c.peek(words.length + 1), c.peek(words.length + 2)];
+    const counts = count.type === 'number' && !noun.first && /^(?:items?|elements?|entry|entries)$/i.test(noun.key);
+    return counts && c.seesPhrase(['HAS', ...words]);
+  });
+  if (!bound) return undefined;
+  c.skip(bound[0].length + 1);
+  const count = value(c);
+  c.next();
+  return compared(memberNode(left, 'length', left.span), bound[1], count, c.span(start));
+}
+
 /** A test in words that stands for other comparisons, if the cursor goes on with one. */
 export function phrase(c: Cursor, left: Expression, start: Token): Expression | undefined {
   const found = spellings.find(({ keys, read }) => c.seesPhrase(keys, read !== absent));
-  if (!found) return undefined;
+  if (!found) return itemCount(c, left, start);
   c.skip(found.keys.length);
   const test = found.read(c, left, () => c.span(start));
   return found.negates ? negated(test) : test;

@@ -5,7 +5,7 @@ import { failureOf, successOf } from './failures.js';
 import { valueOrFunction } from './operands.js';
 import type { ArithmeticOperator, Expression, Statement, Target } from './syntax.js';
 import { isCloser, type Token } from './token.js';
-import { awaitedTest } from './waits.js';
+import { awaitedTest, waitUntil } from './waits.js';
 
 type Reader = (c: Cursor, start: Token) => Statement;
 
@@ -89,6 +89,7 @@ function guarded(c: Cursor, guardedStatement: Statement, start: Token): Statemen
 
 function assertion(c: Cursor, start: Token): Statement {
   if (c.peek(1).type === 'word' && !c.peek(1).first && c.token.key === 'THAT') c.next();
+  if (c.at('EVENTUALLY')) return performed(waitUntil(c));
   const opener = c.token;
   const written = required(c);
   // `assert(test, "why")`

@@ -47,19 +47,26 @@ function isImplied(code: Code, node: NodeOf<'name'>): boolean {
   });
 }
 
+/** Functions of other languages that differ between them, and what to write in their place. */
+const standardFor = (name: string): string | undefined =>
+  /^(?:type|type_?of|get_?type|is_?instance)$/i.test(name) ? ' To check a type, write x IS String.' : undefined;
+
 /** The variables, functions and types that nothing defines. */
 export function* unknownNames(code: Code, hasCases: boolean): Iterable<Fault> {
   for (const [at, variable] of code.variables.reads) {
     if (variable || isGlobal(at.name, hasCases) || isImplied(code, at)) continue;
     const known = [...code.variables.names, ...builtinNames(), ...apiTypeNames(), ...enums.keys()];
     const candidates = at.name.length > 4 ? known.filter((name) => name !== at.name && name[0] === at.name[0]) : [];
-    yield { at, message: `${at.name} is not defined.${didYouMean(at.name, candidates)}` };
+    const parent = code.variables.parents.get(at);
+    const standard = parent?.kind === 'call' ? standardFor(at.name) : undefined;
+    yield { at, message: `${at.name} is not defined.${standard ?? didYouMean(at.name, candidates)}` };
   }
   for (const at of code.all('is'))
     for (const name of [...at.names, at.itemType ?? []].flat()) {
       const known = Object.hasOwn(plainTypes, name) || isType(name);
-      if (!known && !code.variables.names.has(name))
-        yield { at, message: `${name} is not a type.${didYouMean(name, apiTypeNames())}` };
+      if (known || code.variables.names.has(name)) continue;
+      const hint = bareMember(name) ? ` To compare, write == ${name}.` : didYouMean(name, apiTypeNames());
+      yield { at, message: `${name} is not a type.${hint}` };
     }
 }
 
