@@ -51,6 +51,7 @@ const works = [
   { name: 'One test by --grep, warm', limit: 0.4, command: () => run(specs, '--grep', 'RSC16/returns-server-time-0') },
   { name: 'REST and realtime on ably-python', limit: 12, command: onDriver('ably-python') },
   { name: 'REST and realtime on ably-go', limit: 12, command: onDriver('ably-go') },
+  { name: 'REST and realtime on ably-java', limit: 12, command: onDriver('ably-java') },
   { name: 'Ten times the corpus, against once', limit: 11, command: corpus(10), unit: corpus(1) },
 ];
 

@@ -43,10 +43,15 @@ final class Server {
     if ("initialize".equals(method)) return handshake();
     if (!"open".equals(method) && !SESSION_METHODS.contains(method)) return null;
     int id = params.get("session").getAsInt();
-    if (!"open".equals(method)) return ("close".equals(method) ? sessions.remove(id) : sessions.get(id)).serve(method, params);
+    if ("close".equals(method)) return sessions.remove(id).serve(method, params);
+    if (!"open".equals(method)) return sessions.get(id).serve(method, params);
     World world = new World(peer, id, params.get("seed").getAsLong(), params.get("now").getAsDouble());
-    sessions.put(id, new Session(world, name -> exports.containsKey(name) ? loader.load(exports.get(name)) : null, statics));
+    sessions.put(id, new Session(world, this::export, statics));
     return Json.of("idle", true);
+  }
+
+  private Class<?> export(String name) {
+    return exports.containsKey(name) ? loader.load(exports.get(name)) : null;
   }
 
   private JsonObject handshake() {

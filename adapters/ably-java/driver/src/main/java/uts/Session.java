@@ -36,7 +36,8 @@ final class Session {
       case "echo" -> Json.of("value", evaluator.encoder.encode(evaluator.decode(params.get("value"))));
       case "watch" -> after(() -> watches.add(evaluator.decode(params.get("target")), params.get("target")));
       case "deliver" -> after(() -> deliver(params.getAsJsonObject("event")));
-      case "resolve" -> after(() -> evaluator.resolve(params.get("id").getAsInt(), params.getAsJsonObject("completion")));
+      case "resolve" ->
+          after(() -> evaluator.resolve(params.get("id").getAsInt(), params.getAsJsonObject("completion")));
       case "step" -> after(world.scheduler::step);
       case "close" -> after(world.scheduler::close);
       default -> null;

@@ -136,8 +136,11 @@ final class TunnelledSocket implements WebSocket {
     okhttp3.internal.ws.WebSocketProtocol.INSTANCE.validateCloseCode(code);
     if (!write("type", "ws.close", "id", id, "code", code, "reason", reason == null ? "" : reason)) return false;
     closeSent = true;
-    if (serverClose != null) reader.add(this::finish);
-    else if (unsent == null) limit = world.scheduler.after(CANCEL_AFTER_CLOSE_MS, this::cancel);
+    if (serverClose != null) {
+      reader.add(this::finish);
+    } else if (unsent == null) {
+      limit = world.scheduler.after(CANCEL_AFTER_CLOSE_MS, this::cancel);
+    }
     return true;
   }
 

@@ -29,7 +29,8 @@ public final class Encoder {
 
   /** ably-java throws its `ErrorInfo` inside an exception. */
   public JsonElement encodeError(Object error) {
-    return encode(error instanceof Throwable && Members.has(error, "errorInfo") ? Members.get(error, "errorInfo") : error);
+    boolean wraps = error instanceof Throwable && Members.has(error, "errorInfo");
+    return encode(wraps ? Members.get(error, "errorInfo") : error);
   }
 
   Object objectOf(int id) {
@@ -64,7 +65,8 @@ public final class Encoder {
     if (value instanceof Plain.Fields map) return record(map.fields().entrySet(), inner);
     if (value instanceof Plain.Items list) return list(list.items(), inner);
     if (value instanceof Object[] array) {
-      return Members.isPair(array.getClass().getComponentType()) ? pairs(array, inner) : list(Arrays.asList(array), inner);
+      boolean isMap = Members.isPair(array.getClass().getComponentType());
+      return isMap ? pairs(array, inner) : list(Arrays.asList(array), inner);
     }
     if (value instanceof Collection<?> || value instanceof JsonArray) return list((Iterable<?>) value, inner);
     if (value instanceof JsonElement absent) return absent;
@@ -86,7 +88,8 @@ public final class Encoder {
   private static JsonElement pairs(Object[] pairs, Function<Object, JsonElement> inner) {
     Map<Object, Object> map = new LinkedHashMap<>();
     for (Object pair : pairs) {
-      map.merge(Members.get(pair, "key"), String.valueOf(Members.get(pair, "value")), (one, other) -> one + ", " + other);
+      String value = String.valueOf(Members.get(pair, "value"));
+      map.merge(Members.get(pair, "key"), value, (one, other) -> one + ", " + other);
     }
     return record(map.entrySet(), inner);
   }

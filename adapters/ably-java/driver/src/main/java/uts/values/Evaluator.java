@@ -70,7 +70,8 @@ public final class Evaluator {
     Object result = Members.call(target, name, items(node.get("args"), operation));
     Map<String, JsonElement> fields = new LinkedHashMap<>();
     for (String key : List.of("fields", "named")) {
-      if (node.has(key)) node.getAsJsonObject(key).entrySet().forEach(each -> fields.put(each.getKey(), each.getValue()));
+      if (!node.has(key)) continue;
+      node.getAsJsonObject(key).entrySet().forEach(each -> fields.put(each.getKey(), each.getValue()));
     }
     return assign(result, fields, result);
   }

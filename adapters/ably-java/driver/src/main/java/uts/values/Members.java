@@ -73,7 +73,8 @@ public final class Members {
     boolean rightCount = false;
     for (Executable overload : overloads) {
       List<Object> given = new ArrayList<>(args);
-      if (overload.isVarArgs() && given.size() == overload.getParameterCount() - 1) given.add(new Plain.Items(List.of()));
+      boolean lacksOnlyVarargs = overload.isVarArgs() && given.size() == overload.getParameterCount() - 1;
+      if (lacksOnlyVarargs) given.add(new Plain.Items(List.of()));
       if (given.size() != overload.getParameterCount()) continue;
       rightCount = true;
       Type[] types = overload.getGenericParameterTypes();

@@ -2,7 +2,6 @@ package uts.values;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import uts.rpc.Json;
 import uts.schedule.Scheduler;
@@ -59,7 +58,7 @@ public final class Operation implements Functional {
   @Override
   public Object as(Class<?> type) {
     listens = true;
-    return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, args) -> {
+    return Functional.implement(type, (proxy, method, args) -> {
       if (method.getDeclaringClass() == Object.class) return SpecFunction.identity(proxy, method, args, id);
       Object given = args == null ? null : args[0];
       if ("onError".equals(method.getName())) end(Json.of("kind", "thrown", "error", evaluator.encoder.encode(given)));

@@ -1,6 +1,5 @@
 package uts.values;
 
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -30,7 +29,7 @@ public class PresenceMap {
     map = Members.get(presence, field);
     Object listeners = Members.get(presence, "~listeners");
     Class<?> type = listeners.getClass().getInterfaces()[0];
-    call(listeners, "add", Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (self, method, args) -> {
+    call(listeners, "add", Functional.implement(type, (self, method, args) -> {
       emitted.add(args[0]);
       return null;
     }));

@@ -5,7 +5,6 @@ import com.google.gson.JsonObject;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +41,7 @@ final class SpecFunction implements Functional, InvocationHandler {
 
   @Override
   public Object as(Class<?> type) {
-    return proxies.computeIfAbsent(type, key -> Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, this));
+    return proxies.computeIfAbsent(type, key -> Functional.implement(type, this));
   }
 
   @Override
@@ -50,7 +49,8 @@ final class SpecFunction implements Functional, InvocationHandler {
     if (method.getDeclaringClass() == Object.class) return identity(proxy, method, given, id);
     Throwable thrown;
     try {
-      JsonObject answer = world.request("callback", Json.of("id", id, "args", encode(given == null ? List.of() : Arrays.asList(given))));
+      JsonArray args = encode(given == null ? List.of() : Arrays.asList(given));
+      JsonObject answer = world.request("callback", Json.of("id", id, "args", args));
       boolean isListener = method.getReturnType() == void.class;
       if ("pending".equals(Json.text(answer, "kind"))) {
         if (isListener) return null;
@@ -83,8 +83,8 @@ final class SpecFunction implements Functional, InvocationHandler {
 
   private static Object result(Method method, Object value) {
     Object converted = Coercion.to(method.getGenericReturnType(), value);
-    if (converted == Coercion.UNFIT) throw Refusal.unsupported(method.getName() + " cannot return a " + Plain.describe(value));
-    return converted;
+    if (converted != Coercion.UNFIT) return converted;
+    throw Refusal.unsupported(method.getName() + " cannot return a " + Plain.describe(value));
   }
 
   /** An `ErrorInfo` is no exception, and is thrown inside the one that the interface declares. */
