@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
+import { globSync } from 'tinyglobby';
 import { project } from '../support/cli.js';
+import { start } from '../support/runs.js';
 import { cli, describeUpstream, fence, load, specTest, upstream, usageError } from './support.js';
 
 const checkoutFiles = {
@@ -90,7 +92,7 @@ describe('sources on disk', () => {
 });
 
 describe('a git URL as a source', () => {
-  function repository(files) {
+  function repository(files, format = 'sha1') {
     const folder = project(files);
     const settings = ['user.name=t', 'user.email=t@example.com', 'commit.gpgsign=false', 'protocol.file.allow=always'];
     const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_')));
@@ -104,7 +106,7 @@ describe('a git URL as a source', () => {
       git('commit', '-m', 'change');
       return git('rev-parse', 'HEAD');
     };
-    git('init', '-b', 'main');
+    git('init', '-b', 'main', `--object-format=${format}`);
     return { folder, git, commit, url: pathToFileURL(folder).href };
   }
   const specRepository = () => repository({ 'uts/rest/a.md': '' });
@@ -140,6 +142,63 @@ describe('a git URL as a source', () => {
     commit('one');
     const { checkouts } = await load(project(), [url]);
     expect(existsSync(join(checkouts[0].ablyCommon, 'test-resources/x.json'))).to.equal(true);
+  });
+
+  /** Specs with ably-common as a submodule, and a cache of their own. */
+  function withSubmodule(format = 'sha1') {
+    const common = repository({ 'test-resources/x.json': '{}' }, format);
+    common.commit();
+    const specs = repository({ 'uts/rest/a.md': '' }, format);
+    specs.git('submodule', 'add', '--name', 'fixtures', `../${basename(common.folder)}`, 'submodules/ably-common');
+    const env = { UTS_CACHE_DIR: project() };
+    const fixtures = () => globSync('git/*/*/submodules/ably-common/test-resources/x.json', { cwd: env.UTS_CACHE_DIR });
+    return { ...specs, head: specs.commit('one'), common, env, fixtures };
+  }
+  const listed = { code: 0, stdout: 'one  uts/rest/a.md:3\n', stderr: '' };
+
+  it('reads a repository of SHA-256 objects, and needs it no more for an abbreviated commit', async () => {
+    const { url, head, folder, env, fixtures } = withSubmodule('sha256');
+    const short = `${url}#${head.slice(0, 8)}`;
+    expect((await load(project(), [short])).revision).to.equal(head).and.have.length(64);
+    expect((await load(project(), [url], env)).revision).to.equal(head);
+    expect(fixtures()).to.have.length(1);
+    rmSync(folder, { recursive: true });
+    expect(await load(project(), [short])).to.deep.include({ revision: head, warnings: [] });
+  });
+
+  it('recovers from a run that was killed while it fetched the submodule', async () => {
+    const { url, common, env, fixtures } = withSubmodule();
+    const hooks = project();
+    const hook = `#!/bin/sh\n[ -d test-resources ] || exit 0\nrm test-resources/x.json\nkill -9 $(cat "${hooks}/pid")\n`;
+    writeFileSync(join(hooks, 'post-checkout'), hook, { mode: 0o755 });
+    const config = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.hooksPath', GIT_CONFIG_VALUE_0: hooks };
+    const { child, exited } = start(['list', url], project(), { ...env, ...config });
+    writeFileSync(join(hooks, 'pid'), String(child.pid));
+    await exited;
+    expect([child.signalCode, fixtures()]).to.deep.equal(['SIGKILL', []]);
+
+    renameSync(common.folder, `${common.folder}-away`);
+    expect((await load(project(), [url], env)).warnings.join()).to.contain('in its ably-common submodule');
+    renameSync(`${common.folder}-away`, common.folder);
+    expect(await cli(['list', url], project(), env)).to.include(listed);
+    expect(fixtures()).to.have.length(1);
+  });
+
+  it('mends a submodule that git left half fetched', async () => {
+    const { url, env, fixtures } = withSubmodule();
+    const { ablyCommon } = (await load(project(), [url], env)).checkouts[0];
+    for (const name of ['.git', 'test-resources']) rmSync(join(ablyCommon, name), { recursive: true });
+    writeFileSync(join(ablyCommon, '.git'), 'gitdir: ../../.git/modules/fixtures\n');
+    expect((await load(project(), [url], env)).warnings).to.deep.equal([]);
+    expect(fixtures()).to.have.length(1);
+  });
+
+  it('gives the submodule to every run that starts on one empty cache', async () => {
+    const { url, env, fixtures } = withSubmodule();
+    for (const run of await Promise.all([1, 2, 3, 4].map(() => cli(['list', url], project(), env)))) {
+      expect(run).to.include(listed);
+    }
+    expect(fixtures()).to.have.length(1);
   });
 
   it('uses its earlier copy, with a warning, when the repository is out of reach', async () => {

@@ -44,8 +44,10 @@ const areas = ['rest', 'realtime', 'objects'];
 const isSpecTree = (folder: string): boolean => areas.some((area) => isFolder(join(folder, area)));
 const holdsArea = (folder: string, path: string): boolean => areas.some((area) => isInside(join(folder, area), path));
 
+export const ablyCommonPaths = ['submodules/ably-common', 'ably-common', 'common'];
+
 export function describeCheckout(root: string): Checkout {
-  const ablyCommon = ['submodules/ably-common', 'ably-common', 'common']
+  const ablyCommon = ablyCommonPaths
     .map((name) => join(root, name))
     .find((folder) => isFolder(join(folder, 'test-resources')));
   return { root, features: featuresIn(root), ...(ablyCommon && { ablyCommon }) };

@@ -1,15 +1,15 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { cacheFolder, UsageError } from '../../support/index.js';
+import { cacheFolder, UsageError, writeAtomically } from '../../support/index.js';
 import { digest } from '../cache.js';
+import { fetchAblyCommon } from './ably-common.js';
+import { clone, commitId, withoutPassword } from './clone.js';
 import { git } from './git.js';
 
-const commitId = /^[0-9a-f]{40}(?:[0-9a-f]{24})?$/;
+const abbreviated = /^[0-9a-f]{7,}$/;
 
-export const withoutPassword = (text: string): string => text.replace(/(https?:\/\/)[^/@\s]*@/g, '$1');
-
-/** A checkout of `URL#ref`. Each commit is fetched once, into a folder that never changes afterwards. */
+/** A checkout of `URL#ref`. Each commit is fetched once, into a folder that is named after it. */
 export async function fetchGitSource(source: string, warnings: string[]): Promise<string> {
   const [, address = '', ref = ''] = /^([^#]*)#?(.*)$/s.exec(source) ?? [];
   const url = address.replace(/^git\+/, '');
@@ -21,25 +21,30 @@ export async function fetchGitSource(source: string, warnings: string[]): Promis
   const lastFetched = join(home, `ref-${digest(ref).slice(0, 16)}`);
   const problem = (error: unknown): string => withoutPassword(`Cannot fetch ${shown}: ${(error as Error).message}`);
 
+  const noted = existsSync(lastFetched) ? readFileSync(lastFetched, 'utf8') : '';
+  const last = commitId.test(noted) && existsSync(join(home, noted)) ? noted : undefined;
+
   let commit: string | undefined;
   try {
-    commit = commitId.test(ref) ? ref : await remoteCommit(home, url, ref || 'HEAD');
+    if (abbreviated.test(ref) && last?.startsWith(ref)) commit = last;
+    else commit = commitId.test(ref) ? ref : await remoteCommit(home, url, ref || 'HEAD');
   } catch (error) {
-    const last = existsSync(lastFetched) ? readFileSync(lastFetched, 'utf8') : '';
-    if (!commitId.test(last) || !existsSync(join(home, last))) throw new UsageError('GIT_FAILED', problem(error));
+    if (!last) throw new UsageError('GIT_FAILED', problem(error));
     warnings.push(`${problem(error)} (using the copy fetched earlier, at ${last.slice(0, 7)})`);
-    return join(home, last);
+    commit = last;
   }
-  if (!commit && !/^[0-9a-f]{7,}$/.test(ref)) {
+  if (!commit && !abbreviated.test(ref)) {
     throw new UsageError('NO_SUCH_REF', `${withoutPassword(url)} has no branch, tag or commit "${ref || 'HEAD'}".`);
   }
   try {
-    if (!commit || !existsSync(join(home, commit))) commit = await clone(home, url, commit ?? ref);
-    writeFileSync(lastFetched, commit);
+    if (!commit || !existsSync(join(home, commit))) {
+      commit = await clone(home, { url, revision: commit ?? ref, place: (found) => join(home, found) });
+    }
+    if (commit !== last) writeAtomically(lastFetched, commit);
   } catch (error) {
     throw new UsageError('GIT_FAILED', problem(error));
   }
-  await fetchAblyCommon(join(home, commit), url).catch((error: unknown) => {
+  await fetchAblyCommon(home, join(home, commit), url).catch((error: unknown) => {
     warnings.push(`${problem(error)} (in its ably-common submodule, so the tests that read its fixtures cannot run)`);
   });
   return join(home, commit);
@@ -50,41 +55,6 @@ async function remoteCommit(cwd: string, url: string, ref: string): Promise<stri
   const commits = new Map(listing.split('\n').map((line) => line.split('\t').reverse() as [string, string]));
   const names = [`${ref}^{}`, ref, `refs/tags/${ref}^{}`, `refs/tags/${ref}`, `refs/heads/${ref}`, `refs/${ref}`];
   return names.map((name) => commits.get(name)).find((commit) => commit && commitId.test(commit));
-}
-
-async function clone(home: string, url: string, revision: string): Promise<string> {
-  const draft = mkdtempSync(join(home, 'draft-'));
-  try {
-    await git(draft, ['init', '--quiet']);
-    await git(draft, ['remote', 'add', '--', 'origin', url]);
-    // An abbreviated commit, or a server that will not send a single commit, needs the whole history.
-    await git(draft, ['fetch', '--quiet', '--depth=1', 'origin', revision]).catch(() =>
-      git(draft, ['fetch', '--quiet', '--tags', 'origin']),
-    );
-    const commit = await git(draft, ['rev-parse', '--verify', `${revision}^{commit}`]).catch(() => {
-      throw new Error(`it has no commit ${revision}`);
-    });
-    await git(draft, ['checkout', '--quiet', '--detach', commit]);
-    await git(draft, ['remote', 'set-url', '--', 'origin', withoutPassword(url)]);
-    try {
-      renameSync(draft, join(home, commit));
-    } catch (error) {
-      // Another process may have fetched the same commit meanwhile.
-      if (!existsSync(join(home, commit))) throw error;
-    }
-    return commit;
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
-}
-
-async function fetchAblyCommon(root: string, url: string): Promise<void> {
-  const path = 'submodules/ably-common';
-  if (!['.gitmodules', path].every((name) => existsSync(join(root, name)))) return;
-  if (existsSync(join(root, path, 'test-resources'))) return;
-  // Only a local repository may name another local repository.
-  const protocols = url.startsWith('file:') ? 'file:https:ssh' : 'https:ssh';
-  await git(root, ['submodule', 'update', '--quiet', '--init', '--', path], protocols);
 }
 
 function writableFolder(preferred: string): string {

@@ -15,16 +15,19 @@ const gitUrl = /^(?:(?:git\+)?(?:https?|ssh|git|file):\/\/|[\w.-]+@[\w.-]+:)/;
 /** A spec point, alone or within a Test ID. */
 const testName = /^(?:\w+\/\w+\/)?[A-Z]{2,}\d+[a-z\d]*(?:\/[\w-]+)?$/;
 
+export const isGitUrl = (name: string): boolean => gitUrl.test(name);
+
 /** Finds each SOURCE on disk, fetching git URLs. No source means the bundled specs. */
 export async function resolveSources(names: string[], cwd: string, warnings: string[]): Promise<Source[]> {
   if (names.length === 0) return [{ ...localSource(bundledSpecs, cwd), name: 'specs' }];
   const sources: Source[] = [];
   for (const name of names) {
-    if (!gitUrl.test(name)) {
+    if (!isGitUrl(name)) {
       sources.push(localSource(name, cwd));
       continue;
     }
-    const { fetchGitSource, withoutPassword } = await import('./git-source.js');
+    const { fetchGitSource } = await import('./git-source.js');
+    const { withoutPassword } = await import('./clone.js');
     sources.push({ ...localSource(await fetchGitSource(name, warnings), cwd), name: withoutPassword(name) });
   }
   return sources;
