@@ -49,9 +49,9 @@ function build() {
     if (!quick) writeDeclarations(draft);
     for (const file of assets) fs.cpSync(join(root, file), join(draft, file));
     fs.chmodSync(entry, 0o755);
-    // Programs may start the command line by this path.
+    // The package's bin. The import is late, since an old Node could not even parse what it loads.
     fs.mkdirSync(join(draft, 'runner/cli'));
-    const launcher = "#!/usr/bin/env node\nimport '../entry/cli/main.js';\n";
+    const launcher = "#!/usr/bin/env node\nimport '../entry/cli/check-node.js';\nimport('../entry/cli/main.js');\n";
     fs.writeFileSync(join(draft, 'runner/cli/main.js'), launcher, { mode: 0o755 });
     fs.writeFileSync(join(draft, stampName), stamp);
     fs.rmSync(dist, { recursive: true, force: true });

@@ -1,3 +1,4 @@
+import './require-node.js';
 import type { Results } from '../results/index.js';
 import { conduct, type RunOptions, settingsOfRun } from '../run/index.js';
 

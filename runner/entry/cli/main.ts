@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './check-node.js';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../support/index.js';
 import { describeFault } from './describe-fault.js';

@@ -1,3 +1,4 @@
+import '../require-node.js';
 import type { PreparedSdk } from '../../sdk/index.js';
 import { failsRun, judge, judgeRun, type TestResult } from '../../results/index.js';
 import { Executor, type Job, openRun, resolveSettings, type RunOptions } from '../../run/index.js';

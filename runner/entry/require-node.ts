@@ -1,0 +1,3 @@
+import { oldNode } from './old-node.js';
+
+if (oldNode) throw new Error(oldNode);
