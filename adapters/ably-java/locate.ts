@@ -11,7 +11,7 @@ export interface LocatedSdk {
 }
 
 /** The modules of a checkout that make up the SDK on the JVM. The first is the one that it cannot lack. */
-const modules = ['java', 'network-client-core', 'network-client-okhttp'];
+export const modules = ['java', 'network-client-core', 'network-client-okhttp'];
 
 export function locateSdk({ sdkPath, cwd }: PrepareOptions): LocatedSdk {
   if (sdkPath !== undefined) return { origin: { kind: 'option', path: sdkPath }, places: placesAt(sdkPath) };
@@ -21,7 +21,7 @@ export function locateSdk({ sdkPath, cwd }: PrepareOptions): LocatedSdk {
   }
 }
 
-function isCheckout(folder: string): boolean {
+export function isCheckout(folder: string): boolean {
   return existsSync(join(folder, 'lib/src/main/java/io/ably/lib'));
 }
 

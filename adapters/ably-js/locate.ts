@@ -32,7 +32,7 @@ function isSdk(folder: string): boolean {
 }
 
 /** The nearest folder, at or above `folder`, that is the SDK or depends on it. */
-function sdkOfProject(folder: string): Found | undefined {
+export function sdkOfProject(folder: string): Found | undefined {
   if (isSdk(folder)) return [folder, 'checkout'];
   const { dependencies, devDependencies } = manifestOf(folder) ?? {};
   const name = packageNames.find((known) => known in { ...dependencies, ...devDependencies });

@@ -16,7 +16,8 @@ export {
   isInside,
   relativeName,
 } from './sources/checkout.js';
-export { git } from './sources/git.js';
+export { git, withoutPassword } from './sources/git.js';
+export { isGitUrl } from './sources/resolve-source.js';
 export { isMarkdown, markdownFiles } from './sources/markdown-files.js';
 export { pointsIn } from './spec-points.js';
 export { testIdOn, whatATestIs } from './test-id.js';

@@ -26,6 +26,8 @@ describe('an old Node', () => {
   });
 
   it('is told so by the library too', () => {
-    expect(onNode(`${least - 1}.9.0`, '--import', moduleUrl('runner/entry/index'), '-e', '').stderr).to.contain(message);
+    expect(onNode(`${least - 1}.9.0`, '--import', moduleUrl('runner/entry/index'), '-e', '').stderr).to.contain(
+      message,
+    );
   });
 });

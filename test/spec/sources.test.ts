@@ -1,5 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
@@ -159,7 +168,9 @@ describe('a git URL as a source', () => {
   it('reads a repository of SHA-256 objects, and needs it no more for an abbreviated commit', async () => {
     const { url, head, folder, env, fixtures } = withSubmodule('sha256');
     const short = `${url}#${head.slice(0, 8)}`;
-    expect((await load(project(), [short])).revision).to.equal(head).and.have.length(64);
+    expect((await load(project(), [short])).revision)
+      .to.equal(head)
+      .and.have.length(64);
     expect((await load(project(), [url], env)).revision).to.equal(head);
     expect(fixtures()).to.have.length(1);
     rmSync(folder, { recursive: true });

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../support/index.js';
 import { describeFault } from './describe-fault.js';
 import { register as adapter } from './commands/adapter.js';
+import { register as init } from './commands/init.js';
 import { register as list } from './commands/list.js';
 import { register as lint } from './commands/lint.js';
 import { register as errata } from './commands/errata.js';
@@ -17,7 +18,7 @@ import { register as explore } from './commands/explore.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
-const commands = [run, explore, report, diff, coverage, audit, lint, list, errata, adapter, proxy, sandbox];
+const commands = [init, run, explore, report, diff, coverage, audit, lint, list, errata, adapter, proxy, sandbox];
 
 const program = new Command('uts')
   .description("Runs Ably's Universal Test Specifications against any SDK, straight from the Markdown.")

@@ -8,6 +8,8 @@ import type { DeviationsFile } from './read-deviations.js';
 export interface Baseline extends DeviationsFile {
   /** By the ID in the file. Undefined for a test that is gone, and whose ID another has taken. */
   renames: Map<string, string | undefined>;
+  /** The listed tests that are nowhere in the specs' checkouts. */
+  absent: string[];
   warnings: string[];
 }
 
@@ -61,7 +63,7 @@ export function followRenames(file: DeviationsFile, name: string, specs: LoadedS
         `--update-deviations migrates it to format ${formatVersion}.`,
     );
   }
-  return { ...file, tests, renames, warnings };
+  return { ...file, tests, renames, absent: [...tests.keys()].filter((id) => !ids.has(id)), warnings };
 }
 
 function areaOf(id: string): string {

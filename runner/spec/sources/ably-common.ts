@@ -38,7 +38,8 @@ function resolveAddress(address: string, base: string): string {
 
 function vacated(folder: string): string {
   // Where .git is a file, `git submodule update` began and did not finish.
-  if (statSync(join(folder, '.git'), { throwIfNoEntry: false })?.isFile()) rmSync(folder, { recursive: true, force: true });
+  if (statSync(join(folder, '.git'), { throwIfNoEntry: false })?.isFile())
+    rmSync(folder, { recursive: true, force: true });
   try {
     // Windows will not rename over an empty folder.
     if (process.platform === 'win32') rmdirSync(folder);

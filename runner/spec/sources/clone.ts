@@ -1,10 +1,8 @@
 import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { git } from './git.js';
+import { git, withoutPassword } from './git.js';
 
 export const commitId = /^[0-9a-f]{40}(?:[0-9a-f]{24})?$/;
-
-export const withoutPassword = (text: string): string => text.replace(/(https?:\/\/)[^/@\s]*@/g, '$1');
 
 const abandonedMs = 24 * 60 * 60 * 1000;
 

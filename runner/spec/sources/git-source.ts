@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { cacheFolder, UsageError, writeAtomically } from '../../support/index.js';
 import { digest } from '../cache.js';
 import { fetchAblyCommon } from './ably-common.js';
-import { clone, commitId, withoutPassword } from './clone.js';
-import { git } from './git.js';
+import { clone, commitId } from './clone.js';
+import { git, withoutPassword } from './git.js';
 
 const abbreviated = /^[0-9a-f]{7,}$/;
 

@@ -6,6 +6,8 @@ const timeoutMs = 5 * 60 * 1000;
 // A git hook exports these, and they would point every command at the hook's own repository.
 const repositoryVariables = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|PREFIX)$/;
 
+export const withoutPassword = (text: string): string => text.replace(/(https?:\/\/)[^/@\s]*@/g, '$1');
+
 /** Runs git, never through a shell, and gives its output. It rejects with git's own account of the problem. */
 export async function git(cwd: string, args: string[], protocols = 'https:http:ssh:git:file'): Promise<string> {
   const inherited = Object.entries(process.env).filter(([name]) => !repositoryVariables.test(name));

@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { UsageError } from '../../support/index.js';
 import { bundledSpecs, findRoot, isFolder } from './checkout.js';
+import { withoutPassword } from './git.js';
 
 export interface Source {
   /** As the user gave it, less any password. */
@@ -27,7 +28,6 @@ export async function resolveSources(names: string[], cwd: string, warnings: str
       continue;
     }
     const { fetchGitSource } = await import('./git-source.js');
-    const { withoutPassword } = await import('./clone.js');
     sources.push({ ...localSource(await fetchGitSource(name, warnings), cwd), name: withoutPassword(name) });
   }
   return sources;
