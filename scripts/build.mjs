@@ -11,6 +11,8 @@ import { buildSync } from 'esbuild';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 const client = join('runner', 'report', 'dashboard', 'client');
+/** The modules that are loaded by their path, as `entryPoint` gives it, and so need a file of their own. */
+const startedByPath = /\/(main|worker|pipe-thread|check-node)\.ts$|^adapters\/ably-[^/]+\/index\.ts$/;
 const stampName = '.sources';
 const quick = process.argv.includes('--quick');
 
@@ -41,10 +43,7 @@ function build() {
   const draft = join(root, `.dist-${process.pid}`);
   const entry = join(draft, 'runner/entry/cli/main.js');
   try {
-    const entryPoints = [...runnerFiles, ...adapterFiles].filter(
-      (file) => file.endsWith('.ts') && !file.startsWith(client),
-    );
-    buildSync({ absWorkingDir: root, entryPoints, outdir: draft, outbase: '.', format: 'esm', target: 'node20' });
+    bundleCode(draft);
     bundleClient(draft);
     if (!quick) writeDeclarations(draft);
     for (const file of assets) fs.cpSync(join(root, file), join(draft, file));
@@ -59,6 +58,46 @@ function build() {
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }
+}
+
+/**
+ * Node spends a third of a short run on loading modules one by one, so they are joined. What two entry points share
+ * goes in a chunk that both import, which keeps one copy of each class.
+ */
+function bundleCode(draft) {
+  const { exports } = JSON.parse(fs.readFileSync(join(root, 'package.json'), 'utf8'));
+  const exported = Object.values(exports).flatMap((path) => /^\.\/dist\/(.*)\.js$/.exec(path)?.[1] ?? []);
+  const started = [...runnerFiles, ...adapterFiles].filter(
+    (file) => startedByPath.test(file.replaceAll('\\', '/')) && !file.startsWith(client),
+  );
+  buildSync({
+    absWorkingDir: root,
+    entryPoints: [...exported.map((path) => `${path}.ts`), ...started],
+    outdir: draft,
+    outbase: '.',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    define: { BUILT_DIGESTS: JSON.stringify(digestsByFolder()) },
+  });
+}
+
+/** What `codeDigest` answers in a build, which has no sources to read. */
+function digestsByFolder() {
+  const code = [...runnerFiles, ...adapterFiles].filter((file) => file.endsWith('.ts')).sort();
+  const digests = {};
+  for (const file of code) {
+    const folder = file.split(/[\\/]/, 2).join('/');
+    digests[folder] = createHash('sha256')
+      .update(`${digests[folder] ?? ''}${file}\0`)
+      .update(fs.readFileSync(join(root, file)))
+      .digest('hex');
+  }
+  return digests;
 }
 
 /** The dashboard inlines its client as one script, since a page opened from disk cannot load modules. */

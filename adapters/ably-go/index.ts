@@ -1,8 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { glob } from 'tinyglobby';
-import { packageRoot } from '../../runner/support/index.js';
+import { codeDigest, packageRoot } from '../../runner/support/index.js';
 import { driverAdapter, findToolchain, fingerprint, readBindingTable, runTool, setUpOnce } from '../driver/index.js';
 import { type Build, buildDriver, executable } from './build.js';
 import { namedSdk, projectSdk } from './locate.js';
@@ -46,7 +45,7 @@ export default driverAdapter({
       version,
       release ?? '',
       build.debuggable ? `debuggable ${checkout}` : '',
-      ...(await contents(dirname(fileURLToPath(import.meta.url)), ['*.{ts,js}'])),
+      codeDigest('adapters/ably-go'),
       ...(await contents(source, ['**'])),
       ...(checkout ? await contents(checkout, ['go.{mod,sum}', '**/*.go']) : []),
     );

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
-import { cacheFolder, entryPoint, packageRoot } from '../support/index.js';
+import { dirname, join } from 'node:path';
+import { cacheFolder, codeDigest, packageRoot } from '../support/index.js';
 
 const keepMs = 30 * 24 * 60 * 60 * 1000;
 
@@ -58,12 +58,6 @@ let buildDigest: string | undefined;
 
 /** Identifies the code whose output is cached. */
 function build(): string {
-  if (buildDigest) return buildDigest;
-  const decoder = entryPoint('runner/support/read-text');
-  const folder = join(dirname(decoder), '..', 'spec');
-  const code = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => extname(name) === extname(decoder))
-    .map((name) => join(folder, name));
-  const files = [join(packageRoot, 'package.json'), decoder, ...code.sort()];
-  return (buildDigest = digest(...files.map((file) => readFileSync(file))));
+  const manifest = (): Buffer => readFileSync(join(packageRoot, 'package.json'));
+  return (buildDigest ??= digest(manifest(), codeDigest('runner/support'), codeDigest('runner/spec')));
 }

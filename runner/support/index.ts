@@ -1,4 +1,5 @@
 export { cacheFolder } from './cache-folder.js';
+export { codeDigest } from './code-digest.js';
 export { decodeMsgpack } from './decode-msgpack.js';
 export { tuneThisProcess, workerFlags } from './engine.js';
 export { memoize } from './memoize.js';

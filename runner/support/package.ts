@@ -13,7 +13,7 @@ export const packageRoot = findRoot(dirname(fileURLToPath(import.meta.url)));
 
 const fromSource = import.meta.url.endsWith('.ts');
 
-/** The file to start a process or thread from, given its source path without the extension. */
+/** The file to start a process or thread from, given its source path without the extension. The build must know its name. */
 export function entryPoint(source: string): string {
   return fromSource ? join(packageRoot, `${source}.ts`) : join(packageRoot, 'dist', `${source}.js`);
 }

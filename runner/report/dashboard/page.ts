@@ -1,21 +1,20 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { packageRoot } from '../../support/index.js';
 import type { Report } from '../model/types.js';
 import type { SpecsAtHand } from '../read-specs.js';
 import { dashboardData, detailsOf } from './data.js';
 import { sourcesOf } from './sources.js';
 
-const here = fileURLToPath(new URL('.', import.meta.url));
+const built = join(packageRoot, 'dist/runner/report/dashboard');
 const styleSheets = ['theme.css', 'layout.css', 'parts.css', 'overview.css', 'verdict.css', 'phone.css'];
 
 /** The whole dashboard as one file. Its policy lets it load nothing, and run no script but its own. */
 export function dashboardHtml(report: Report, specs: SpecsAtHand[]): string {
-  const script = readFileSync(join(packageRoot, 'dist/runner/report/dashboard/client.js'), 'utf8');
+  const script = readFileSync(join(built, 'client.js'), 'utf8');
   const style = styleSheets
-    .map((name) => readFileSync(join(here, 'styles', name), 'utf8').replaceAll('\r\n', '\n'))
+    .map((name) => readFileSync(join(built, 'styles', name), 'utf8').replaceAll('\r\n', '\n'))
     .join('\n');
   const policy = `default-src 'none'; img-src data:; script-src ${hashOf(script)}; style-src ${hashOf(style)}; base-uri 'none'`;
   const details = report.columns.map((column, index) => dataBlock(`details-${index}`, detailsOf(column, report)));

@@ -4,20 +4,23 @@ function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value;
 }
 
-/** The nodes directly inside `node`, in source order. */
+function collect(value: unknown, into: Node[]): void {
+  if (Array.isArray(value)) for (let index = 0; index < value.length; index++) collect(value[index], into);
+  else if (isNode(value)) into.push(value);
+}
+
+/** The nodes directly inside `node`, in source order. Every check of a test's text goes through here, so it is kept lean. */
 export function children(node: Node): Node[] {
   const nodes: Node[] = [];
-  let ordered = true;
-  const add = (value: unknown): void => {
-    if (!isNode(value)) return;
-    if (value.span.start < (nodes.at(-1)?.span.start ?? 0)) ordered = false;
-    nodes.push(value);
-  };
-  for (const field of Object.values(node)) {
-    if (Array.isArray(field)) field.flat().forEach(add);
-    else add(field);
+  if (node.kind === 'name' || node.kind === 'literal') return nodes;
+  for (const key in node) {
+    const field = node[key as keyof Node];
+    if (typeof field === 'object' && key !== 'span') collect(field, nodes);
   }
-  return ordered ? nodes : nodes.sort((a, b) => a.span.start - b.span.start);
+  for (let index = 1; index < nodes.length; index++)
+    if (nodes[index]!.span.start < nodes[index - 1]!.span.start)
+      return nodes.sort((a, b) => a.span.start - b.span.start);
+  return nodes;
 }
 
 /** Visits each node, then those inside it, in source order. Returning `false` leaves out what is inside a node. */

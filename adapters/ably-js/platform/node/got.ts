@@ -30,7 +30,7 @@ interface GotResponse {
 }
 
 class RequestError extends Error {
-  override name = this.constructor.name;
+  override name = 'RequestError';
 
   constructor(
     message: string,
@@ -40,10 +40,18 @@ class RequestError extends Error {
     super(message);
   }
 }
-class HTTPError extends RequestError {}
-class TimeoutError extends RequestError {}
-class MaxRedirectsError extends RequestError {}
-class ReadError extends RequestError {}
+class HTTPError extends RequestError {
+  override name = 'HTTPError';
+}
+class TimeoutError extends RequestError {
+  override name = 'TimeoutError';
+}
+class MaxRedirectsError extends RequestError {
+  override name = 'MaxRedirectsError';
+}
+class ReadError extends RequestError {
+  override name = 'ReadError';
+}
 
 /** `searchParams` replaces the URL's own query. */
 function target({ url, searchParams }: GotOptions): URL {
