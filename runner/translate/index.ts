@@ -14,9 +14,10 @@ export { plainTypes } from './evaluate/type-tests.js';
 export type { executeTest } from './execute-test.js';
 export { assemble, type Program } from './program.js';
 export { Stop } from './stop.js';
-export { casesTable } from './test-cases.js';
+export { casesTable, columnNamed } from './test-cases.js';
 export { bind } from './values/native.js';
 export { type Access, argumentOf, calleeName, Code } from './resolve/code.js';
+export { faultsOf } from './resolve/resolve.js';
 export { harnessTypes, type HarnessType } from './resolve/harness-types.js';
 export {
   alternatives,

@@ -6,6 +6,12 @@ import { HostObject, type Value } from './values/value.js';
 
 const wordsOf = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|[_\s]+/g, ' ').toLowerCase();
 
+/** The column that a field of a test case names. `expected_path` is also "Expected path in request", if no other starts so. */
+export function columnNamed(titles: string[], name: string): string | undefined {
+  const longer = titles.filter((title) => wordsOf(title).startsWith(`${wordsOf(name)} `));
+  return titles.find((title) => enumKey(title) === enumKey(name)) ?? (longer.length === 1 ? longer[0] : undefined);
+}
+
 /** One row of a table. `test_case.expected_body` is the column "Expected body". */
 class Row extends HostObject {
   readonly typeName = 'This table of test cases';
@@ -18,12 +24,8 @@ class Row extends HostObject {
   }
 
   get(name: string): Task<Value> | undefined {
-    // `expected_path` is also the column "Expected path in request", if no other starts so.
-    const words = wordsOf(name);
-    const longer = this.titles.filter((title) => wordsOf(title).startsWith(`${words} `));
-    return (
-      this.cells.get(enumKey(name)) ?? (longer.length === 1 ? this.cells.get(enumKey(longer[0]!)) : undefined)
-    )?.();
+    const title = columnNamed(this.titles, name);
+    return title === undefined ? undefined : this.cells.get(enumKey(title))?.();
   }
 }
 

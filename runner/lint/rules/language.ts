@@ -1,5 +1,5 @@
-import { type CodeBlock, enumKey, type Node, type ParseError } from '../../spec/index.js';
-import { type Code, casesTable, unknownNames } from '../../translate/index.js';
+import { type CodeBlock, type Node, type ParseError } from '../../spec/index.js';
+import { type Code, casesTable, columnNamed, unknownNames } from '../../translate/index.js';
 import { errorsAround, errorsInShared, parseErrorIn } from '../analysis/parse.js';
 import type { Problem, Rule } from '../types.js';
 
@@ -71,7 +71,7 @@ export const languageRules: Rule[] = [
       const columns = casesTable(test.tables)?.columns.map((column) => column.replaceAll('`', '')) ?? [];
       for (const at of code.all('member')) {
         if (columns.length === 0 || !isTestCase(code, at.object)) continue;
-        if (!columns.map(enumKey).includes(enumKey(at.name)))
+        if (columnNamed(columns, at.name) === undefined)
           yield { at, message: `The table has no column ${at.name}. Its columns are ${columns.join(', ')}.` };
       }
     },

@@ -59,8 +59,7 @@ function* hiddenWords({ body }: Program): Iterable<Fault> {
   }
 }
 
-function* faultsOf(program: Program): Iterable<Fault> {
-  const code = new Code(program);
+export function* faultsOf(program: Program, code: Code): Iterable<Fault> {
   yield* unknownNames(code, casesTable(program.tables) !== undefined);
   for (const at of code.all('member')) {
     const owners = alternatives(code.types.typeOf(at.object));
@@ -81,7 +80,7 @@ function* faultsOf(program: Program): Iterable<Fault> {
 
 /** Refuses a test for any fault that it has whichever way it runs, so that the verdict does not depend on the SDK. */
 export function requireResolved(program: Program): void {
-  for (const { at, message } of faultsOf(program)) {
+  for (const { at, message } of faultsOf(program, new Code(program))) {
     const within = ({ span }: Node): boolean => span.block === at.span.block && span.start <= at.span.start;
     const stop = specError(message.replace(/\.$/, '')).at(at.span);
     throw Object.assign(stop, { statement: program.body.findLast(within) });
