@@ -44,7 +44,7 @@ export function decodeText(bytes: Buffer, name: string): string {
     throw refuse(`is neither UTF-8 nor UTF-16: line ${line} has a character from another encoding`);
   }
   if (text.includes('\0')) throw refuse('is not UTF-8 or UTF-16 text: it holds NUL characters');
-  return text.replace(/^\uFEFF+/, '').replace(/\r{0,2}\n|\r/g, '\n');
+  return text.replace(/^\uFEFF+/, '').replace(/\r(?:\r?\n)?/g, '\n');
 }
 
 function encodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
@@ -53,6 +53,7 @@ function encodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   // Without a byte-order mark, UTF-16 shows in the zero half of its many ASCII characters. A stray NUL is not that.
   const start = bytes.subarray(0, 4096);
+  if (!start.includes(0)) return 'utf-8';
   const zeros = (half: number): number => start.filter((byte, index) => byte === 0 && index % 2 === half).length;
   const [even, odd] = [zeros(0), zeros(1)];
   if (bytes.length % 2 === 1 || Math.abs(even - odd) <= start.length / 16) return 'utf-8';
