@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, join } from 'node:path';
 import { exports, type Exports } from 'resolve.exports';
+import { packageRoot } from '../../runner/support/index.js';
 
 export interface Manifest {
   name?: string;
@@ -43,4 +44,18 @@ export function installed(name: string, from: string): string | undefined {
     .resolve.paths(name)
     ?.map((modules) => join(modules, name))
     .find((folder) => manifestOf(folder));
+}
+
+/**
+ * The file from which to resolve what `file` requires. That is `file` itself, unless its package has not installed a
+ * library that it declares just as the pinned release does, whose copy then serves.
+ */
+export function requirer(id: string, file: string): string {
+  const name = isBuiltin(id) ? undefined : /^(?:@[^/]+\/)?[^./][^/]*/.exec(id)?.[0];
+  const pinned = name && !installed(name, dirname(file)) && installed('ably', packageRoot);
+  if (!name || !pinned) return file;
+  let folder = dirname(file);
+  while (!manifestOf(folder)?.name && dirname(folder) !== folder) folder = dirname(folder);
+  const range = manifestOf(folder)?.dependencies?.[name];
+  return range && range === manifestOf(pinned)?.dependencies?.[name] ? join(pinned, 'package.json') : file;
 }

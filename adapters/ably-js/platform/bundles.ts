@@ -6,7 +6,7 @@ import type { Js } from '../binding.js';
 import { type Build, builds } from '../builds.js';
 import type { Source } from '../declarations.js';
 import type { Settings } from '../locate.js';
-import { exportedFile, installed } from '../manifest.js';
+import { exportedFile, installed, requirer } from '../manifest.js';
 import { packageNames } from '../names.js';
 import { asCommonJs } from './common-js.js';
 import type { Surroundings } from './surroundings.js';
@@ -44,13 +44,19 @@ export class Bundles {
       modules.set(file, module);
       const require = (id: string): unknown => {
         const standIn = around.modules[id.replace(/^node:/, '')];
-        const own = standIn ? undefined : this.ownFile(id, file);
-        if (!own) return standIn ?? createRequire(file)(id);
+        const own = standIn ? undefined : this.ownFile(id, requirer(id, file));
+        if (!own) return standIn ?? createRequire(requirer(id, file))(id);
         const { exports, sources } = load(own);
         module.sources.push(...sources);
         return exports;
       };
-      compiled.run.call(module.exports, module, module.exports, require, ...Object.values(around.globals));
+      try {
+        compiled.run.call(module.exports, module, module.exports, require, ...Object.values(around.globals));
+      } catch (error) {
+        // Or later tests would be given half a module, and blame the SDK for what it lacks.
+        modules.delete(file);
+        throw error;
+      }
       return module;
     };
     return (file) => load(join(this.settings.build, file));

@@ -66,7 +66,9 @@ function keeping(before: string[], name: string, wanted: (line: ListedLine) => b
     if (ids.length === 0) lines.fill(undefined, entry.start, entry.end);
     else if (!isDraft(entry, before)) {
       for (const { index } of entry.fields.filter((field) => field.name.startsWith('reproduce'))) {
-        lines[index] = lines[index]!.replace(/(?<=`RUN_DEVIATIONS=1 )[^`]*/, (command) => fromConfig(command, ids));
+        lines[index] = lines[index]!.replace(/(?<=`RUN_DEVIATIONS=1 )[^`]*/, (command) =>
+          fromConfig(command, ids),
+        ).replace(/`npx uts run [^`]*?(?=--grep )/, '`uts run ');
       }
     }
   }

@@ -1,7 +1,9 @@
 import { mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { locateSdk } from '../../../adapters/ably-js/locate.js';
+import { requirer } from '../../../adapters/ably-js/manifest.js';
 import { project } from '../../support/cli.js';
 import { installed, replaced, sdkCopy, statuses, verdicts } from './support.js';
 
@@ -47,6 +49,18 @@ describe('finding ably-js', () => {
   for (const [name, folder, message] of refusals) {
     it(`refuses ${name}`, () => void expect(() => locateSdk(folder(), project())).to.throw(message));
   }
+
+  it('lends a library that is not installed only to an SDK that asks for the same range as the pinned release', () => {
+    const { dequal } = JSON.parse(installed('package.json')).dependencies;
+    const fileOf = (range: string) =>
+      join(
+        project({ 'package.json': JSON.stringify({ name: 'ably', dependencies: { dequal: range } }) }),
+        'build/x.js',
+      );
+    const [same, other] = [fileOf(dequal), fileOf('^0.0.1')];
+    expect(createRequire(requirer('dequal/lite', same))('dequal/lite')).to.have.property('dequal');
+    expect([requirer('dequal', other), requirer('chai', same)]).to.eql([other, same]);
+  });
 
   it('refuses a dependency that is not installed', () => {
     const app = project({ 'package.json': '{"dependencies": {"@ably/pubsub-server": "*"}}' });

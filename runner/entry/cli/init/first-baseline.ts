@@ -51,6 +51,8 @@ export async function firstBaseline(
       if (!(error instanceof UsageError && notReady.includes(error.code))) throw error;
       check = error;
     }
+    // An error is a sign of a broken set-up, whose other verdicts must not be recorded as the SDK's.
+    if (!(check instanceof Error) && check.tests.some(({ status }) => status === 'error')) writeFileSync(path, start);
     const { absent } = followRenames(readDeviations(path), path, specs);
     const text = readFileSync(path, 'utf8').replaceAll(relative(settings.cwd, path), () => settings.deviations!);
     return { text: without(text, absent), untriaged: draftedTests(text).filter((id) => !drafted.includes(id)), check };
