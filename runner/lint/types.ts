@@ -1,5 +1,5 @@
 import type { Node } from '../spec/index.js';
-import { type Code } from '../translate/index.js';
+import type { Code, Program } from '../translate/index.js';
 import type { Document, Subject, Suite } from './context/types.js';
 
 /** `error`: the test cannot run, or cannot be right. `warning`: it runs here, but misleads or is not portable. */
@@ -26,7 +26,9 @@ export interface Rule {
   summary: string;
   fix: string;
   /** The pseudocode of each test that parses, with the hooks and definitions that it uses. */
-  code?(code: Code, subject: Subject): Iterable<Problem>;
+  code?(code: Code, subject: Subject, program: Program): Iterable<Problem>;
+  /** `code` is silent about a line in which another rule has found an error. */
+  fallback?: true;
   /** Whether `code` also reads the remaining blocks of a test in which some do not parse. */
   local?: true;
   test?(subject: Subject): Iterable<Problem>;

@@ -39,8 +39,11 @@ export const configSchema = z
     endpoint: text.meta({ description: 'A real service for the wall-clock tiers.', examples: ['nonprod:sandbox'] }),
     out: text.meta({ description: 'The folder for results and reports.', examples: ['uts-results'] }),
     lint: z
-      .strictObject({ disable: z.array(text).optional() })
-      .meta({ description: 'The rules that uts lint leaves out.', examples: [{ disable: ['mock-contract'] }] }),
+      .strictObject({ disable: z.array(text).optional(), baseline: text.optional() })
+      .meta({
+        description: 'The rules that uts lint leaves out, and its file of known findings.',
+        examples: [{ disable: ['mock-contract'] }],
+      }),
   })
   .partial()
   .meta({ title: 'uts.config.json' }) satisfies z.ZodType<GivenOptions>;

@@ -43,5 +43,5 @@ export type GivenOptions = Omit<RunOptions, 'tier' | 'seed' | 'jobs' | 'timeout'
   timeout?: number | string;
   watch?: boolean;
   /** Read by `uts lint` alone. */
-  lint?: { disable?: string[] };
+  lint?: { disable?: string[]; baseline?: string };
 };

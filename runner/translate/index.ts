@@ -9,6 +9,7 @@ export { connectionShape, websocketShape } from './builtins/mocks/websocket.js';
 export { proxySession } from './builtins/service.js';
 export { Pacer } from './clock/pacer.js';
 export { World } from './clock/world.js';
+export { readableMethods } from './evaluate/expressions.js';
 export { bareMember } from './evaluate/names.js';
 export { plainTypes } from './evaluate/type-tests.js';
 export type { executeTest } from './execute-test.js';

@@ -120,14 +120,16 @@ describe('uts lint', function () {
 
     it('in SARIF', async () => {
       const { version, runs } = JSON.parse(await output('sarif'));
-      const [{ ruleId, ruleIndex, level, message, locations }] = runs[0].results;
+      const [{ ruleId, ruleIndex, level, message, locations, partialFingerprints }] = runs[0].results;
       expect([version, ruleId, level]).to.deep.equal(['2.1.0', 'malformed-test-id', 'error']);
       expect(runs[0].tool.driver.rules[ruleIndex].id).to.equal(ruleId);
       expect(message.text).to.contain('\\[a\\](b) {{0}}').and.not.contain('\u001b');
       expect(locations[0].physicalLocation).to.deep.equal({
         artifactLocation: { uri: `specs/${encodeURIComponent(name)}` },
-        region: { startLine: 3 },
+        region: { startLine: 3, startColumn: 1, endLine: 3, endColumn: `**Test ID**: \`${id}\``.length + 1 },
       });
+      expect(partialFingerprints.primaryLocationLineHash).to.match(/^[\da-f]{16}:1$/);
+      expect(runs[0].tool.driver.rules[ruleIndex].fullDescription.text).to.contain('standard form');
     });
   });
 });

@@ -71,6 +71,17 @@ describe('the lint rules', function () {
       'rest/unit/RSC17/client-id-matches-auth-1': 'duplicate-test',
       'realtime/unit/RTC12/constructor-string-detection-0': 'dead-link',
       'realtime/unit/RTL4j/attach-resume-flag-0': 'retired-spec-point',
+      'rest/unit/TI1/errorinfo-attributes-0': 'misfiled-test',
+      'rest/unit/RSL1a/publish-message-array-1': 'object-on-wire',
+      'rest/unit/RSL6b/unrecognized-encoding-preserved-0': 'bad-literal',
+      'rest/unit/RSA4a2/expired-token-no-renewal-0': 'optional-behaviour',
+      'realtime/unit/RTP15c/enterclient-no-side-effects-0': 'refused-setup',
+      'realtime/integration/RTN4b/successful-connection-0': 'auto-connect',
+      'realtime/unit/RTP5f/suspended-maintains-presence-map-0': 'unreachable-state',
+      'rest/integration/RSC24/restricted-key-channel-failure-1': 'presence-after-close',
+      'rest/integration/RSH7a/subscribe-unsubscribe-device-0': 'made-up-token',
+      'rest/unit/REC3a/default-connectivity-check-url-0': 'wrong-area',
+      'objects/unit/RTO23/get-returns-path-object-0': 'uncalled-method',
     };
     for (const [id, rule] of Object.entries(knownFaults))
       it(`find ${rule} in ${id}`, () => {

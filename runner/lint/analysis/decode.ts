@@ -4,6 +4,9 @@ import { createDecipheriv } from 'node:crypto';
 export const isBase64 = (text: string): boolean =>
   /^[\w+/-]*={0,2}$/.test(text) && text.replace(/=+$/, '').length % 4 !== 1;
 
+/** With the standard alphabet and its padding, which is all that some SDKs' decoders take. */
+const isPlainBase64 = (text: string): boolean => /^[A-Za-z\d+/]*={0,2}$/.test(text) && text.length % 4 === 0;
+
 function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -23,7 +26,7 @@ export function decodingFault(data: string, encoding: string, keys: Buffer[]): s
   for (const step of encoding.split('/').reverse()) {
     const algorithm = /^cipher\+(aes-\d+-cbc)$/.exec(step)?.[1];
     if (step === 'base64') {
-      if (!isBase64(bytes.toString())) return 'is not base64';
+      if (!isPlainBase64(bytes.toString())) return 'is not base64';
       bytes = Buffer.from(bytes.toString(), 'base64');
     } else if (step === 'utf-8') {
       if (!isUtf8(bytes)) return 'is not UTF-8';

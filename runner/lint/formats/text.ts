@@ -2,9 +2,20 @@ import { plural, printableLine } from '../../support/index.js';
 import type { Linted } from '../lint.js';
 import type { Rule } from '../types.js';
 
-export function tally({ findings, tests }: Linted): string {
+export function tally({ findings, tests, baseline }: Linted): string {
   const errors = findings.filter(({ finding }) => finding.severity === 'error').length;
-  return `${plural(errors, 'error')} and ${plural(findings.length - errors, 'warning')} in ${plural(tests, 'test')}.`;
+  if (baseline?.updated)
+    return `${baseline.path} now lists the ${plural(baseline.known, 'finding')} in ${plural(tests, 'test')}.`;
+  const prefix = baseline ? 'new ' : '';
+  const counts = `${plural(errors, `${prefix}error`)} and ${plural(findings.length - errors, `${prefix}warning`)}`;
+  return [`${counts} in ${plural(tests, 'test')}.`, ...baselineNotes(baseline)].join(' ');
+}
+
+function baselineNotes(baseline: Linted['baseline']): string[] {
+  if (!baseline) return [];
+  const notes = [`${baseline.path} accounts for ${plural(baseline.known, 'other finding')}.`];
+  if (baseline.fixed > 0) notes.push(`It lists ${baseline.fixed} no longer found, which --update-baseline removes.`);
+  return notes;
 }
 
 /** A line for each finding, then how to fix each kind. */

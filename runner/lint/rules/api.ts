@@ -1,5 +1,5 @@
 import { apiType, type ApiType, type Expression, hintForMember, memberName } from '../../spec/index.js';
-import { calleeName, type Code, is, unknownMember, wrongArguments } from '../../translate/index.js';
+import { calleeName, type Code, is, readableMethods, unknownMember, wrongArguments } from '../../translate/index.js';
 import type { Subject } from '../context/types.js';
 import type { Problem, Rule } from '../types.js';
 
@@ -96,6 +96,24 @@ export const apiRules: Rule[] = [
         if (!type || !member?.optional || type.internal || conversions.has(member.name)) continue;
         if (type.inIdl && !member.inIdl)
           yield { at, message: `${type.name}.${at.name} is not in the IDL, so an SDK need not have it.` };
+      }
+    },
+  },
+  {
+    name: 'uncalled-method',
+    severity: 'error',
+    summary: "A check of one of the SDK's methods, which does not call it",
+    fix: 'Call the method, and check its result or its effect.',
+    *code(code) {
+      const compared = code
+        .all('compare')
+        .flatMap(({ left, right, operator }) => (operator === 'has' ? [] : [left, right]));
+      for (const at of [...compared, ...code.all('is').map(({ subject }) => subject)]) {
+        if (at.kind !== 'member' || readableMethods.has(at.name)) continue;
+        const type = apiType(code.types.typeOf(at.object)?.name ?? '');
+        const member = type?.members.get(memberName(at.name));
+        if (member?.kind === 'method' && !member.assignable)
+          yield { at, message: `This names the method ${at.name} without calling it, so the SDK is never asked.` };
       }
     },
   },

@@ -1,5 +1,5 @@
 import type { Node } from '../../spec/index.js';
-import { calleeName, type Code } from '../../translate/index.js';
+import { calleeName, type Code, faultsOf } from '../../translate/index.js';
 import type { Rule } from '../types.js';
 
 /** The checks of the test and of the functions that it uses. What a hook checks is no evidence for the test. */
@@ -17,6 +17,17 @@ export const checkRules: Rule[] = [
     fix: 'Add an ASSERT, a FAILS WITH or an AWAIT_STATE that fails when the SDK breaks the rule.',
     code: (code, { test }) =>
       checksIn(code).length > 0 ? [] : [{ at: test.line, message: 'The test makes no check.' }],
+  },
+  {
+    name: 'refused-by-run',
+    severity: 'error',
+    summary: 'Any other code that a run refuses before it starts, such as a check that cannot fail',
+    fix: 'Rewrite the line as the message says. Until then the test is a spec-error on every SDK.',
+    fallback: true,
+    *code(code, _, program) {
+      for (const { at, message } of faultsOf(program, code))
+        yield { at, message: message.replace(/^this\b/, 'This').replace(/(?<![.?])$/, '.') };
+    },
   },
   {
     name: 'conditional-check',

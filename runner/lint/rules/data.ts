@@ -16,12 +16,14 @@ function cipherKeys(code: Code): Buffer[] {
   return texts.every((text) => text !== undefined) ? texts.map((text) => Buffer.from(text, 'base64')) : [];
 }
 
-/** A test of data that cannot be decoded looks at the encoding that is left, or at an error. */
-function expectsBadData(code: Code): boolean {
+/** The steps of an encoding that the test expects an SDK to undo. Those that it expects to be left may well fail. */
+function stepsToUndo(code: Code, encoding: string): string {
   const leftOver = code
     .all('compare')
-    .some(({ left, right }) => code.access(left)?.name === 'encoding' && code.text(right));
-  return leftOver || code.all('fails').length > 0 || code.valuesOf('logHandler').length > 0;
+    .flatMap(({ left, right }) => (code.access(left)?.name === 'encoding' && code.text(right)) || []);
+  const steps = encoding.split('/');
+  const kept = steps.findLastIndex((step) => leftOver.some((text) => text.includes(step) || step.includes(text)));
+  return steps.slice(kept + 1).join('/');
 }
 
 /** Looks where a run would. One of ably-common's files is not at fault when no source has ably-common. */
@@ -46,12 +48,14 @@ export const dataRules: Rule[] = [
         const at = args[0]?.value;
         if (at && !isBase64(code.text(at) ?? '')) yield { at, message: 'This text is not base64.' };
       }
-      if (expectsBadData(code)) return;
+      // A test of data that cannot be decoded looks for an error.
+      if (code.all('fails').length > 0 || code.valuesOf('logHandler').length > 0) return;
       const records: Expression[] = [...code.all('map'), ...code.all('call')];
       for (const fields of records.map((record) => code.fields(record))) {
         const at = fields.get('data');
         const [data, encoding] = [code.text(at), code.text(fields.get('encoding'))];
-        const fault = data !== undefined && encoding && decodingFault(data, encoding, cipherKeys(code));
+        const fault =
+          data !== undefined && encoding && decodingFault(data, stepsToUndo(code, encoding), cipherKeys(code));
         if (at && fault) yield { at, message: `The encoding is ${encoding}, but the data ${fault}.` };
       }
     },

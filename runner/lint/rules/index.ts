@@ -7,6 +7,7 @@ import { languageRules } from './language.js';
 import { linkRules } from './links.js';
 import { mockRules } from './mocks.js';
 import { proxyRules } from './proxy.js';
+import { scenarioRules } from './scenarios.js';
 import { specPointRules } from './spec-points.js';
 import { structureRules } from './structure.js';
 import { wireRules } from './wire.js';
@@ -21,6 +22,7 @@ export const rules: Rule[] = [
   ...mockRules,
   ...wireRules,
   ...authRules,
+  ...scenarioRules,
   ...dataRules,
   ...proxyRules,
 ];

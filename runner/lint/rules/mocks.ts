@@ -1,4 +1,4 @@
-import type { Node, NodeOf } from '../../spec/index.js';
+import { enumMember, type Node, type NodeOf } from '../../spec/index.js';
 import { didYouMean } from '../../support/index.js';
 import {
   calleeName,
@@ -9,6 +9,7 @@ import {
   is,
   bind as bindByName,
 } from '../../translate/index.js';
+import { mayFail, takenFrom } from '../analysis/flow.js';
 import { misfit } from '../analysis/misfit.js';
 import { helperInterface } from '../context/interfaces.js';
 import type { Subject } from '../context/types.js';
@@ -56,11 +57,7 @@ function refusal(call: NodeOf<'call'>, parameters: string): string | undefined {
 
 /** The first wait that only a server can end. */
 function needsServer(code: Code): Node | undefined {
-  const expectsFailure = (node: Node): boolean =>
-    code.ancestors(node).some(({ kind }) => kind === 'fails' || kind === 'try');
-  const attach = code
-    .calls('attach')
-    .find((call) => code.ancestors(call)[0]?.kind === 'await' && !expectsFailure(call));
+  const attach = code.calls('attach').find((call) => code.ancestors(call)[0]?.kind === 'await' && !mayFail(code, call));
   const reached = code.equalities().find(({ node, value }) => {
     const state = value.kind === 'member' || value.kind === 'name' ? value.name : '';
     return (
@@ -82,6 +79,18 @@ export const mockRules: Rule[] = [
         const { at, name, type } = use;
         if (!type.members.has(name) && !inContract(use, subject))
           yield { at, message: `${type.shape.name} has no member ${name}.${didYouMean(name, type.members.keys())}` };
+      }
+      const events = code
+        .all('member')
+        .filter((at) => at.name === 'events' && is(code.types.typeOf(at.object), 'MockWebSocket'));
+      for (const { subject, value: at } of events.length > 0 ? code.equalities() : []) {
+        const name = code.text(at);
+        if (subject.kind !== 'member' || subject.name !== 'type' || !name || enumMember('MockEventType', name))
+          continue;
+        const parts = takenFrom(code, subject.object);
+        const isEvent =
+          events.some((list) => parts.includes(list)) && !parts.some((part) => code.access(part)?.name === 'data');
+        if (isEvent) yield { at, message: `MockEventType has no member ${name}.` };
       }
     },
   },

@@ -1,6 +1,7 @@
-import { pointsIn, type SpecPoint } from '../../spec/index.js';
+import { type Expression, pointsIn, sourceOf, type SpecPoint } from '../../spec/index.js';
+import { calleeName, type Code } from '../../translate/index.js';
 import type { Document, Line, Subject } from '../context/types.js';
-import type { Rule } from '../types.js';
+import type { Problem, Rule } from '../types.js';
 
 /** Where the test cites a point: the Test ID, else the row of its table. */
 function lineOf({ test }: Subject, id: string): number {
@@ -13,9 +14,7 @@ const primaryPoints = (testId: string): string[] => pointsIn(testId.split('/').a
 
 /** A bare prefix such as `TG` stands for its whole group. */
 function isKnown({ catalogue: { byId, points }, idlPoints }: Document, id: string): boolean {
-  return (
-    byId.has(id) || idlPoints.has(id) || (!/\d/.test(id) && points.some((point) => point.id.replace(/\d.*/, '') === id))
-  );
+  return byId.has(id) || idlPoints.has(id) || (!/\d/.test(id) && points.some((point) => groupOf(point.id) === id));
 }
 
 /** `RTN15c6`, `RTN15c` and `RTN15`. */
@@ -38,6 +37,50 @@ const leadingTerm = (text: string): string | undefined => /^`(\w+)`/.exec(text)?
 function citedClauses({ test, document }: Subject): SpecPoint[] {
   return primaryPoints(test.id).flatMap((id) => document.catalogue.byId.get(id) ?? []);
 }
+
+const groupOf = (id: string): string => id.replace(/\d.*/, '');
+
+/** Rows such as `| TI2 | statusCode |`, where the attribute belongs to a neighbour of the clause. */
+function* misfiledRows({ test, document: { catalogue } }: Subject): Iterable<Problem> {
+  for (const { columns, rows } of test.tables) {
+    const pointColumn = columns.findIndex((title) => /^spec\b/i.test(title));
+    const termColumn = columns.findIndex((title) => /^(?:attribute|field|property|method|option)$/i.test(title));
+    for (const { line, cells } of rows) {
+      const [id, ...others] = pointsIn(cells[pointColumn] ?? '');
+      const term = /^`?(\w+)(?:\(\))?`?$/.exec(cells[termColumn] ?? '')?.[1];
+      const cited = catalogue.byId.get(id ?? '');
+      if (!cited || cited.retired || !term || others.length > 0) continue;
+      const names = ({ text }: SpecPoint): boolean => new RegExp(`[\`#]${term}\``).test(text);
+      const group = catalogue.points.filter((point) => groupOf(point.id) === groupOf(cited.id) && !point.retired);
+      if (group.some((point) => lineage(point.id).includes(cited.id) && names(point))) continue;
+      const better = group.find((point) => point.parent === cited.parent && names(point));
+      if (better) yield { at: line, message: `${term} is the subject of ${better.id}, not of ${cited.id}.` };
+    }
+  }
+}
+
+const isTokenError = (value: unknown): boolean => typeof value === 'number' && value >= 40140 && value < 40150;
+
+/** The expiry that a unit test needs a REST client to notice, although no reply says that the token has expired. */
+function unannouncedExpiry(code: Code): Expression | undefined {
+  if (code.constructions('RealtimeClient').length > 0 || code.calls('authorize').length > 0) return undefined;
+  if (code.valuesOf('code').some((value) => isTokenError(code.literal(value) ?? 40140))) return undefined;
+  const expiries = code.valuesOf('expires').filter((value) => /\bnow\b/.test(sourceOf(code.resolve(value))));
+  const past = expiries.find((value) => /now\(\) - /.test(sourceOf(code.resolve(value))));
+  const movesClock = code.all('call').some((call) => /^advance/i.test(calleeName(call)));
+  const demanded = code.equalities().some(({ node, subject, value }) => {
+    const expected = code.literal(value);
+    const counts = /(?:token|callback|auth)_\w*(?:count|calls)/i.test(sourceOf(subject)) && Number(expected) > 1;
+    const differs = code.access(subject)?.name === 'token' && code.ancestors(node)[0]?.kind === 'not';
+    return differs || (code.isAsserted(node) && (counts || expected === 40171 || isTokenError(expected)));
+  });
+  const tokens = code
+    .equalities()
+    .flatMap(({ subject, value }) => (code.access(subject)?.name === 'token' && code.text(value)) || []);
+  return demanded || new Set(tokens).size > 1 ? (past ?? (movesClock ? expiries[0] : undefined)) : undefined;
+}
+
+const saysOptional = ({ lines }: Subject): boolean => lines.some(({ text }) => /\boptional(?!-)/i.test(text));
 
 export const specPointRules: Rule[] = [
   {
@@ -68,9 +111,10 @@ export const specPointRules: Rule[] = [
   {
     name: 'misfiled-test',
     severity: 'warning',
-    summary: 'A requirement that is the subject of the clause next to the one cited',
+    summary: "A requirement or a table's attribute that is the subject of a clause next to the one cited",
     fix: 'File the test under the clause that it tests.',
     *test(subject) {
+      yield* misfiledRows(subject);
       const requirement = subject.lines.find(({ text }) => /^\W*spec requirement/i.test(text));
       const term = leadingTerm(requirement?.text.replace(/^\W*spec requirement[:*\s]*(?:\w+ - )?/i, '') ?? '');
       if (!requirement || !term) return;
@@ -86,15 +130,24 @@ export const specPointRules: Rule[] = [
   {
     name: 'optional-behaviour',
     severity: 'warning',
-    summary: 'A test of an optional clause that does not say so',
+    summary: 'A test that demands optional behaviour and does not say so',
     fix: 'Say in the test that the behaviour is optional, or accept an SDK without it.',
     *test(subject) {
-      if (subject.lines.some(({ text }) => /\boptional(?!-)/i.test(text))) return;
+      if (saysOptional(subject)) return;
       // The tests of a deprecated option plainly concern only the SDKs that still have it.
       const isDeprecated = (id: string): boolean =>
         lineage(id).some((each) => /deprecated/i.test(subject.document.catalogue.byId.get(each)?.text ?? ''));
       for (const { id } of citedClauses(subject).filter(({ id, optional }) => optional && !isDeprecated(id)))
         yield { at: subject.test.line, message: `${id} is optional, but the test demands it of every SDK.` };
+    },
+    *code(code, subject) {
+      if (subject.test.tier !== 'unit' || saysOptional(subject)) return;
+      const at = citedClauses(subject).some(({ optional }) => optional) ? undefined : unannouncedExpiry(code);
+      if (at)
+        yield {
+          at,
+          message: 'No reply says that this token has expired, and noticing it unaided is optional (RSA4b1).',
+        };
     },
   },
   {

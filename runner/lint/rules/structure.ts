@@ -99,6 +99,17 @@ export const structureRules: Rule[] = [
     },
   },
   {
+    name: 'wrong-area',
+    severity: 'warning',
+    summary: 'A REST Test ID on a test that needs a realtime client and no other',
+    fix: 'Move it among the realtime tests, so that an SDK with only a REST client is not asked to pass it.',
+    *code(code, { test }) {
+      if (!test.id.startsWith('rest/') || code.constructions('RestClient').length > 0) return;
+      if (code.constructions('RealtimeClient').length > 0)
+        yield { at: test.line, message: 'The Test ID says rest, but the only client is a realtime one.' };
+    },
+  },
+  {
     name: 'stale-erratum',
     severity: 'warning',
     summary: 'An erratum that no longer fits the spec that it corrects',

@@ -1,5 +1,6 @@
 import { apiType, enums, type Expression, type Node, sourceOf, wireNumber } from '../../spec/index.js';
 import { argumentOf, calleeName, type Code, is } from '../../translate/index.js';
+import { takenFrom } from '../analysis/flow.js';
 import { misfit } from '../analysis/misfit.js';
 import type { Rule } from '../types.js';
 
@@ -36,6 +37,19 @@ function timeReplies(code: Code): Expression[] {
     .filter((call) => code.literal(argumentOf(call, 'status', 0)) === 200 && (asksTime(call) || onlyAsksTime(code)))
     .flatMap((call) => argumentOf(call, 'body', 1) ?? []);
   return [...bodies, ...stubs.filter((map) => [...code.fields(map).keys()].join() === 'time' && isWireData(code, map))];
+}
+
+/** Whether a value is a message as a mock received it: in a request's decoded body, or in a frame. */
+function isSentMessage(code: Code, node: Expression): boolean {
+  const parts = takenFrom(code, node);
+  const fieldOf = (type: string, names: RegExp): boolean =>
+    parts.some((part) => {
+      const field = code.access(part);
+      return field && names.test(field.name) && is(code.types.typeOf(field.owner), type);
+    });
+  if (is(code.types.typeOf(node), 'Wire')) return fieldOf('PendingRequest', /^body$/);
+  const built = code.constructions('ProtocolMessage').some((call) => parts.includes(call));
+  return !built && fieldOf('ProtocolMessage', /^(?:messages|presence|annotations)$/);
 }
 
 /** Whether `time()` is the test's only way to make a request. */
@@ -85,6 +99,29 @@ export const wireRules: Rule[] = [
           const wrong = member?.kind === 'property' && name !== 'flags' && misfit(code.types.typeOf(at), member.type);
           if (wrong) yield { at, message: `${type.name}.${name} is ${wrong}.` };
         }
+      }
+    },
+  },
+  {
+    name: 'object-on-wire',
+    severity: 'error',
+    summary: "An object or a list expected as a message's data on the wire, where JSON text travels",
+    fix: 'Compare parse_json of the data, and check that the encoding is "json".',
+    *code(code) {
+      // A push notification's data does travel as an object.
+      if (code.all('member').some(({ name }) => name === 'push') || code.calls('request').length > 0) return;
+      for (const { node: at, subject, value } of code.equalities()) {
+        const structured = ['map', 'list'].includes(code.resolve(value).kind);
+        // `data == {…}`, or `data["key"] == …`.
+        const outer = code.access(code.resolve(subject));
+        const field = outer?.name === 'data' ? structured && outer : outer && code.access(code.resolve(outer.owner));
+        if (!field || field.name !== 'data' || !code.isAsserted(at) || /^(?:length|size)$/.test(outer?.name ?? ''))
+          continue;
+        if (isSentMessage(code, field.owner))
+          yield {
+            at,
+            message: 'A message sends an object or a list as JSON text, in either protocol (RSL4c3, RSL4d3).',
+          };
       }
     },
   },

@@ -69,7 +69,7 @@ export function* operand(scope: Scope, node: Expression): Task<Value> {
   return value;
 }
 
-const readableMethods = new Set(['memberKey', 'hasNext', 'isLast', 'keys', 'values', 'count']);
+export const readableMethods = new Set(['memberKey', 'hasNext', 'isLast', 'keys', 'values', 'count']);
 
 function* listOf(scope: Scope, nodes: Expression[], list: Value[]): Task<Value> {
   const { provenance } = scope.run;

@@ -11,6 +11,8 @@ interface Flags {
   features?: string[];
   withErrata?: true;
   errataDir?: string[];
+  baseline?: string;
+  updateBaseline?: true;
   listRules?: true;
 }
 
@@ -19,6 +21,8 @@ Examples:
   uts lint ../specification                            The upstream specs, as written
   uts lint ../specification --with-errata              What the errata leave uncorrected
   uts lint my-specs --disable mock-contract,json-body  Without two rules
+  uts lint uts --baseline lint.json --update-baseline  Accept today's findings
+  uts lint uts --baseline lint.json                    Only what is new since then
   uts lint uts --format github                         Annotations, in a GitHub workflow`;
 
 export function register(program: Command): void {
@@ -36,6 +40,8 @@ export function register(program: Command): void {
       'a features spec, for spec points and the IDL; may be repeated (default: those of the checkout)',
       (file: string, earlier: string[] = []) => [...earlier, file],
     )
+    .option('--baseline <FILE>', 'a file of known findings, or none; only new ones are reported (default: none)')
+    .option('--update-baseline', 'make that file list what is found now')
     .option('--with-errata', 'read the specs as the errata correct them')
     .addOption(errataDirOption())
     .option('--list-rules', 'print the rules and exit')
@@ -50,12 +56,15 @@ async function lintCommand(sources: string[], flags: Flags): Promise<void> {
 
   const configPath = resolve((await import('../../../run/settings.js')).configName);
   const config = existsSync(configPath) ? (await import('../../../run/read-config.js')).readConfig(configPath) : {};
+  const baseline = flags.baseline ?? config.lint?.baseline;
   const linted = await lint(sources.length > 0 ? sources : (config.sources ?? []), {
     cwd: process.cwd(),
     disable: [...(config.lint?.disable ?? []), ...(flags.disable ?? [])],
     withErrata: flags.withErrata ?? false,
     errataDirs: await errataDirsFor(flags.errataDir),
     features: flags.features,
+    baseline: baseline === 'none' ? undefined : baseline,
+    updateBaseline: flags.updateBaseline,
   });
   warn(linted.warnings);
   const findings = linted.findings.map(({ finding }) => finding);
