@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schemas/binding-table.schema.json
 uts-binding: 1
 requires:
-  exports: [AblyRest, AblyRealtime]
+  exports: [AblyRest, AblyRealtime, ClientOptionsUtils]
   versions: ably-java 1.2.44 and later
 
 convention:
@@ -68,16 +68,13 @@ types:
   LocalPresenceMap: { class: uts.LocalPresenceMap, new: *presenceMap }
 
 members:
+  # The caller has to encode the body. Following useBinaryProtocol here would do RSC19c for the SDK.
   Client.request:
     - { args: [method, path, params, { value: null }, headers] }
-    - args:
-        [
-          method,
-          path,
-          params,
-          { function: HttpUtils.requestBodyFromGson, args: [body, this.options.useBinaryProtocol] },
-          headers,
-        ]
+    - args: [method, path, params, { function: HttpUtils.requestBodyFromGson, args: [body, { value: false }] }, headers]
+  Client.batchPublish:
+    - { call: publishBatch, args: [{ from: spec, as: list }, { value: null }] }
+    - { call: publishBatch, args: [specs, { value: null }] }
   Client.stats: &query { args: [params] }
   '*.history': *query
   '*.list': *query
@@ -122,6 +119,12 @@ members:
   RealtimeChannel.off: *channelEvents
 
   RestChannel.publish:
+    - { resultUnused: true, args: [name, data] }
+    - { resultUnused: true, args: [{ from: message, as: list }] }
+    - { resultUnused: true, args: [messages] }
+    - { call: publishWithResult, args: [name, data] }
+    - { call: publishWithResult, args: [{ from: message, as: list }] }
+    - { call: publishWithResult, args: [messages] }
     - { args: [name, data] }
     - { args: [{ from: message, as: list }] }
     - { args: [messages] }
@@ -137,9 +140,12 @@ members:
 
   RealtimePresence.get: { args: [{ from: params, optional: true }] }
   RealtimePresence.subscribe:
-    - { args: [listener, *done] }
-    - { args: [action, listener, *done] }
-    - { args: [actions, listener, *done] }
+    - args:
+        - listener
+        # The SDK refuses a completion listener where it is not going to attach.
+        - &attached { function: uts.Arguments.unlessFalse, args: [this.~channel.~options.attachOnSubscribe, *done] }
+    - { args: [action, listener, *attached] }
+    - { args: [actions, listener, *attached] }
   RealtimePresence.enter: &present { args: [data, *done] }
   RealtimePresence.update: *present
   RealtimePresence.leave: *present

@@ -8,12 +8,14 @@ import { findToolchain, fingerprint, runTool, setUpOnce } from '../driver/index.
 export const adapterFolder = join(packageRoot, 'adapters', 'ably-java');
 const source = join(adapterFolder, 'driver');
 const leastJdk = 17;
+/** Every JVM here is short-lived, so start-up matters more than peak speed. */
+export const quickStart = '-XX:TieredStopAtLevel=1';
 
 export interface BuiltDriver {
   java: string;
   /** The driver's classes, and the libraries that it shares with the SDK. */
   classPath: string;
-  pinned: { sdk: string[]; networkClients: string[] };
+  release: { sdk: string[]; networkClients: string[] };
 }
 
 async function jdkTool(name: 'java' | 'javac'): Promise<{ program: string; version: string }> {
@@ -26,12 +28,12 @@ async function jdkTool(name: 'java' | 'javac'): Promise<{ program: string; versi
   });
 }
 
-/** Has Maven fetch the pinned release and the driver's libraries. */
-function libraries(progress: (message: string) => void): Promise<string> {
+/** Has Maven fetch a release, by default the pinned one, and the driver's libraries. */
+function libraries(version: string | undefined, progress: (message: string) => void): Promise<string> {
   const pom = join(source, 'pom.xml');
   return setUpOnce({
     name: 'ably-java-libraries',
-    key: fingerprint(readFileSync(pom)),
+    key: fingerprint(readFileSync(pom), version ?? ''),
     async build(folder) {
       const { program } = await findToolchain({
         candidates: ['mvn'],
@@ -39,33 +41,39 @@ function libraries(progress: (message: string) => void): Promise<string> {
         accepts: () => true,
         missing: '--adapter ably-java needs Maven on the PATH, to fetch its libraries. See https://maven.apache.org/',
       });
-      progress('Fetching ably-java and its libraries with Maven. This happens once.');
+      const release = `ably-java${version ? ` ${version}` : ''}`;
+      progress(`Fetching ${release} and its libraries with Maven. This happens once.`);
       await copyFile(pom, join(folder, 'pom.xml'));
       const command = [program, '--batch-mode', '--quiet', 'dependency:copy-dependencies', '-DoutputDirectory=.'];
-      await runTool(command, { cwd: folder, failure: "Could not fetch ably-java's libraries" });
+      if (version) command.push(`-Dably.version=${version}`);
+      const env = { MAVEN_OPTS: `${quickStart} ${process.env.MAVEN_OPTS ?? ''}` };
+      await runTool(command, { cwd: folder, env, failure: `Could not fetch ${release}` });
     },
   });
 }
 
 /** Builds the driver on first use. It reaches the SDK by reflection, so one build serves every version. */
-export async function buildDriver(progress: (message: string) => void): Promise<BuiltDriver> {
+export async function buildDriver(
+  version: string | undefined,
+  progress: (message: string) => void,
+): Promise<BuiltDriver> {
   const { program: java } = await jdkTool('java');
-  const folder = await libraries(progress);
+  const folder = await libraries(version, progress);
   const jars = (wanted: RegExp): string[] =>
     readdirSync(folder).flatMap((name) => (name.endsWith('.jar') && wanted.test(name) ? join(folder, name) : []));
   const shared = jars(/^(?!ably-java-|network-client-)/);
   const files = globSync('src/**/*.java', { cwd: source }).sort();
   const classes = await setUpOnce({
     name: 'ably-java',
-    key: fingerprint(...shared, ...files, ...files.map((file) => readFileSync(join(source, file)))),
+    key: fingerprint(...files, ...files.map((file) => readFileSync(join(source, file)))),
     async build(draft) {
       const { program: javac } = await jdkTool('javac');
       progress('Building the ably-java driver.');
       const flags = ['--release', String(leastJdk), '-encoding', 'UTF-8', '-XDstringConcat=inline', '-d', draft];
-      const command = [javac, ...flags, '-cp', shared.join(delimiter), ...files];
+      const command = [javac, `-J${quickStart}`, ...flags, '-cp', shared.join(delimiter), ...files];
       await runTool(command, { cwd: source, failure: 'Could not build the ably-java driver' });
     },
   });
-  const pinned = { sdk: jars(/^ably-java-/), networkClients: jars(/^network-client-/) };
-  return { java, classPath: [classes, ...shared].join(delimiter), pinned };
+  const release = { sdk: jars(/^ably-java-/), networkClients: jars(/^network-client-(core|okhttp)-/) };
+  return { java, classPath: [classes, ...shared].join(delimiter), release };
 }

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
-import { driverAdapter } from '../driver/index.js';
-import { adapterFolder, buildDriver } from './build.js';
+import { driverAdapter, readBindingTable } from '../driver/index.js';
+import { adapterFolder, buildDriver, quickStart } from './build.js';
 import { locateSdk } from './locate.js';
 
 const flags = [
-  // A test is short, so start-up matters more than peak speed.
-  '-XX:TieredStopAtLevel=1',
+  quickStart,
   '-XX:+UseSerialGC',
   '-XX:-UsePerfData',
   '-Xms32m',
@@ -22,12 +21,13 @@ const flags = [
 export default driverAdapter({
   name: 'ably-java',
   async prepare(options) {
-    const { origin, places } = locateSdk(options);
-    const { java, classPath, pinned } = await buildDriver(options.progress);
-    const sdk = [...(places.length > 0 ? places : pinned.sdk), ...pinned.networkClients];
+    const binding = await readBindingTable(join(adapterFolder, 'binding.yaml'));
+    const { origin, places, version } = locateSdk(options, binding);
+    const { java, classPath, release } = await buildDriver(version, options.progress);
+    const sdk = [...(places.length > 0 ? places : release.sdk), ...release.networkClients];
     return {
       command: [java, ...flags, '-cp', classPath, 'uts.Main', ...sdk],
-      binding: join(adapterFolder, 'binding.yaml'),
+      binding,
       origin,
       watch: places,
     };

@@ -6,16 +6,23 @@
   <version>1</version>
 
   <properties>
+    <!-- The pinned release. The adapter overrides it for a project that uses another. -->
+    <ably.version>1.5.0</ably.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
   <dependencies>
-    <!-- The pinned release. The driver reaches it by reflection alone, and takes gson and OkHttp from it. -->
+    <!-- The driver reaches the SDK by reflection alone, and shares gson and OkHttp with it. -->
     <dependency>
       <groupId>io.ably</groupId>
       <artifactId>ably-java</artifactId>
-      <version>1.5.0</version>
+      <version>${ably.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.ably</groupId>
+      <artifactId>network-client-okhttp</artifactId>
+      <version>${ably.version}</version>
     </dependency>
     <dependency>
       <groupId>com.squareup.okhttp3</groupId>

@@ -6,8 +6,11 @@ import type { Entry } from './parse-deviations.js';
  * as it is.
  */
 export type Change =
-  /** Leaves out an option (`member`) or an argument (`parameter`), if the SDK refuses it. */
-  | { kind: 'drop'; type: string; member: string; parameter?: string }
+  /**
+   * Leaves out an option (`member`) or an argument (`parameter`), if the SDK refuses it. With `olderHosts`, the options
+   * that `endpoint` replaced take its place.
+   */
+  | { kind: 'drop'; type: string; member: string; parameter?: string; olderHosts?: true }
   /** Reads a property at a path of the SDK's own names, if the SDK lacks it. */
   | { kind: 'read'; type: string; member: string; path: string }
   /** Moves the test's own `connect()` to before its first call of a method. */
@@ -36,6 +39,11 @@ const forms: { example: string; pattern: string; change(parts: string[]): Change
     example: 'drop `version` from `RestClient.request`',
     pattern: `drop \`(\\w+)\` from ${member}`,
     change: ([parameter, type = '', member = '']) => ({ kind: 'drop', type, member, parameter }),
+  },
+  {
+    example: 'give `endpoint` as the older host options',
+    pattern: 'give `endpoint` as the older host options',
+    change: () => ({ kind: 'drop', type: 'ClientOptions', member: 'endpoint', olderHosts: true }),
   },
   {
     example: 'read `Connection.id` from `manager.connection_id`',

@@ -120,7 +120,10 @@ function without(change: Extract<Change, { kind: 'drop' }>, { type, name }: Memb
   const omit = (fields: Fields, unwanted: string | false): Fields => {
     const kept = Object.entries(fields).filter(([key]) => key !== unwanted);
     found ||= kept.length < Object.keys(fields).length;
-    return Object.fromEntries(kept.map(([key, value]) => [key, change.parameter ? value : inside(value)]));
+    return {
+      ...(change.olderHosts && unwanted && olderHostOptions(fields[unwanted])),
+      ...Object.fromEntries(kept.map(([key, value]) => [key, change.parameter ? value : inside(value)])),
+    };
   };
   const inside = (value: Datum): Datum => {
     if (Array.isArray(value)) return value.map(inside);
@@ -130,6 +133,13 @@ function without(change: Extract<Change, { kind: 'drop' }>, { type, name }: Memb
   const meant = change.parameter ? name === change.member : name === '';
   const fewer = omit(args, meant && isKin(type, change.type) && (change.parameter ?? change.member));
   return found ? fewer : undefined;
+}
+
+/** The deprecated options that lead where an endpoint does (REC1). */
+function olderHostOptions(endpoint: Datum | undefined): Fields {
+  if (typeof endpoint !== 'string') return {};
+  if (/\.|::|^localhost$/.test(endpoint)) return { restHost: endpoint, realtimeHost: endpoint };
+  return { environment: endpoint.replace(/^nonprod:/, '') };
 }
 
 function isKin(one: string, other: string): boolean {

@@ -2,6 +2,7 @@ package uts;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +28,7 @@ final class Server {
   private final Map<String, String> exports = new TreeMap<>(Map.of(
       "java.lang.Throwable", "java/lang/Throwable",
       "java.lang.RuntimeException", "java/lang/RuntimeException",
+      "uts.Arguments", "uts/values/Arguments",
       "uts.PresenceMap", "uts/values/PresenceMap",
       "uts.LocalPresenceMap", "uts/values/LocalPresenceMap"));
 
@@ -35,8 +37,15 @@ final class Server {
     this.loader = loader;
     statics = new Statics(loader);
     for (String name : loader.names()) {
-      if ((loader.read(name).getAccess() & Opcodes.ACC_PUBLIC) != 0) exports.put(name.replaceAll("[/$]", "."), name);
+      int access = loader.read(name).getAccess();
+      if ((access & Opcodes.ACC_PUBLIC) != 0) exports.put(name.replaceAll("[/$]", "."), name);
+      if ((access & Opcodes.ACC_ENUM) != 0) fixHashes(loader.load(name));
     }
+  }
+
+  /** A constant's hash is drawn by the first thread to ask, so the order of a HashSet would depend on earlier tests. */
+  private static void fixHashes(Class<?> type) {
+    if (type.isEnum()) Arrays.stream(type.getEnumConstants()).forEach(System::identityHashCode);
   }
 
   JsonObject serve(String method, JsonObject params) {

@@ -38,7 +38,8 @@ final class Redirects {
       "java/net/(\\w*Socket|\\w*URLConnection|InetAddress|http/\\w+)\\..*",
       "java/net/URL\\.open\\w+",
       "java/nio/channels/\\w*(Socket|Datagram)Channel\\..*",
-      "javax/net/(ssl/)?\\w*SocketFactory\\.createSocket"));
+      "javax/net/(ssl/)?\\w*SocketFactory\\.createSocket",
+      "okhttp3/(Call\\.enqueue|(Call|WebSocket)\\$Factory\\..*)"));
 
   private static final Map<String, Method> METHODS = new HashMap<>();
 
@@ -64,7 +65,7 @@ final class Redirects {
 
   static boolean isGap(String owner, String name, String descriptor) {
     Class<?> standIn = CLASSES.get(owner);
-    if (standIn == null) return owner.startsWith("java") && GAPS.matcher(owner + "." + name).matches();
+    if (standIn == null) return GAPS.matcher(owner + "." + name).matches();
     String wanted = name + descriptor.replace("java/util/TimerTask", Type.getInternalName(TimerTask.class));
     return Arrays.stream(standIn.getMethods()).noneMatch(m -> wanted.equals(m.getName() + Type.getMethodDescriptor(m)))
         && Arrays.stream(standIn.getConstructors())

@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
+import uts.schedule.Fiber;
+import uts.standin.Hooks;
 
 /** Loads the SDK from its jars and class folders, which stay as they are on disk. */
 public final class SdkLoader extends ClassLoader {
@@ -54,9 +56,19 @@ public final class SdkLoader extends ClassLoader {
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
     byte[] original = classes.get(name.replace('.', '/'));
-    if (original == null) throw new ClassNotFoundException(name);
+    if (original == null) {
+      if (Fiber.current() != null && !isProbe()) Hooks.gap("the class " + name);
+      throw new ClassNotFoundException(name);
+    }
     byte[] rewritten = ClassRewriter.rewrite(original, this::libraryBase);
     return defineClass(name, rewritten, 0, rewritten.length);
+  }
+
+  /** Whether the SDK is only asking if an optional class is there, as it does for engines, plugins and Android. */
+  private static boolean isProbe() {
+    return StackWalker.getInstance().walk(frames -> frames
+        .dropWhile(frame -> frame.getClassName().endsWith("Loader"))
+        .findFirst().filter(frame -> frame.getMethodName().startsWith("forName")).isPresent());
   }
 
   private String libraryBase(String name) {

@@ -171,6 +171,7 @@ public final class Scheduler {
       try {
         body.run();
       } catch (Throwable escaped) {
+        world.noteMismatch(escaped);
         // The exception ends its thread, and the program goes on.
         world.notify("uncaught", Json.of("message", describe(escaped), "fatal", false));
       }

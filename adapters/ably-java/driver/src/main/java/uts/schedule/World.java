@@ -67,6 +67,12 @@ public final class World {
     return error;
   }
 
+  /** A member that a library lacks is the doing of the class path, which the adapter chose. */
+  public void noteMismatch(Throwable thrown) {
+    if (!(thrown instanceof IncompatibleClassChangeError)) return;
+    fault(new IllegalStateException("ably-java was built against other libraries than the driver gave it: " + thrown));
+  }
+
   public void raiseFault() {
     RuntimeException kept = fault;
     fault = null;

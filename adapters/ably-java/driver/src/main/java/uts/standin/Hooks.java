@@ -126,7 +126,7 @@ public final class Hooks {
 
   @Replaces
   public static Call newCall(OkHttpClient client, Request request) {
-    return new TunnelledCall(World.current(), client, request);
+    return HttpTunnel.call(World.current(), client, request);
   }
 
   @Replaces

@@ -9,7 +9,9 @@ import java.net.SocketTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
 import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
 import okhttp3.Request;
+import okhttp3.Response;
 import okhttp3.WebSocket;
 import okhttp3.WebSocketListener;
 import okio.ByteString;
@@ -20,6 +22,7 @@ import uts.schedule.World;
 
 /** An OkHttp WebSocket whose frames go to the runner. It is closed only once each side has sent a close frame. */
 final class TunnelledSocket implements WebSocket {
+  private static final int SWITCHING = 101;
   private static final int DROPPED = 1006;
   private static final int CANCEL_AFTER_CLOSE_MS = 60_000;
 
@@ -36,6 +39,7 @@ final class TunnelledSocket implements WebSocket {
   private boolean ended;
 
   TunnelledSocket(World world, OkHttpClient client, Request request, WebSocketListener listener) {
+    ClientSettings.checkForSocket(client);
     this.world = world;
     this.request = request;
     this.listener = listener;
@@ -76,7 +80,8 @@ final class TunnelledSocket implements WebSocket {
     unsent = null;
     queued.forEach(world::send);
     if (closeSent) limit = world.scheduler.after(CANCEL_AFTER_CLOSE_MS, this::cancel);
-    listener.onOpen(this, null);
+    listener.onOpen(this, new Response.Builder()
+        .request(request).protocol(Protocol.HTTP_1_1).code(SWITCHING).message("Switching Protocols").build());
   }
 
   private void closedByServer(JsonObject event) {

@@ -27,7 +27,9 @@ final class Coercion {
     Class<?> type = Generics.erase(declared);
     if (value instanceof Loans.Lent lent) return lent.given(to(declared, lent.value()));
     if (value == null) return type.isPrimitive() ? UNFIT : null;
-    if (value instanceof Functional function) return function.fits(type) ? function.as(type) : UNFIT;
+    if (value instanceof Functional function && type != Functional.class) {
+      return function.fits(type) ? function.as(type) : UNFIT;
+    }
     if (value instanceof Number number) return number(type, number);
     if (value instanceof Plain.Items items) return fromList(declared, type, items.items());
     if (value instanceof Plain.Fields fields) return fromMap(declared, type, fields.fields());

@@ -39,6 +39,7 @@ public final class Operation implements Functional {
       outcome = refusal.outcome();
     } catch (Thrown thrown) {
       if (world.scheduler.isClosed()) return;
+      world.noteMismatch(thrown.getCause());
       JsonObject failure = Json.of("kind", "thrown", "error", evaluator.encoder.encodeError(thrown.getCause()));
       if (thrown.isCrash()) {
         failure.addProperty("crash", true);
