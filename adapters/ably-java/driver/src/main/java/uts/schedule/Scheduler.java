@@ -177,7 +177,7 @@ public final class Scheduler {
       }
     });
     live.add(fiber);
-    if (thread != null) byThread.put(thread, fiber);
+    byThread.put(fiber.thread, fiber);
     return fiber;
   }
 

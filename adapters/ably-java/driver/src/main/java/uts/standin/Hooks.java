@@ -98,7 +98,7 @@ public final class Hooks {
 
   @Replaces
   public static void interrupt(Thread thread) {
-    Fiber fiber = thread == currentThread() ? Fiber.current() : scheduler().fiberOf(thread);
+    Fiber fiber = scheduler().fiberOf(thread);
     if (fiber != null) scheduler().interrupt(fiber);
   }
 
