@@ -21,6 +21,7 @@ export function* force(run: RunningTest, value: Value, atMostMs = futureTimeoutM
     yield { kind: 'future', future: value, timeoutMs };
   }
   if (!value.ending) throw fail(`waited for ${value.what}, but ${why(run, timeoutMs)}`);
+  run.provenance.add(value.origin);
   if ('problem' in value.ending) throw value.ending.problem;
   return value.ending.value;
 }

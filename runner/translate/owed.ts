@@ -42,13 +42,72 @@ function certainParts(node: Node): Node[] {
   return node.kind === 'either' || namedFunction(node) ? [] : children(node);
 }
 
+/** The checks made by one round of a loop, or by one written call of a function over all the times that it ran. */
+export class Account {
+  readonly made = new Set<Node>();
+
+  constructor(
+    readonly body: Statement[],
+    readonly calls = new Map<Node, Account>(),
+  ) {}
+
+  of(call: NodeOf<'call'>, { body }: NodeOf<'lambda'>): Account {
+    const known = this.calls.get(call);
+    const account = known?.body === body ? known : new Account(body);
+    this.calls.set(call, account);
+    return account;
+  }
+}
+
+/** The first check of this code, outside its branches, that is `missing`. It follows the names of `functions`. */
+function firstCheck(code: Node[], functions: Map<string, Node>, missing: (check: Node) => boolean): Node | undefined {
+  const nodes = new Set(code);
+  for (const node of nodes) {
+    if (isCheck(node) && missing(node)) return node;
+    const named = node.kind === 'name' ? functions.get(node.name) : undefined;
+    for (const part of named ? [named] : certainParts(node)) nodes.add(part);
+  }
+  return undefined;
+}
+
+function refuse(check: Node | undefined, stop: typeof fail, why: string): void {
+  if (!check) return;
+  const statement = check.kind === 'assert' ? check : undefined;
+  throw Object.assign(stop(`this check never ran: ${why}`).at(check.span), { statement });
+}
+
+function holdsKind(code: Node | Node[], ...kinds: Node['kind'][]): boolean {
+  let found = false;
+  walk(code, ({ kind }) => ((found ||= kinds.includes(kind)), kind !== 'lambda'));
+  return found;
+}
+
+/** Whether a round may leave a check to a function that is never called. */
+export const owesEachRound = ({ body }: NodeOf<'for'>): boolean => holdsKind(body, 'lambda');
+
+/** Whether a TRY is one of several attempts, of which only one has to work. `around` is nearest first. */
+export function isAttempt(statement: NodeOf<'try'>, around: Node[]): boolean {
+  const loop = around.find(({ kind }) => ['for', 'while', 'repeat', 'lambda'].includes(kind));
+  if (!loop || loop.kind === 'lambda') return holdsKind(statement, 'return');
+  return loop.kind === 'while' || holdsKind(loop, 'break', 'return');
+}
+
 /** The checks that a test has yet to make. */
 export class Owed {
   /** The blocks that handlers are in the middle of, and those that are scheduled, at index -1. */
   readonly places = new Set<Place>();
   /** The blocks that ran. Each owes all its checks outside branches, those of its loops and listeners too. */
   readonly entered = new Set<Statement[]>();
-  readonly made = new Set<Node>();
+  /** What an empty loop or a TRY passed over, even if it ran another time. */
+  skipped = new Set<Statement[]>();
+  /** The rounds of loops that ran to their end. */
+  readonly rounds = new Set<Account>();
+  readonly root = new Account([]);
+
+  /** What a hook left out is not the test's to make. */
+  forgive(): void {
+    for (const debts of [this.entered, this.skipped, this.rounds, this.root.calls]) debts.clear();
+  }
 
   /** Ends the test unless it has made every check that it owes. */
   requireNone(body: Statement[], definitions: Iterable<Statement>): void {
@@ -65,20 +124,24 @@ export class Owed {
       if (name && code) [functions, unused].forEach((each) => each.set(name, code));
       if (node.kind === 'name' && !(parent?.kind === 'assign' && parent.target === node)) used.add(node.name);
     });
-    this.require([...this.entered].flat(), functions, fail, 'its loop was empty, or nothing led to it');
+    const unmade = (check: Node): boolean => !this.root.made.has(check);
+    refuse(firstCheck([...this.entered].flat(), functions, unmade), fail, 'its loop was empty, or nothing led to it');
     const idle = [...unused].flatMap(([name, code]) => (used.has(name) ? [] : code));
-    this.require(idle, functions, specError, 'nothing calls its function');
-  }
-
-  private require(start: Node[], functions: Map<string, Node>, stop: typeof fail, why: string): void {
-    const nodes = new Set(start);
-    for (const node of nodes) {
-      if (isCheck(node) && !this.made.has(node)) {
-        const statement = node.kind === 'assert' ? node : undefined;
-        throw Object.assign(stop(`this check never ran: ${why}`).at(node.span), { statement });
-      }
-      const code = node.kind === 'name' ? functions.get(node.name) : undefined;
-      for (const part of code ? [code] : certainParts(node)) nodes.add(part);
+    refuse(firstCheck(idle, functions, unmade), specError, 'nothing calls its function');
+    // A wait may be there only to bring something about, so once is enough for it.
+    const asserts = (check: Node): boolean => check.kind !== 'wait';
+    refuse(
+      firstCheck([...this.skipped].flat(), functions, asserts),
+      fail,
+      'one time, its loop was empty or its TRY went the other way',
+    );
+    const leftOut = ({ body, made }: Account): Node | undefined =>
+      firstCheck(body, new Map(), (check) => asserts(check) && !made.has(check));
+    for (const round of this.rounds) refuse(leftOut(round), fail, 'one round of its loop did not reach it');
+    const calls = [...this.root.calls];
+    for (const [call, account] of calls) {
+      refuse(leftOut(account), fail, `the call on line ${call.span.line} did not reach it`);
+      calls.push(...account.calls);
     }
   }
 }

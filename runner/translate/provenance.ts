@@ -5,7 +5,7 @@ import { Dict, type Value } from './values/value.js';
  * Where a value came from: the SDK (or something that it could have changed), the test itself (undefined), or data
  * that only stands in for the SDK's, with the reason that the real thing is out of sight.
  */
-export type Origin = 'sdk' | { hollow: string } | undefined;
+export type Origin = 'sdk' | { hollow: string; status?: 'spec-error' } | undefined;
 
 export const joined = (a: Origin, b: Origin): Origin => (b === 'sdk' ? b : (a ?? b));
 
@@ -78,6 +78,10 @@ export class Provenance {
     contents.all = joined(contents.all, joined(origin, this.within(part)));
     if (key === undefined) contents.parts.clear();
     else contents.parts.set(key, origin);
+  }
+
+  isExposed(value: Value): boolean {
+    return isCollection(value) && this.exposed.has(value);
   }
 
   /** What the SDK does decides what this value holds. */

@@ -71,7 +71,7 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   yield* hooks(test, program, 'before', 'each');
   // What a hook checks is no evidence for the test itself.
   run.sdkAssertions = 0;
-  run.owed.entered.clear();
+  run.owed.forgive();
   const before = run.assertions;
   const jump = yield* execute(test, program.body);
   if (jump) throw specError(`${jump.kind.toUpperCase()} would leave out the rest of the test`);
@@ -80,6 +80,8 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   yield { kind: 'settle' };
   run.bridge.listenerErrors.requireNone();
   run.owed.requireNone(program.body, program.definitions.values());
+  run.mocks.requireInstalled();
+  run.slips.requireNone();
   run.bridge.warnOfUnawaited();
   if (run.sdkAssertions > 0) return;
   throw specError(run.assertions > before ? 'no check involves the SDK' : 'the test makes no check');
@@ -113,7 +115,7 @@ async function outcome(run: Run, program: Program, options: OnceOptions): Promis
     }
     run.stopped = undefined;
   };
-  await attempt(() => requireResolved(program));
+  await attempt(() => void (run.code = requireResolved(program)));
   if (stops.length > 0) return stops[0];
   const [file, test] = scopes(run, program, options);
   await attempt(async () => {

@@ -12,6 +12,9 @@ import { Loans } from './bridge/loans.js';
 import { Bridge } from './bridge/bridge.js';
 import type { RunningTest, RunOptions } from './running-test.js';
 import type { Stop } from './stop.js';
+import { Overwritten } from './overwritten.js';
+import type { Code } from './resolve/code.js';
+import { Slips } from './slips.js';
 
 /** The virtual clock starts at the same moment in every test: 2025-01-01T00:00:00Z. */
 const virtualStart = 1_735_689_600_000;
@@ -25,6 +28,8 @@ export class Run implements RunningTest {
   readonly order: Order = new Order(this);
   readonly owed = new Owed();
   readonly provenance = new Provenance();
+  readonly overwritten: Overwritten = new Overwritten(this);
+  readonly slips: Slips = new Slips(this);
   readonly shared: Loans = new Loans(this);
   readonly bridge: Bridge = new Bridge(this);
   readonly mocks: Mocks;
@@ -32,6 +37,8 @@ export class Run implements RunningTest {
   /** The rows of a table of test cases. */
   readonly rows: (Pick<CaseResult, 'name' | 'assertions'> & { stop?: Stop })[] = [];
   readonly cleanups: (() => Promise<void> | void)[] = [];
+  /** What is known of the test before it runs. */
+  code: Code | undefined;
   assertions = 0;
   /** The checks that observed the SDK. */
   sdkAssertions = 0;

@@ -1,5 +1,5 @@
 import type { ServiceAddress } from '../network/index.js';
-import type { Outcome, Sdk, Session } from '../sdk/index.js';
+import type { Member, Outcome, Sdk, Session } from '../sdk/index.js';
 import type { Span, SpecFile, Statement, TypeRef } from '../spec/index.js';
 import type { Random } from '../support/index.js';
 import type { Branches } from './branches.js';
@@ -12,6 +12,7 @@ import type { Origin, Provenance } from './provenance.js';
 import type { Stop } from './stop.js';
 import type { Future } from './values/future.js';
 import type { Callable, Dict, HostObject, Value } from './values/value.js';
+import type { Slips } from './slips.js';
 
 export interface RunOptions {
   file: SpecFile;
@@ -28,6 +29,7 @@ export interface SdkLink {
   readonly standIns: Map<string, string>;
   /** The SDK's objects, by the number of their handle. */
   readonly objects: Map<number, HostObject>;
+  readonly listenerErrors: { given(member: Member, values: Value[]): void };
   /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
   ask(operation: (session: Session) => Outcome, changes?: boolean): Outcome;
   /** An outcome as a future. The lack of an `optional` member is not the SDK's fault. */
@@ -45,12 +47,16 @@ export interface SharedData {
   lend(values: Map<string, Value>): number | undefined;
   /** Notes a copy of the SDK's data. */
   copied<Copy extends Dict | Value[]>(copy: Copy): Copy;
+  /** Notes which member of which object gave a value. */
+  gave(source: string, value: Value): void;
   /** Brings a value up to date with what the SDK did to it, and says what it shows of the SDK. */
   look(value: Value): Origin;
-  /** The spec changed a part of a value, or the length of a list. */
-  written(value: Value, how: 'part' | 'length'): void;
+  /** The spec changed a part of a value, or which items a list has and their order. */
+  written(value: Value, how: 'part' | 'items'): void;
   /** Ends the test if the spec has made a change that the SDK's copy lacks. */
   requireInStep(): void;
+  /** Ends the test if only the SDK could tell whether the two are one object. */
+  requireOriginals(left: Value, right: Value): void;
 }
 
 /** What built-ins and the bridge know of the test that is running. It has no way back into the evaluator. */
@@ -64,6 +70,7 @@ export interface RunningTest {
   readonly bridge: SdkLink;
   readonly shared: SharedData;
   readonly provenance: Provenance;
+  readonly slips: Slips;
   readonly mocks: Mocks;
   readonly cleanups: (() => Promise<void> | void)[];
   /** The statement being run, for errors that arise outside it. */

@@ -61,6 +61,7 @@ export function* callMethod(
   const { signature, values } = bindArguments(method.name, method.signatures, args);
   const fields = Object.fromEntries([...values].map(([{ name, type }, value]) => [name, toDatum(run, value, type)]));
   if (acts(member, signature)) run.order.acted('call');
+  run.bridge.listenerErrors.given(member, [...values.values()]);
   const loan = run.shared.lend(new Map([...values].map(([{ name }, value]) => [name, value])));
   const outcome = run.bridge.ask((session) =>
     session.call({ ...member, resultUnused: args.resultUnused }, fields, loan),
@@ -71,5 +72,9 @@ export function* callMethod(
     substituted(signature.result, item),
     method.optional,
   );
+  future.whenEnded(() => {
+    const source = `${member.target?.id ?? member.type}.${member.name}`;
+    if (future.ending && 'value' in future.ending) run.shared.gave(source, future.ending.value);
+  });
   return signature.io ? run.bridge.follow(future) : yield* force(run, future);
 }

@@ -7,6 +7,7 @@ import { Stop } from '../stop.js';
 import { format } from '../values/format.js';
 import { Dict, type Value } from '../values/value.js';
 import { fromDatum } from './from-datum.js';
+import { SdkObject } from './sdk-object.js';
 
 interface Loan {
   id: number;
@@ -29,6 +30,9 @@ export class Loans implements SharedData {
   private readonly copies = new WeakSet<object>();
   /** What the spec has changed on its side alone. */
   private readonly diverged = new Set<Value>();
+  private readonly sources = new WeakMap<object, string>();
+  /** The lists that the spec has changed, by the member that gave them. It may go on using them, but not ask again. */
+  private readonly reworked = new Map<string, Value>();
 
   constructor(private readonly run: RunningTest) {}
 
@@ -53,6 +57,12 @@ export class Loans implements SharedData {
     return copy;
   }
 
+  gave(source: string, value: Value): void {
+    const earlier = this.reworked.get(source);
+    if (earlier) this.diverged.add(earlier);
+    eachCollection(value, (part) => void this.sources.set(part, source));
+  }
+
   look(value: Value): Origin {
     const loans = isShared(value) ? this.lent.get(value) : undefined;
     if (!loans) return undefined;
@@ -65,9 +75,11 @@ export class Loans implements SharedData {
     return value instanceof Dict && value.type !== undefined ? undefined : 'sdk';
   }
 
-  written(value: Value, how: 'part' | 'length'): void {
-    if (isCollection(value) && (this.lent.has(value) || (how === 'part' && this.copies.has(value))))
-      this.diverged.add(value);
+  written(value: Value, how: 'part' | 'items'): void {
+    if (!isCollection(value)) return;
+    if (this.lent.has(value) || (how === 'part' && this.copies.has(value))) this.diverged.add(value);
+    const source = this.sources.get(value);
+    if (source !== undefined) this.reworked.set(source, value);
   }
 
   requireInStep(): void {
@@ -75,6 +87,13 @@ export class Loans implements SharedData {
       const reason = `the test changed ${format(value)}, and the SDK has a copy of its own, which cannot show the effect`;
       throw new Stop('unsupported', reason);
     }
+  }
+
+  requireOriginals(left: Value, right: Value): void {
+    const isCopy = (value: Value): boolean =>
+      isCollection(value) ? this.copies.has(value) : value instanceof SdkObject && value.target.kind === 'record';
+    if (isCopy(left) && isCopy(right))
+      throw new Stop('unsupported', 'the adapter gives copies of this data, so whether two are one object is unknown');
   }
 
   private recall(loan: Loan): Loan['state'] {

@@ -87,6 +87,7 @@ export class SdkObject extends HostObject {
     const future = this.property(type, member);
     if (!future.ending) return force(this.run, future);
     const value = valueNow(future);
+    if (Array.isArray(value)) this.run.shared.gave(`${this.identity}.${name}`, value);
     // `error.code != 40000` must not hold because the error is the platform's, which has no code at all.
     if (value === null && (name === 'code' || name === 'statusCode') && this.isPlatformError)
       throw undecided(`${format(this)} is not an ErrorInfo, so it has no ${name}`, 'ever');
@@ -183,6 +184,11 @@ export class SdkObject extends HostObject {
       false,
     );
     return String(valueNow(this.run.bridge.future(outcome, 'toString()', undefined, true)));
+  }
+
+  /** Two copies of plain data may stand for one object if they hold the same. */
+  private get identity(): string {
+    return this.target.kind === 'handle' ? String(this.target.id) : JSON.stringify(this.target);
   }
 
   private get isPlatformError(): boolean {

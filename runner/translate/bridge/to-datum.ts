@@ -69,7 +69,9 @@ export function toDatum(run: RunningTest, value: Value, expected?: TypeRef): Dat
     if (enumeration && value instanceof EnumValue) requireMemberOf(enumeration, value);
     const name = type === undefined ? undefined : enumMember(type, written);
     if (name !== undefined) return { kind: 'enum', type, name };
-    if (typeof value !== 'string') throw specError(`${written} is not a member of ${type ?? 'any enumeration'}`);
+    // Other text may be the test of a wrong value, but a listener for a misspelt event would just stay silent.
+    if (typeof value !== 'string' || (type?.endsWith('Event') && !options.some(({ name }) => name === 'String')))
+      throw specError(`${written} is not a member of ${type ?? 'any enumeration'}`);
   }
   if (value === null || typeof value !== 'object' || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) {

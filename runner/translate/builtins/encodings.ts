@@ -7,7 +7,7 @@ import { fail, specError, Stop } from '../stop.js';
 import { asBytes, asText, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { fromPlain, toPlain } from '../values/plain.js';
-import { Dict, type Value } from '../values/value.js';
+import { type Dict, TextDict, type Value } from '../values/value.js';
 import { fn, pure, type Builtins } from './table.js';
 
 /** The format that a captured body's own Content-Type states. */
@@ -27,7 +27,7 @@ function parseJson(value: Value): Value {
 }
 
 export function queryFields(query: URLSearchParams): Dict {
-  return new Dict(new Map(query));
+  return new TextDict(new Map(query));
 }
 
 function fromBase64(value: Value): Value {

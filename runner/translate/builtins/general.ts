@@ -11,6 +11,8 @@ import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { filtered } from './methods.js';
 import { fn, pure, type Builtin, type Builtins } from './table.js';
+import type { Origin } from '../provenance.js';
+import type { RunningTest } from '../running-test.js';
 
 function lengthOf(value: Value): number {
   if (value instanceof Dict) return value.entries.size;
@@ -41,6 +43,14 @@ function integer(value: Value): number {
   return Math.trunc(number);
 }
 
+/** `str()` and `"${}"`. What the SDK left out must not become the word "null", except in a message or a mock's answer. */
+export function spelledOut({ statement, fibers }: RunningTest, value: Value, origin: Origin): string {
+  const checked =
+    statement?.kind === 'assert' || (!fibers.inside && ['assign', 'return'].includes(statement?.kind ?? ''));
+  if (value === null && origin === 'sdk' && checked) throw wrongKind(value, 'text');
+  return toText(value);
+}
+
 export function staticMember(type: string, member: string): Builtin {
   return (run) => new TypeValue(run, apiType(type)!).get(member);
 }
@@ -49,7 +59,7 @@ export const generalBuiltins: Builtins = {
   'length len': fn('value', function* (run, value): Task<Value> {
     return lengthOf(yield* force(run, value));
   }),
-  str: fn('value', (run, value) => toText(asSdkSees(run, value))),
+  str: fn('value', (run, value) => spelledOut(run, asSdkSees(run, value), run.provenance.current)),
   int: pure(integer),
   floor: pure((value) => Math.floor(asNumber(value))),
   abs: pure((value) => Math.abs(asNumber(value))),

@@ -38,6 +38,11 @@ function standInField(run: RunningTest, dict: Dict, type: string, given: string)
   return dict.get(name);
 }
 
+function entryOf(run: RunningTest, map: Dict, key: string): Value {
+  run.slips.sought(map, key);
+  return map.get(key);
+}
+
 export function* memberOf(run: RunningTest, holder: Value, name: string): Task<Value> {
   const object = asSdkSees(run, holder instanceof Future && name !== 'then' ? yield* force(run, holder) : holder);
   if (object === null) throw undecided(`found null where something with a ${name} is needed`);
@@ -46,9 +51,8 @@ export function* memberOf(run: RunningTest, holder: Value, name: string): Task<V
   if (object instanceof Dict && object.has(name)) return object.get(name);
   const member = object instanceof HostObject ? object.get(name) : builtinMember(run, object, name);
   if (member !== undefined) return isTask(member) ? yield* member : member;
-  if (object instanceof Frame && !apiType('ProtocolMessage')?.members.has(memberName(name)))
-    return unknownMember('ProtocolMessage', name);
-  if (object instanceof Dict) return null;
+  if (object instanceof Frame && !object.declares(name)) return unknownMember(object.declared, name);
+  if (object instanceof Dict) return entryOf(run, object, name);
   if (object instanceof HostObject) return unknownMember(object.typeName, name);
   throw fail(`found ${format(object)}, which has no ${name}`);
 }
@@ -57,7 +61,7 @@ export function* itemOf(run: RunningTest, holder: Value, key: Value): Task<Value
   const object = asSdkSees(run, holder);
   if (object === null || key === null) throw undecided(`found ${format(object)}, which has no item ${format(key)}`);
   run.provenance.add(run.provenance.ofPart(object, key));
-  if (object instanceof Dict) return object.get(toText(key));
+  if (object instanceof Dict) return entryOf(run, object, toText(key));
   if (object instanceof HostObject) {
     const item = object.index(key);
     if (item === undefined) throw fail(`found ${format(object)}, which has no item ${format(key)}`);

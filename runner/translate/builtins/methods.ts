@@ -13,12 +13,13 @@ import { Thrown } from '../stop.js';
 import { requireItems, truth } from '../truth.js';
 import type { Task } from '../task.js';
 import { equals } from '../values/equality.js';
-import { asCallable, asList, asNumber, asText, withinLimit } from '../values/expect.js';
+import { asCallable, asList, asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { shapeMember, type Method, type Shape } from '../values/native.js';
 import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, ValueSet, type Value } from '../values/value.js';
+import { searchable } from './kinds.js';
 
 function* mapped(run: RunningTest, items: Value[], change: Value): Task<Value[]> {
   const results: Value[] = [];
@@ -60,6 +61,7 @@ function filterMethod({ run, self }: In<Value[]>): Callable {
 function joined(items: Value[], separator: string): string {
   requireBounded(items);
   withinLimit(items.length * separator.length);
+  if (items.includes(null)) throw wrongKind(null, 'text');
   return items.map(toText).join(separator);
 }
 
@@ -69,7 +71,10 @@ const append: Method<In<Value[]>> = [
     if (!(self instanceof ValueSet && self.some((other) => equals(item, other)))) withinLimit(self.push(item));
   },
 ];
-const has: Method<In<Value>> = ['item', ({ self }, item) => comparisons.contains(self, item, false)];
+const has: Method<In<Value>> = [
+  'item',
+  ({ self }, item) => comparisons.contains(Array.isArray(self) ? searchable(self, item) : self, item, false),
+];
 const every: Method<In<Value[]>> = [
   'test',
   function* ({ run, self }, test) {
@@ -100,7 +105,8 @@ const list: Shape<In<Value[]>> = {
     includes: has,
     indexOf: [
       'item from',
-      ({ self }, item, from) => self.findIndex((other, index) => index >= asNumber(from ?? 0) && equals(other, item)),
+      ({ self }, item, from) =>
+        searchable(self, item).findIndex((other, index) => index >= asNumber(from ?? 0) && equals(other, item)),
     ],
     join: ['separator', ({ self }, separator) => joined(self, asText(separator ?? ','))],
     map: ['change', ({ run, self }, change) => mapped(run, self, change)],

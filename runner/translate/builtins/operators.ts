@@ -1,16 +1,21 @@
 import type { ArithmeticOperator, CompareOperator } from '../../spec/index.js';
-import { fail, specError, Stop, undecided } from '../stop.js';
+import { fail, specError, undecided } from '../stop.js';
 import { SdkObject } from '../bridge/sdk-object.js';
 import { requireMemberOf } from '../values/enumerations.js';
 import { equals, numberOf, same } from '../values/equality.js';
 import { asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { toText } from '../values/text.js';
-import { Dict, EnumValue, HostObject, type Value } from '../values/value.js';
+import { Dict, EnumValue, Frame, HostObject, type Value } from '../values/value.js';
+import { unknownMember } from '../bridge/to-datum.js';
 
 /** An item of `CONTAINS_IN_ORDER` may be a map that names only some fields. */
-function resembles(item: Value, pattern: Value): boolean {
+export function resembles(item: Value, pattern: Value): boolean {
   if (!(pattern instanceof Dict) || pattern.entries.size === 0) return equals(item, pattern);
+  for (const name of pattern.entries.keys()) {
+    if (item instanceof Frame && !item.declares(name)) unknownMember(item.declared, name);
+    if (item instanceof SdkObject && !item.declares(name)) unknownMember(item.typeName, name);
+  }
   const fields = item instanceof Dict ? item.entries : item instanceof HostObject ? item.fields() : undefined;
   return !!fields && [...pattern.entries].every(([name, value]) => equals(fields.get(name) ?? null, value));
 }
@@ -25,15 +30,6 @@ function presentText(value: Value): string {
 function soughtText(value: Value): string {
   if (typeof value === 'object' && !(value instanceof EnumValue)) return asText(value);
   return toText(value);
-}
-
-const isCopy = (value: Value): boolean => value instanceof SdkObject && value.target.kind === 'record';
-
-function identical(left: Value, right: Value): boolean {
-  if (isCopy(left) && isCopy(right)) {
-    throw new Stop('unsupported', 'the adapter gives copies of this data, so whether two are one object is unknown');
-  }
-  return same(left, right);
 }
 
 /** An absent or unsuitable container is a failure, not `false`: otherwise every NOT IN would hold for it. */
@@ -66,7 +62,8 @@ function containsInOrder(list: Value, wanted: Value): boolean {
 function ordered(holds: (difference: number) => boolean): (left: Value, right: Value) => boolean {
   return (left, right) => {
     if (typeof left === 'string' && typeof right === 'string') return holds(left < right ? -1 : Number(left > right));
-    if (typeof left === 'number' && typeof right === 'number') return holds(left === right ? 0 : left - right);
+    if (typeof left === 'number' && typeof right === 'number' && !Number.isNaN(left) && !Number.isNaN(right))
+      return holds(left === right ? 0 : left - right);
     throw (left === null || right === null ? undecided : fail)(
       `${format(left)} and ${format(right)} cannot be put in order`,
     );
@@ -88,7 +85,7 @@ export const comparisons: Record<CompareOperator, (left: Value, right: Value, ig
   '<=': ordered((difference) => difference <= 0),
   '>': ordered((difference) => difference > 0),
   '>=': ordered((difference) => difference >= 0),
-  same: identical,
+  same,
   in: (item, container) => contains(container, item),
   has: contains,
   hasKey,

@@ -14,6 +14,8 @@ import { shapeMember } from '../values/native.js';
 import { spreadInto } from './spread.js';
 import type { Scope } from './scope.js';
 import { execute } from './statements.js';
+import type { Account } from '../owed.js';
+import { watchChanges } from './changes.js';
 
 const deepestCalls = 100;
 
@@ -23,16 +25,26 @@ interface Closure {
   name: string;
   /** Calls that are waiting count too, and no spec has many in flight. */
   depth: number;
+  /** That of the outermost call under way, which the function's calls of itself share. */
+  account?: Account;
 }
 
-/** The origin of each argument that the spec wrote, by its name or position. */
-const origins = new WeakMap<Arguments, Map<string | number, Origin>>();
+/** A call that the spec wrote, with the origin of each argument by its name or position. */
+interface Site {
+  node: NodeOf<'call'>;
+  caller: Account;
+  origins: Map<string | number, Origin>;
+}
+
+const sites = new WeakMap<Arguments, Site>();
 
 function* callClosure(self: Closure, args: Arguments): Task<Value> {
   const { scope, node, name } = self;
   const { positional, named } = args;
-  const written = origins.get(args);
-  const local = scope.function();
+  const site = sites.get(args);
+  const written = site?.origins;
+  if (self.depth === 0) self.account = site?.caller.of(site.node, node);
+  const local = scope.function(self.account);
   for (const given of named.keys()) {
     if (!node.parameters.some((parameter) => parameter.name === given))
       throw specError(`${name} has no parameter named ${given}`);
@@ -81,7 +93,8 @@ function* method(scope: Scope, holder: Value, name: string): Task<Value> {
   return member;
 }
 
-export function* evaluateCall(scope: Scope, { callee, args: nodes, span }: NodeOf<'call'>): Task<Value> {
+export function* evaluateCall(scope: Scope, call: NodeOf<'call'>): Task<Value> {
+  const { callee, args: nodes, span } = call;
   const { run } = scope;
   const holder = callee.kind === 'member' ? yield* evaluate(scope, callee.object) : null;
   const target =
@@ -103,20 +116,16 @@ export function* evaluateCall(scope: Scope, { callee, args: nodes, span }: NodeO
     } else if (name === undefined) args.positional.push(value);
     else args.named.set(name, value);
   }
-  origins.set(args, given);
+  sites.set(args, { node: call, caller: scope.account, origins: given });
   // A function of the spec, and typed data, keep their arguments apart. Anything else may use them all.
   const keepsApart = target instanceof Callable ? target.written : target instanceof TypeValue;
   if (!keepsApart || (target instanceof TypeValue && args.positional.length > 0)) run.provenance.add(all);
-  const length = Array.isArray(holder) ? holder.length : 0;
+  const ofLibrary = callee.kind === 'name' && target instanceof Callable && !target.written;
+  const changed = ofLibrary ? (args.positional[0] ?? null) : holder;
+  const noteChanges = 'name' in callee ? watchChanges(run, changed, callee.name) : undefined;
   const result = yield* apply(run, target, args);
   if (target instanceof TypeValue)
     for (const [name, value] of args.named) run.provenance.put(result, name, value, given.get(name));
-  if (Array.isArray(holder) && holder.length !== length) {
-    // A mock's list may grow by itself while a function is run over it.
-    const added = holder.length > length && !args.positional.some((value) => value instanceof Callable);
-    if (added && run.mocks.views.has(holder)) throw specError("only the SDK adds to a mock's list");
-    run.provenance.put(holder, undefined, null, all);
-    run.shared.written(holder, 'length');
-  }
+  noteChanges?.(all);
   return result;
 }

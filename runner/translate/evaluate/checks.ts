@@ -1,4 +1,4 @@
-import { type Expression, type NodeOf, sourceOf, type Span } from '../../spec/index.js';
+import { type Expression, type NodeOf, sourceOf, type Span, walk } from '../../spec/index.js';
 import { SdkObject } from '../bridge/sdk-object.js';
 import { expectedError } from '../expected-error.js';
 import { stopFor } from '../fibers.js';
@@ -45,6 +45,17 @@ export function* check(outer: Scope, condition: Expression): Task<void> {
   if (!met) throw unmet(condition, evidence);
 }
 
+/** Whether the error is from an AWAIT on the way to the call that was meant to fail, which was then never made. */
+function cameEarly({ operand }: NodeOf<'fails'>, { span }: Thrown): boolean {
+  const call = operand.kind === 'await' ? operand.operand : operand;
+  let early = false;
+  walk(call.kind === 'call' ? call : [], (node) => {
+    early ||= node.kind === 'await' && node.span === span;
+    return node.kind !== 'lambda';
+  });
+  return early;
+}
+
 /** `FAILS WITH` and its other spellings. */
 export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value> {
   const { run } = scope;
@@ -58,6 +69,7 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
     const message = actual === 'null' ? 'succeeded' : `succeeded with ${actual}`;
     throw new Stop('fail', message, { expected: 'an error', actual }).at(node.operand.span);
   } catch (problem) {
+    if (problem instanceof Thrown && cameEarly(node, problem)) throw stopFor(problem);
     error = expectedError(problem, unanswered);
   }
   run.provenance.add('sdk');
@@ -77,6 +89,6 @@ export function* expectFailure(scope: Scope, node: NodeOf<'fails'>): Task<Value>
     yield* declareFields(fields, error, names);
     yield* check(fields, condition);
   }
-  run.owed.made.add(node);
+  scope.made(node);
   return error;
 }

@@ -3,22 +3,23 @@ import { refuseUncalled } from '../bridge/call.js';
 import { asSdkSees } from '../builtins/members.js';
 import { comparisons } from '../builtins/operators.js';
 import type { Origin } from '../provenance.js';
-import { fail, specError, Stop, undecided } from '../stop.js';
+import { specError, Stop } from '../stop.js';
 import type { Task } from '../task.js';
 import { requireMemberOf } from '../values/enumerations.js';
-import { format } from '../values/format.js';
-import { Callable, Dict, EnumValue, HostObject, type Value } from '../values/value.js';
+import { Callable, EnumValue, type Value } from '../values/value.js';
 import { alternativesRefused, holds } from './conditions.js';
 import { evaluate, operand } from './expressions.js';
 import type { Scope } from './scope.js';
 import { testType } from './type-tests.js';
+import { refuseVacuous } from './vacuous.js';
 
 /** Decides a check, or one comparison of it, unless all that it read stands in for the SDK's data. */
 export function* unlessHollow<Result>(scope: Scope, task: Task<Result>): Task<[Result, Origin]> {
   const { provenance } = scope.run;
   const outer = provenance.current;
   const refuse = (): void => {
-    if (typeof provenance.current === 'object') throw new Stop('unsupported', provenance.current.hollow);
+    const { current } = provenance;
+    if (typeof current === 'object') throw new Stop(current.status ?? 'unsupported', current.hollow);
   };
   provenance.current = undefined;
   try {
@@ -48,7 +49,7 @@ function* is(scope: Scope, node: NodeOf<'is'>): Task<boolean> {
   return yield* testType(scope, subject, node);
 }
 
-interface Side {
+export interface Side {
   node: Expression;
   value: Value;
   origin: Origin;
@@ -79,29 +80,12 @@ function requireMemberNames(members: Side, names: Side): void {
     if (typeof name === 'string') requireMemberOf(first.type, { type: undefined, name });
 }
 
-/** Whether no SDK could make the two equal, because the spec left out a `.length`, a `.state` or a call. */
-function unlike(whole: Value, part: Value, inList: boolean): boolean {
-  if (part === null || (typeof part === 'object' && !(part instanceof EnumValue))) return false;
-  if (whole instanceof HostObject) return typeof part !== 'string' || whole.text() === undefined;
-  if (whole instanceof EnumValue) return typeof part === 'boolean';
-  if (whole instanceof Dict || Array.isArray(whole)) return inList || typeof part !== 'string';
-  return whole instanceof Callable;
-}
-
-function requireComparable({ operator }: NodeOf<'compare'>, left: Value, right: Value): void {
-  const [list, item] = operator === 'in' ? [right, left] : [left, right];
-  const searched = ['in', 'contains', 'has'].includes(operator) && Array.isArray(list) && list.length > 0;
-  const never = searched
-    ? list.every((each) => unlike(each, item, true) || unlike(item, each, false))
-    : operator === '==' && (unlike(left, right, false) || unlike(right, left, false));
-  if (never) throw fail(`${format(left)} and ${format(right)} are of different kinds, so they differ on any SDK`);
-}
-
 function* compare(scope: Scope, node: NodeOf<'compare'>, negated: boolean): Task<boolean> {
   const { run, evidence } = scope;
   const ignoreCase = node.ignoreCase === true || (node.right.kind === 'regex' && node.right.flags === 'i');
+  const lower = (value: Value): Value => (typeof value === 'string' ? value.toLowerCase() : value);
   const fold = (value: Value): Value =>
-    ignoreCase && node.operator !== 'matches' && typeof value === 'string' ? value.toLowerCase() : value;
+    !ignoreCase || node.operator === 'matches' ? value : Array.isArray(value) ? value.map(lower) : lower(value);
   const [left, right] = [yield* side(scope, node.left), yield* side(scope, node.right)];
   if (node.right.kind === 'literal') requireVariable(scope, node.left, left.value);
   if (evidence) {
@@ -109,19 +93,24 @@ function* compare(scope: Scope, node: NodeOf<'compare'>, negated: boolean): Task
       node.left.kind === 'literal' && node.right.kind !== 'literal' ? [right, left] : [left, right];
     evidence.last = { node, at: actual.node.span, actual: actual.value, expected: expected.value };
   }
-  const absent = [left, right].every(({ value, origin }) => value === null && origin === 'sdk');
-  if (absent && run.statement?.kind !== 'if') throw undecided('both sides are absent, so nothing was compared');
   requireMemberNames(left, right);
   requireMemberNames(right, left);
-  if (negated && evidence) requireComparable(node, left.value, right.value);
+  refuseVacuous(scope, node, left, right, negated);
+  if (node.operator === 'same') run.shared.requireOriginals(left.value, right.value);
   // The runner's copy of typed data has whatever fields the spec wrote, so look in the SDK's.
   const first = ['has', 'hasKey', 'contains'].includes(node.operator) ? asSdkSees(run, left.value) : left.value;
   const second = node.operator === 'in' ? asSdkSees(run, right.value) : right.value;
+  if (node.operator === 'in') run.slips.sought(second, first);
+  else if (node.operator !== '==') run.slips.sought(first, second);
   return comparisons[node.operator](fold(first), fold(second), ignoreCase);
 }
 
+const isFalse = (node: Expression): boolean => node.kind === 'literal' && node.value === false;
+
 /** A comparison, a test of type, or a negation. */
 export function* decide(scope: Scope, node: NodeOf<'compare' | 'is' | 'not'>, negated = false): Task<boolean> {
+  if (node.kind === 'compare' && node.operator === '==' && node.left.kind === 'compare' && isFalse(node.right))
+    return !(yield* decide(scope, node.left, !negated));
   if (node.kind === 'not')
     return !(yield* node.operand.kind === 'compare' ? decide(scope, node.operand, true) : holds(scope, node.operand));
   const task = node.kind === 'is' ? is(scope, node) : compare(scope, node, negated);

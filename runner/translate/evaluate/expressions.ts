@@ -3,10 +3,10 @@ import { apply } from '../builtins/apply.js';
 import { force } from '../force.js';
 import { specError, Stop, Thrown, undecided } from '../stop.js';
 import type { Task } from '../task.js';
-import { eachCollection } from '../provenance.js';
+import { eachCollection, joined } from '../provenance.js';
 import { asNumber, withinLimit, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
-import { toText } from '../values/text.js';
+import { spelledOut } from '../builtins/general.js';
 import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { closure, evaluateCall } from './calls.js';
@@ -26,8 +26,7 @@ export function* evaluate(scope: Scope, node: Expression, called = false): Task<
   if (node.kind === 'literal') return node.value;
   try {
     if (node.kind === 'call') return yield* evaluateCall(scope, node);
-    if (node.kind === 'member')
-      return looked(scope, yield* memberOf(scope.run, yield* holderOf(scope, node.object), node.name));
+    if (node.kind === 'member' || node.kind === 'index') return yield* part(scope, node);
     if (node.kind !== 'name') return yield* compound(scope, node);
     const variable = scope.read(node.name);
     if (variable !== undefined) return variable;
@@ -51,7 +50,7 @@ function looked(scope: Scope, value: Value): Value {
  * A value to take a part of. A future stands for its result here: `future IS NOT null` must not hold just because
  * the spec left out AWAIT. So does a method that the spec names without calling it.
  */
-function* holderOf(scope: Scope, node: Expression): Task<Value> {
+export function* holderOf(scope: Scope, node: Expression): Task<Value> {
   let value = yield* evaluate(scope, node);
   if (value instanceof Callable && node.kind === 'member' && readableMethods.has(node.name)) {
     value = yield* apply(scope.run, value, { positional: [], named: new Map() });
@@ -83,13 +82,14 @@ function* listOf(scope: Scope, nodes: Expression[], list: Value[]): Task<Value> 
 
 function* template(scope: Scope, parts: Expression[]): Task<Value> {
   let text: Value = '';
-  for (const part of parts) text = arithmetic['+'](text, toText(yield* operand(scope, part)));
+  for (const part of parts)
+    text = arithmetic['+'](text, spelledOut(scope.run, ...(yield* scope.run.provenance.traced(operand(scope, part)))));
   return text;
 }
 
 function* compound(
   scope: Scope,
-  node: Exclude<Expression, NodeOf<'literal' | 'name' | 'call' | 'member'>>,
+  node: Exclude<Expression, NodeOf<'literal' | 'name' | 'call' | 'member' | 'index'>>,
 ): Task<Value> {
   switch (node.kind) {
     case 'duration':
@@ -111,8 +111,6 @@ function* compound(
       const [from, to] = [asNumber(yield* operand(scope, node.from)), asNumber(yield* operand(scope, node.to))];
       return Array.from({ length: withinLimit(to - from + 1) }, (_, index) => from + index);
     }
-    case 'index':
-      return yield* item(scope, node);
     case 'slice':
       return yield* slice(scope, node);
     case 'lambda':
@@ -159,17 +157,33 @@ function* map(scope: Scope, node: NodeOf<'map'>): Task<Value> {
 }
 
 /** Only an index that is written as negative counts from the end. One that comes out so, as `length - 2` may, is a miss. */
-function* item(scope: Scope, node: NodeOf<'index'>): Task<Value> {
-  const [object, key] = [yield* holderOf(scope, node.object), yield* operand(scope, node.index)];
-  const written = node.index.kind === 'negate' || node.index.kind === 'literal';
+function* keyOf(scope: Scope, { index }: NodeOf<'index'>, object: Value): Task<Value> {
+  const key = yield* operand(scope, index);
+  const written = index.kind === 'negate' || index.kind === 'literal';
   if (typeof key === 'number' && key < 0 && !written) throw undecided(`there is no item ${key} in ${format(object)}`);
-  return looked(scope, yield* itemOf(scope.run, object, key));
+  return key;
+}
+
+function* part(scope: Scope, node: NodeOf<'member' | 'index'>): Task<Value> {
+  const { run } = scope;
+  const before = run.provenance.current;
+  const object = yield* holderOf(scope, node.object);
+  const key = node.kind === 'member' ? node.name : yield* keyOf(scope, node, object);
+  const value = looked(
+    scope,
+    yield* node.kind === 'member' ? memberOf(run, object, node.name) : itemOf(run, object, key),
+  );
+  const own = run.overwritten.originOf(object, key, value);
+  if (own) run.provenance.current = joined(before, own);
+  return value;
 }
 
 function* slice(scope: Scope, node: NodeOf<'slice'>): Task<Value> {
   const whole = yield* operand(scope, node.object);
   const from = node.from && asNumber(yield* operand(scope, node.from));
   const to = node.to && asNumber(yield* operand(scope, node.to));
-  if (typeof whole === 'string' || Array.isArray(whole) || whole instanceof Uint8Array) return whole.slice(from, to);
-  throw wrongKind(whole, 'text, bytes or a list');
+  if (typeof whole !== 'string' && !Array.isArray(whole) && !(whole instanceof Uint8Array))
+    throw wrongKind(whole, 'text, bytes or a list');
+  if ((from ?? 0) > whole.length) throw undecided(`there is no item ${from} in ${format(whole)}`);
+  return whole.slice(from, to);
 }

@@ -2,6 +2,7 @@ import { type Node, walk } from '../../spec/index.js';
 import { isCollection } from '../provenance.js';
 import { Callable } from '../values/value.js';
 import type { Scope } from './scope.js';
+import { changesInPlace } from './changes.js';
 
 export function rootName(node: Node): string | undefined {
   if (node.kind === 'name') return node.name;
@@ -9,7 +10,7 @@ export function rootName(node: Node): string | undefined {
   return node.kind === 'member' || node.kind === 'index' ? rootName(node.object) : undefined;
 }
 
-const changesItsList = /^(?:append|push|add|extend|clear|remove|pop|shift|insert|delete|put|set)/;
+const endsFuture = /^(?:complete|resolve|reject|fail)/;
 
 interface Effects {
   written: Set<string>;
@@ -30,7 +31,8 @@ function effectsOf(code: Node): Effects {
     if (node.kind === 'fails' || node.kind === 'try') write(node.variable);
     if (node.kind !== 'call') return;
     const { callee, args } = node;
-    if (callee.kind === 'member' && changesItsList.test(callee.name)) write(rootName(callee));
+    if (callee.kind === 'member' && (changesInPlace.test(callee.name) || endsFuture.test(callee.name)))
+      write(rootName(callee));
     if (callee.kind === 'name')
       calls.push({ name: callee.name, given: args.flatMap(({ value }) => rootName(value) ?? []) });
   });

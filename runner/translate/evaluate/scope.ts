@@ -1,8 +1,9 @@
-import type { Expression, Span } from '../../spec/index.js';
+import type { Expression, Node, Span } from '../../spec/index.js';
 import type { Origin } from '../provenance.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import type { Value } from '../values/value.js';
+import type { Account } from '../owed.js';
 
 /** What a check has compared so far, for the message if it fails. */
 export interface Evidence {
@@ -28,17 +29,24 @@ export class Scope {
     readonly run: Run,
     readonly parent?: Scope,
     private readonly owns = true,
+    readonly account: Account = parent?.account ?? run.owed.root,
   ) {
     if (!owns)
       [this.evidence, this.subject, this.subjectOrigin] = [parent?.evidence, parent?.subject, parent?.subjectOrigin];
   }
 
-  inner(): Scope {
-    return new Scope(this.run, this, false);
+  inner(account?: Account): Scope {
+    return new Scope(this.run, this, false, account);
   }
 
-  function(): Scope {
-    return new Scope(this.run, this);
+  function(account?: Account): Scope {
+    return new Scope(this.run, this, true, account);
+  }
+
+  /** Credits a check to the test, and to each call whose code holds it. */
+  made(check: Node): void {
+    this.account.made.add(check);
+    this.parent?.made(check);
   }
 
   find(name: string): Value | undefined {

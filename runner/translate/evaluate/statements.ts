@@ -2,7 +2,7 @@ import { hasEffect, type NodeOf, type Statement } from '../../spec/index.js';
 import { specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
 import { expectedError } from '../expected-error.js';
-import type { Place } from '../owed.js';
+import { Account, isAttempt, owesEachRound, type Place } from '../owed.js';
 import { asNumber } from '../values/expect.js';
 import { Dict, type Value } from '../values/value.js';
 import { either, withCleanup } from './blocks.js';
@@ -10,7 +10,7 @@ import { closure } from './calls.js';
 import { check } from './checks.js';
 import { holds } from './conditions.js';
 import { influence } from './influence.js';
-import { evaluate, operand } from './expressions.js';
+import { evaluate, holderOf, operand } from './expressions.js';
 import { setItem, setMember } from '../builtins/members.js';
 import { bindNames, loopItems } from './queries.js';
 import { readsState, roleOf } from './roles.js';
@@ -21,9 +21,8 @@ export type Jump = { kind: 'break' | 'continue' } | { kind: 'return'; value: Val
 
 const mostRounds = 1_000_000;
 
-export function* execute(scope: Scope, statements: Statement[]): Task<Jump> {
+export function* execute(scope: Scope, statements: Statement[], place: Place = { statements, index: 0 }): Task<Jump> {
   const { owed, fibers } = scope.run;
-  const place = { statements, index: 0 };
   let ran = true;
   if (fibers.inside) owed.places.add(place);
   try {
@@ -81,7 +80,7 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
       return void (yield* assign(scope, statement));
     case 'assert':
       yield* check(scope, statement.condition);
-      return void run.owed.made.add(statement);
+      return void scope.made(statement);
     case 'if':
       return yield* execute(scope, (yield* holds(scope, statement.condition)) ? statement.then : statement.otherwise);
     case 'for':
@@ -90,13 +89,13 @@ function* perform(scope: Scope, statement: Statement): Task<Jump> {
       return yield* loop(scope, statement.body, function* () {
         if (!run.order.atRest) yield* run.order.before('observes');
         run.mocks.views.refresh();
-        return (yield* holds(scope, statement.condition)) ? scope : undefined;
+        return (yield* holds(scope, statement.condition)) ? execute(scope, statement.body) : undefined;
       });
     case 'repeat': {
       let left = asNumber(yield* operand(scope, statement.count));
       // eslint-disable-next-line require-yield
       return yield* loop(scope, statement.body, function* () {
-        return left-- > 0 ? scope : undefined;
+        return left-- > 0 ? execute(scope, statement.body) : undefined;
       });
     }
     case 'break':
@@ -151,20 +150,22 @@ function* assign(scope: Scope, { target, value: node, declares }: NodeOf<'assign
     return yield* bindNames(scope, target, value, declares ? 'declare' : 'assign');
   const { provenance, shared } = scope.run;
   const origin = provenance.current;
-  const object = yield* operand(scope, target.object);
+  const [object, source] = yield* provenance.traced(holderOf(scope, target.object));
   const key = target.kind === 'member' ? target.name : yield* operand(scope, target.index);
   if (target.kind === 'member') setMember(object, target.name, value);
   else yield* setItem(scope.run, object, key, value) ?? [];
+  if (source === 'sdk' && origin === undefined) scope.run.overwritten.note(object, key, value);
   provenance.put(object, key, value, origin);
   shared.written(object, 'part');
 }
 
-/** Runs `body` in each scope that `next` gives. */
-function* loop(scope: Scope, body: Statement[], next: () => Task<Scope | undefined>): Task<Jump> {
-  for (let round = 0; round < mostRounds; round++) {
-    const inner = yield* next();
-    const jump = inner && (yield* execute(inner, body));
-    if (!inner || jump?.kind === 'break') return undefined;
+/** Runs each round that `next` gives. */
+function* loop(scope: Scope, body: Statement[], next: () => Task<Task<Jump> | undefined>): Task<Jump> {
+  for (let count = 0; count < mostRounds; count++) {
+    const round = yield* next();
+    if (!round && count === 0 && !scope.run.fibers.inside) scope.run.owed.skipped.add(body);
+    const jump = round && (yield* round);
+    if (!round || jump?.kind === 'break') return undefined;
     if (jump?.kind === 'return') return jump;
     scope.run.noticeStop();
   }
@@ -173,31 +174,42 @@ function* loop(scope: Scope, body: Statement[], next: () => Task<Scope | undefin
 
 function* forEach(scope: Scope, statement: NodeOf<'for'>): Task<Jump> {
   const { target, source, body } = statement;
+  const { owed, fibers } = scope.run;
   const items = yield* loopItems(scope, statement);
-  function* scopeFor(item: Value): Task<Scope> {
-    const inner = scope.inner();
+  const accounted = !fibers.inside && owesEachRound(statement);
+  function* round(item: Value): Task<Jump> {
+    const inner = scope.inner(accounted ? new Account(body, scope.account.calls) : undefined);
     yield* bindNames(inner, target, item, 'declare');
-    return inner;
+    const jump = yield* execute(inner, body);
+    if (accounted && !jump) owed.rounds.add(inner.account);
+    return jump;
   }
-  if (source.kind === 'name' && source.name === 'test_cases' && !scope.run.fibers.inside) {
-    return yield* runRows(scope.run, items, function* (item) {
-      return yield* execute(yield* scopeFor(item), body);
-    });
-  }
+  if (source.kind === 'name' && source.name === 'test_cases' && !fibers.inside)
+    return yield* runRows(scope.run, items, round);
   let index = 0;
+  // eslint-disable-next-line require-yield
   return yield* loop(scope, body, function* () {
-    return index < items.length ? yield* scopeFor(items[index++] ?? null) : undefined;
+    return index < items.length ? round(items[index++] ?? null) : undefined;
   });
 }
 
-function* tryCatch(scope: Scope, { body, variable, handler }: NodeOf<'try'>): Task<Jump> {
+function* tryCatch(scope: Scope, statement: NodeOf<'try'>): Task<Jump> {
+  const { body, variable, handler } = statement;
+  const { owed, fibers, code } = scope.run;
+  const passedOver = (statements: Statement[]): void => {
+    if (!fibers.inside && !isAttempt(statement, code?.ancestors(statement) ?? [])) owed.skipped.add(statements);
+  };
+  const place = { statements: body, index: 0 };
   const unanswered = scope.run.mocks.watchUnanswered();
   const { world, provenance } = scope.run;
   const { turns } = world;
   try {
-    return yield* execute(scope, body);
+    const jump = yield* execute(scope, body, place);
+    passedOver(handler);
+    return jump;
   } catch (problem) {
     const error = expectedError(problem, unanswered);
+    passedOver(body.slice(place.index + 1));
     if (variable !== undefined) scope.assign(variable, error, 'sdk');
     return yield* execute(scope, handler);
   } finally {

@@ -11,6 +11,7 @@ import { asSdkSees, memberOf } from '../builtins/members.js';
 import { awaitable } from '../builtins/library/futures.js';
 import { adjectives } from '../builtins/library/adjectives.js';
 import type { Scope } from './scope.js';
+import { validTypes } from '../resolve/valid.js';
 
 function isEmpty(value: Value): boolean {
   if (value === null) return true;
@@ -62,7 +63,9 @@ export function isOfType(scope: Scope, value: Value, name: string): boolean {
   return same(value, variable);
 }
 
-export function* testType(scope: Scope, value: Value, { names, itemType }: NodeOf<'is'>): Task<boolean> {
+export function* testType(scope: Scope, value: Value, node: NodeOf<'is'>): Task<boolean> {
+  const { itemType } = node;
+  const names = node.names.flatMap((name) => (name === 'valid' ? validTypes(scope.run.code?.types, node) : name));
   // In a check, the absent value must not pass for an empty one.
   if (scope.evidence && value === null && names.join() === 'empty')
     throw wrongKind(value, 'text, bytes, a list or a map');

@@ -18,6 +18,8 @@ import { unlessHollow } from './comparisons.js';
 import { holds } from './conditions.js';
 import { evaluate, operand } from './expressions.js';
 import type { Evidence, Scope } from './scope.js';
+import { SdkObject } from '../bridge/sdk-object.js';
+import { memberOf } from '../builtins/members.js';
 
 /**
  * How long a wait lasts when the spec does not say. On the virtual clock a state gets less than the SDK's default
@@ -126,6 +128,8 @@ function* attempt(scope: Scope, { form, condition }: NodeOf<'wait'>): Task<Value
   if (value instanceof Callable && (value.written || condition.kind !== 'member'))
     value = yield* force(run, yield* invoke(value));
   run.provenance.add(run.provenance.within(value));
+  if (form === 'poll' && value instanceof SdkObject && value.is('PaginatedResult'))
+    return isFound(yield* memberOf(run, value, 'items')) ? value : undefined;
   return (polls ? isFound(value) : value !== null && truth(run, value)) ? value : undefined;
 }
 
@@ -144,7 +148,7 @@ export function* waitFor(outer: Scope, node: NodeOf<'wait'>): Task<Value> {
   const met = (value: Value, observed: boolean): Value => {
     run.shared.requireInStep();
     run.countCheck(observed);
-    run.owed.made.add(node);
+    scope.made(node);
     return value;
   };
   order.waiting();
@@ -152,6 +156,7 @@ export function* waitFor(outer: Scope, node: NodeOf<'wait'>): Task<Value> {
     if (node.form === 'state' && (yield* metInPassing(scope, node.condition, cursor))) return met(true, true);
     const unseen = (): boolean => node.form === 'state' && !run.fibers.inside && cursor.next < order.entered.length;
     if (!order.settled && (yield { kind: 'settle', enough: unseen })) continue;
+    const skipped = new Set(run.owed.skipped);
     let obstacle: Thrown | Stop | undefined;
     try {
       const [value, origin] = yield* unlessHollow(scope, attempt(scope, node));
@@ -164,6 +169,8 @@ export function* waitFor(outer: Scope, node: NodeOf<'wait'>): Task<Value> {
       if (!retried && !(problem instanceof Stop && problem.undecided === 'yet')) throw stopFor(problem);
       obstacle = problem;
     }
+    // Only the attempt that meets the wait owes its checks.
+    run.owed.skipped = skipped;
     // A condition that calls the SDK is tried at its interval. Any other is tried whenever something may have changed.
     if (polls && !pacer.frozen && pacer.now() < deadline && callsSomething(node.condition)) {
       yield { kind: 'advance', ms: Math.max(1, Math.min(interval, deadline - pacer.now())) };

@@ -1,4 +1,4 @@
-import { apiType, enums, type Expression, memberName, type Node, sourceOf } from '../../spec/index.js';
+import { apiType, enums, memberName, type Node } from '../../spec/index.js';
 import { bareMember } from '../evaluate/names.js';
 import type { Program } from '../program.js';
 import { specError } from '../stop.js';
@@ -7,30 +7,9 @@ import { Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
 import { alternatives, memberOf } from './type-refs.js';
 import { type Fault, unknownMember, unknownNames, wrongArguments } from './unknown-names.js';
-
-/** Whether an expression is written so that it is never true, false or absent. */
-function isPlainValue(code: Code, node: Expression): boolean {
-  if (node.kind === 'literal') return node.value !== null && typeof node.value !== 'boolean';
-  const root = node.kind === 'member' ? node.object : node;
-  if (root.kind !== 'name') return ['template', 'list', 'set', 'map', 'duration'].includes(node.kind);
-  if (code.variables.reads.get(root)) return false;
-  return root === node ? /^[A-Z]/.test(root.name) && bareMember(root.name) !== undefined : enums.has(root.name);
-}
-
-/** An OR that would ignore a side, on some SDKs or on all. */
-function* idleAlternatives(code: Code): Iterable<Fault> {
-  for (const at of code.all('logical')) {
-    if (at.operator !== 'or') continue;
-    const holder = code.ancestors(at).find(({ kind }) => kind !== 'logical' && kind !== 'not');
-    const tests = ['compare', 'is', 'not'].includes(at.left.kind) || holder?.kind === 'assert' || holder?.kind === 'if';
-    if (isPlainValue(code, code.resolve(at.left)))
-      yield { at, message: 'OR gives its first value, so the other is ignored; write x IN [a, b], or a | b for flags' };
-    else if (tests && isPlainValue(code, at.right))
-      yield { at: at.right, message: `this gives ${sourceOf(at.right)}, and a condition has to be true or false` };
-    else if (tests && at.right.kind === 'literal' && at.right.value === true)
-      yield { at, message: 'this holds whatever the SDK does' };
-  }
-}
+import { undeclaredMembers } from './undeclared-members.js';
+import { isSlip } from '../slips.js';
+import { idleChecks } from './idle-checks.js';
 
 function* unknownOptions(code: Code): Iterable<Fault> {
   for (const at of code.constructions('ClientOptions').flatMap(({ args }) => args)) {
@@ -41,12 +20,17 @@ function* unknownOptions(code: Code): Iterable<Fault> {
   }
 }
 
-function* selfComparisons(code: Code): Iterable<Fault> {
-  for (const at of code.all('compare')) {
-    const text = sourceOf(at.left);
-    const written = at.left.span.start !== at.right.span.start && /^[a-z]\w*(?:\.\w+)+$/.test(text);
-    if (at.operator === '==' && written && text === sourceOf(at.right))
-      yield { at, message: 'this compares a value with itself' };
+/** A mock may send fields that no SDK knows, but one that is a letter away from a real one is meant as that. */
+function* misspeltFields(code: Code): Iterable<Fault> {
+  for (const call of code.all('call')) {
+    const type = apiType(code.types.constructed(call)?.name ?? '');
+    const given = call.args.map(({ name }) => name);
+    for (const at of type?.data ? call.args : []) {
+      const { name = '' } = at;
+      if (name.length < 4 || type?.members.has(memberName(name))) continue;
+      const meant = [...(type?.members.keys() ?? [])].find((member) => !given.includes(member) && isSlip(name, member));
+      if (meant) yield { at, message: `${type?.name} has no member named ${name}. Did you mean ${meant}?` };
+    }
   }
 }
 
@@ -71,18 +55,21 @@ export function* faultsOf(program: Program, code: Code): Iterable<Fault> {
   }
   for (const at of code.all('placeholder'))
     yield { at, message: `${at.text} stands for something that the spec leaves out` };
+  yield* undeclaredMembers(code);
   yield* wrongArguments(code);
   yield* unknownOptions(code);
-  yield* selfComparisons(code);
-  yield* idleAlternatives(code);
+  yield* misspeltFields(code);
+  yield* idleChecks(code);
   yield* hiddenWords(program);
 }
 
 /** Refuses a test for any fault that it has whichever way it runs, so that the verdict does not depend on the SDK. */
-export function requireResolved(program: Program): void {
-  for (const { at, message } of faultsOf(program, new Code(program))) {
+export function requireResolved(program: Program): Code {
+  const code = new Code(program);
+  for (const { at, message } of faultsOf(program, code)) {
     const within = ({ span }: Node): boolean => span.block === at.span.block && span.start <= at.span.start;
     const stop = specError(message.replace(/\.$/, '')).at(at.span);
     throw Object.assign(stop, { statement: program.body.findLast(within) });
   }
+  return code;
 }

@@ -16,6 +16,7 @@ import { plainTypes } from '../evaluate/type-tests.js';
 import { calleeName, type Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
 import { alternatives, bind, itemOf, memberOf, membersOf } from './type-refs.js';
+import { validTypes } from './valid.js';
 
 /** A fault of a test that shows without running it. */
 export interface Fault {
@@ -63,7 +64,9 @@ export function* unknownNames(code: Code, hasCases: boolean): Iterable<Fault> {
   }
   for (const at of code.all('is'))
     for (const name of [...at.names, at.itemType ?? []].flat()) {
-      const known = Object.hasOwn(plainTypes, name) || isType(name);
+      if (name === 'valid' && validTypes(code.types, at).length === 0)
+        yield { at, message: `Nothing says what makes ${sourceOf(at.subject)} valid. Check its type or its value.` };
+      const known = name === 'valid' || Object.hasOwn(plainTypes, name) || isType(name);
       if (known || code.variables.names.has(name)) continue;
       const hint = bareMember(name) ? ` To compare, write == ${name}.` : didYouMean(name, apiTypeNames());
       yield { at, message: `${name} is not a type.${hint}` };

@@ -37,13 +37,14 @@ function listOf(value: Value, other: Value): Value[] | undefined {
 }
 
 export function same(left: Value, right: Value): boolean {
+  if (left instanceof EnumValue && right instanceof EnumValue) return enumEquals(left, right);
   const own = (value: Value): Value => (value instanceof Dict && value.twin) || value;
   return own(left) === own(right);
 }
 
 /** Deep, and with no coercion between text, numbers, booleans and null. */
 export function equals(left: Value, right: Value, depth = 0): boolean {
-  if (same(left, right)) return true;
+  if (same(left, right) || Object.is(left, right)) return true;
   if (depth > 200) throw specError('the values are nested too deeply to compare');
   if (left instanceof Future || right instanceof Future) throw specError('a future in a collection needs an AWAIT');
   if (left instanceof EnumValue) return enumEquals(left, right);

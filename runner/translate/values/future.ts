@@ -1,3 +1,4 @@
+import type { Origin } from '../provenance.js';
 import type { Stop, Thrown } from '../stop.js';
 import type { Value } from './value.js';
 
@@ -9,6 +10,8 @@ export class Future {
   limit: number | undefined;
   /** Whether the spec has waited for it. */
   awaited = false;
+  /** Of a future that the spec ends: where its result came from. */
+  origin: Origin;
   private readonly listeners: (() => void)[] = [];
 
   /** @param what Completes "waited for …". */

@@ -56,14 +56,14 @@ function named(value: Value, expected: TypeRef | undefined): Value {
     expected.name === 'ObjectData' && name === 'json'
       ? fromJsonText(field)
       : named(field, expected.name === 'Dict' ? expected.args[0] : propertyType(expected.name, name));
-  return new Dict(new Map([...value.entries].map(([name, field]) => [name, inner(name, field)])));
+  const entries = new Map([...value.entries].map(([name, field]) => [name, inner(name, field)]));
+  return apiType(expected.name) ? new Frame(entries, expected.name) : new Dict(entries);
 }
 
 /** A frame as a handler sees it: just the fields that were sent, with each action as a member of its enumeration. */
 export function fromWire(message: WireMessage): Value {
   // Senders may leave out a zero.
-  const frame = named(fromPlain({ action: 0, ...message }), { name: 'ProtocolMessage', args: [] });
-  return frame instanceof Dict ? new Frame(frame.entries) : frame;
+  return named(fromPlain({ action: 0, ...message }), { name: 'ProtocolMessage', args: [] });
 }
 
 const flagType: TypeRef = { name: 'Flag', args: [] };

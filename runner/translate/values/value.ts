@@ -1,4 +1,4 @@
-import type { NodeOf } from '../../spec/index.js';
+import { apiType, memberName, type NodeOf } from '../../spec/index.js';
 import type { Task } from '../task.js';
 import type { Future } from './future.js';
 
@@ -32,11 +32,26 @@ export class Dict {
   }
 }
 
-/** A ProtocolMessage that the SDK sent. A field that it left out is null, but a misspelt one is not. */
-export class Frame extends Dict {}
+/** A ProtocolMessage, a typed part of one, or a mock's event. A field left out is null, but a misspelt one is not. */
+export class Frame extends Dict {
+  constructor(
+    entries: Map<string, Value>,
+    readonly declared: string,
+    private readonly names?: string[],
+  ) {
+    super(entries);
+  }
+
+  declares(name: string): boolean {
+    return this.has(name) || !!(this.names?.includes(name) ?? apiType(this.declared)?.members.has(memberName(name)));
+  }
+}
+
+/** The parameters of a URL or a form, or headers. */
+export class TextDict extends Dict {}
 
 /** HTTP headers, whose names have no case. */
-export class HeaderDict extends Dict {
+export class HeaderDict extends TextDict {
   constructor(headers: Iterable<[string, Value]>) {
     super(new Map([...headers].map(([name, value]) => [name.toLowerCase(), value])));
   }

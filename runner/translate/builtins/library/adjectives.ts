@@ -1,7 +1,6 @@
-import { equals } from '../../values/equality.js';
+import { undecided } from '../../stop.js';
 import { asList } from '../../values/expect.js';
-import { Future } from '../../values/future.js';
-import { HostObject, type Value } from '../../values/value.js';
+import type { Value } from '../../values/value.js';
 import { comparisons } from '../operators.js';
 import { unique } from './lists.js';
 
@@ -19,16 +18,15 @@ function isJson(value: Value): boolean {
   }
 }
 
-/** A result that is there, and is no error, no empty text and no number that has gone wrong. */
-function isValid(value: Value): boolean {
-  if (typeof value === 'number') return Number.isFinite(value);
-  if (value instanceof HostObject) return !['ErrorInfo', 'Error'].includes(value.typeName);
-  return !(value instanceof Future) && value !== null && value !== false && !equals(value, '');
+/** An empty list is in order and has no repeats whatever the SDK does. */
+function someItems(value: Value): Value[] {
+  if (asList(value).length === 0) throw undecided('the list is empty, so no item was checked');
+  if (asList(value).includes(null)) throw undecided('an item is absent, so it was not compared');
+  return asList(value);
 }
 
 /** Words that may follow IS, beside the names of types. */
 export const adjectives: Record<string, (value: Value) => boolean> = {
-  valid: isValid,
   'valid base64': textLike(/^(?=.)(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/),
   'valid base64url': textLike(/^(?=.)(?:[\w-]{4})*(?:[\w-]{2}(?:==)?|[\w-]{3}=?)?$/),
   'valid hex': textLike(/^[\da-f]+$/i),
@@ -38,11 +36,11 @@ export const adjectives: Record<string, (value: Value) => boolean> = {
   ...Object.fromEntries(
     ['unique', 'distinct', 'different'].map((word) => [
       word,
-      (value: Value) => unique(asList(value)).length === asList(value).length,
+      (value: Value) => unique(someItems(value)).length === asList(value).length,
     ]),
   ),
   sorted: (value) =>
-    asList(value).every(
+    someItems(value).every(
       (item, index, items) => index === 0 || comparisons['<='](items[index - 1] ?? null, item, false),
     ),
   int: (value) => Number.isInteger(value),

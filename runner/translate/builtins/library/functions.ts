@@ -131,7 +131,7 @@ export const libraryFunctions: Builtins = {
       .toString('hex')
       .replace(/^(.{8})(.{4}).(.{3}).(.{3})/, '$1-$2-4$3-8$4-'),
   ),
-  'Deferred Completer create_deferred': fn('', () => new Deferred()),
+  'Deferred Completer create_deferred': fn('', (run) => new Deferred(run)),
   'await_all wait_all': fn('futures', (run, futures) => results(run, asList(futures), null)),
   'set_fixed_iv setFixedIv': fn('params|cipherParams iv', function* (run, params, iv): Task<Value> {
     fixIv(yield* force(run, params), iv);

@@ -19,6 +19,12 @@ function complete(future: Future, value: Value): void {
 const reject = (future: Future, error: Value): void =>
   void future.end({ problem: new Thrown(ofText(error ?? 'the spec failed this future'), 'spec') });
 
+function specFuture({ fibers, provenance }: RunningTest, what: string): Future {
+  const future = new Future(what);
+  future.whenEnded(() => (future.origin = fibers.inside ? 'sdk' : provenance.current));
+  return future;
+}
+
 const deferredShape: Shape<Future> = {
   name: 'Deferred',
   get: spelled<(future: Future) => Value>({
@@ -33,8 +39,8 @@ const deferredShape: Shape<Future> = {
 
 /** A future that the spec itself ends. */
 export class Deferred extends HarnessObject<Future> {
-  constructor() {
-    super(deferredShape, new Future('a Deferred to be completed'));
+  constructor(run: RunningTest) {
+    super(deferredShape, specFuture(run, 'a Deferred to be completed'));
   }
 }
 
@@ -70,7 +76,7 @@ export class PromiseType extends HarnessObject<RunningTest> {
   }
 
   override *call({ positional: [executor = null] }: Arguments): Task<Value> {
-    const future = new Future('a Promise to be resolved');
+    const future = specFuture(this.self, 'a Promise to be resolved');
     const resolve = native('resolve', 'value', (value = null) => complete(future, value));
     yield* invoke(
       asCallable(executor),

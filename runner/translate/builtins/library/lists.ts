@@ -8,6 +8,8 @@ import { toText } from '../../values/text.js';
 import { Callable, Dict, ValueSet, type Value } from '../../values/value.js';
 import { comparisons } from '../operators.js';
 import { type In, resultOf, results, spelled, truths } from './each.js';
+import { requireItems } from '../../truth.js';
+import { searchable } from '../kinds.js';
 
 type List = In<Value[]>;
 
@@ -29,7 +31,9 @@ function matching(result: (holds: boolean[], items: Value[]) => Value): Method<L
     function* ({ run, self }, test): Task<Value> {
       const items = [...self];
       const holds =
-        test instanceof Callable ? yield* truths(run, items, test) : items.map((item) => equals(item, test));
+        test instanceof Callable
+          ? yield* truths(run, items, test)
+          : searchable(items, test).map((item) => equals(item, test));
       return result(holds, self);
     },
   ];
@@ -102,10 +106,13 @@ export const listMembers: Required<Pick<Shape<List>, 'get' | 'call'>> = {
     'shift removeFirst': ['', ({ self }) => removedAt(self, 0)],
     'removeAt remove_at': ['index', ({ self }, index) => removedAt(self, asNumber(index))],
     remove: matching((holds, items) => holds.includes(true) && (items.splice(holds.indexOf(true), 1), true)),
-    has: ['item', ({ self }, item) => self.some((other) => equals(other, item))],
+    has: ['item', ({ self }, item) => searchable(self, item).some((other) => equals(other, item))],
     'containsAll contains_all': [
       'items',
-      ({ self }, items) => asList(items).every((item) => self.some((other) => equals(other, item))),
+      ({ run, self }, items) => {
+        requireItems(run, asList(items));
+        return asList(items).every((item) => self.some((other) => equals(other, item)));
+      },
     ],
     where: matching(found),
     'firstWhere first_where firstWhereOrNull': matching((holds, items) => found(holds, items)[0] ?? null),

@@ -28,18 +28,17 @@ export const mapGetters = spelled<(map: In<Dict>) => Value>({
   'isNotEmpty is_not_empty': ({ self }) => self.entries.size > 0,
 });
 
+function has({ run, self }: In<Dict>, key: Value): boolean {
+  run.slips.sought(self, key);
+  return self.has(asText(key));
+}
+
 /** These are found only where they are called: `body.entries` has to be null when the map has no such key. */
 export const calledOnMaps: Shape<In<Dict>> = {
   name: 'Map',
   call: spelled<Method<In<Dict>>>({
-    'get getOrDefault': [
-      'key default',
-      ({ self }, key, fallback) => (self.has(asText(key)) ? self.get(asText(key)) : fallback),
-    ],
-    'has contains containsKey contains_key hasKey has_key hasOwnProperty': [
-      'key',
-      ({ self }, key) => self.has(asText(key)),
-    ],
+    'get getOrDefault': ['key default', (map, key, fallback) => (has(map, key) ? map.self.get(asText(key)) : fallback)],
+    'has contains containsKey contains_key hasKey has_key hasOwnProperty': ['key', has],
     'containsValue contains_value': [
       'value',
       ({ self }, value) => [...self.entries.values()].some((each) => equals(each, value)),

@@ -1,3 +1,4 @@
+import type { Statement } from '../../../spec/index.js';
 import type { Capability } from '../../../sdk/index.js';
 import {
   type MockConnection,
@@ -28,6 +29,7 @@ export class Mocks {
   private readonly network: MockNetwork;
   private readonly wrappers = new Map<object, Value>();
   private readonly installed = new Set<string>();
+  private readonly idle = new Map<object, Statement | undefined>();
   /** A CLOSE that the clock has moved on from is one that the test meant to leave unanswered. */
   private readonly ignoredCloses = new Set<MockConnection>();
   /** Called after anything reaches a mock, for the spec's `await_…` calls. */
@@ -63,7 +65,14 @@ export class Mocks {
   created(mock: MockHttp | MockWebSocket): void {
     if (this.run.options.service) throw specError('mocks are for the unit tier');
     this.run.provenance.add('sdk');
-    if (!this.installed.has(mock.constructor.name)) this.place(mock);
+    if (this.installed.has(mock.constructor.name)) this.idle.set(mock, this.run.statement);
+    else this.place(mock);
+  }
+
+  /** Nothing reaches a mock that was never in place, whatever the SDK does. */
+  requireInstalled(): void {
+    for (const statement of this.idle.values())
+      throw Object.assign(specError('this mock is never installed, and another of its kind is'), { statement });
   }
 
   install(value: Value): void {
@@ -125,6 +134,7 @@ export class Mocks {
   }
 
   private place(mock: MockHttp | MockWebSocket): void {
+    this.idle.delete(mock);
     if (mock instanceof MockHttp) this.network.http = mock;
     else this.network.websocket = mock;
   }

@@ -11,7 +11,7 @@ import { equals } from '../../values/equality.js';
 import { asCallable, asDict } from '../../values/expect.js';
 import type { Method, Shape } from '../../values/native.js';
 import { fromWire, toWire } from '../../values/plain.js';
-import { Dict, EnumValue, type Value } from '../../values/value.js';
+import { Dict, EnumValue, Frame, type Value } from '../../values/value.js';
 import { Stop } from '../../stop.js';
 import { awaitNext, handle, speaking, urlValue } from './common.js';
 import type { Held } from './mocks.js';
@@ -67,7 +67,7 @@ function eventValue(run: RunningTest, event: MockEvent): Dict {
       : 'code' in event
         ? { code: event.code, reason: event.reason }
         : {};
-  return Dict.of({
+  const { entries } = Dict.of({
     type: new EnumValue('MockEventType', event.type),
     timestamp: event.timestamp,
     connection,
@@ -75,6 +75,7 @@ function eventValue(run: RunningTest, event: MockEvent): Dict {
     data: detail.message ?? ('code' in event ? Dict.of(detail) : connection),
     ...detail,
   });
+  return new Frame(entries, 'MockEvent', ['message', 'code', 'reason']);
 }
 
 function onActive([parameters, action]: Method<Held<MockConnection>>): Method<Held<MockWebSocket>> {

@@ -1,0 +1,76 @@
+import { type NodeOf, sourceOf } from '../../spec/index.js';
+import { requireAlike, searchable } from '../builtins/kinds.js';
+import { resembles } from '../builtins/operators.js';
+import { calleeName } from '../resolve/code.js';
+import { fail, specError, undecided } from '../stop.js';
+import { equals } from '../values/equality.js';
+import { format } from '../values/format.js';
+import { Dict, Frame, HostObject, type Value } from '../values/value.js';
+import type { Side } from './comparisons.js';
+import type { Scope } from './scope.js';
+
+const isObject = (value: Value): boolean => value instanceof Frame || value instanceof HostObject;
+
+function requireComparable({ operator }: NodeOf<'compare'>, left: Value, right: Value): void {
+  if (operator === '==') return requireAlike(left, right);
+  const [list, item] = operator === 'in' ? [right, left] : [left, right];
+  if (!['in', 'contains', 'has'].includes(operator) || !Array.isArray(list)) return;
+  if (searchable(list, item).some((each) => equals(each, item)) || !(item instanceof Dict)) return;
+  const alike = list.find((each) => isObject(each) && resembles(each, item));
+  if (alike) throw fail(`${format(alike)} has all the fields of ${format(item)}`);
+}
+
+function matchesAnything(pattern: string): boolean {
+  try {
+    return ['', '\0', '\uffff\n', 'a', '0'].every((text) => new RegExp(pattern).test(text));
+  } catch {
+    return false;
+  }
+}
+
+/** Every text has the empty text in it. */
+function requireSomethingSought({ operator }: NodeOf<'compare'>, left: Side, right: Side): void {
+  const [whole, sought] = operator === 'in' ? [right, left] : [left, right];
+  const searches = ['in', 'contains', 'startsWith', 'endsWith', 'matches'].includes(operator);
+  if (!searches || typeof sought.value !== 'string' || typeof whole.value !== 'string') return;
+  if (operator === 'matches' ? !matchesAnything(sought.value) : sought.value !== '') return;
+  throw (sought.origin === 'sdk' ? undecided : specError)('this looks for empty text, which any text has');
+}
+
+function isAbsent({ node, value }: Side): boolean {
+  const parts = value instanceof Dict && node.kind === 'map' ? [...value.entries.values()] : [value].flat();
+  return parts.length > 0 && parts.every((part) => part === null);
+}
+
+/** That there is no value does not show that there is another one. */
+function requirePresent({ node, value, origin }: Side, other: Side): void {
+  const noItem = node.kind === 'member' && (node.name === 'first' || node.name === 'last');
+  if (value === null && origin === 'sdk' && other.value !== null && (noItem || other.origin === 'sdk'))
+    throw undecided(`${sourceOf(node)} is absent, so it was not compared`);
+}
+
+/** The -1 of a search that found nothing would come before everything. */
+function requireFound({ run }: Scope, { operator }: NodeOf<'compare'>, side: Side, other: Side): void {
+  if (side.value !== -1 || !/^[<>]/.test(operator) || other.node.kind === 'literal') return;
+  const source = run.code?.resolve(side.node);
+  if (source?.kind === 'call' && /index_?(?:of|where)$|find_?(?:last)?index$/i.test(calleeName(source)))
+    throw undecided('the search found nothing, so there is no position to compare');
+}
+
+/** Ends the test if a comparison would come out as it does without showing anything of the SDK. */
+export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side, right: Side, negated: boolean): void {
+  const absent = [left, right].every((side) => isAbsent(side) && side.origin === 'sdk');
+  if (absent && scope.run.statement?.kind !== 'if') throw undecided('both sides are absent, so nothing was compared');
+  // What a query or a list's method finds may be counted or negated later.
+  const ofItem = scope.subject !== undefined || scope.run.statement?.kind === 'return';
+  if (ofItem && node.operator === '==' && [left.value, right.value].some(isObject))
+    requireAlike(left.value, right.value, true);
+  if (!scope.evidence) return;
+  requireFound(scope, node, left, right);
+  requireFound(scope, node, right, left);
+  if (!negated) return requireSomethingSought(node, left, right);
+  requireComparable(node, left.value, right.value);
+  if (node.operator !== '==') return;
+  requirePresent(left, right);
+  requirePresent(right, left);
+}

@@ -1,0 +1,126 @@
+import { enums, type Expression, type NodeOf, sourceOf } from '../../spec/index.js';
+import { bareMember } from '../evaluate/names.js';
+import { calleeName, type Code } from './code.js';
+import { harnessTypes } from './harness-types.js';
+import type { Fault } from './unknown-names.js';
+
+/** Whether an expression is written so that it is never true, false or absent. */
+function isPlainValue(code: Code, node: Expression): boolean {
+  if (node.kind === 'literal') return node.value !== null && typeof node.value !== 'boolean';
+  const root = node.kind === 'member' ? node.object : node;
+  if (root.kind !== 'name') return ['template', 'list', 'set', 'map', 'duration'].includes(node.kind);
+  if (code.variables.reads.get(root)) return false;
+  return root === node ? /^[A-Z]/.test(root.name) && bareMember(root.name) !== undefined : enums.has(root.name);
+}
+
+/** An OR that would ignore a side, on some SDKs or on all. */
+function* idleAlternatives(code: Code): Iterable<Fault> {
+  for (const at of code.all('logical')) {
+    if (at.operator !== 'or') continue;
+    const holder = code.ancestors(at).find(({ kind }) => kind !== 'logical' && kind !== 'not');
+    const tests = ['compare', 'is', 'not'].includes(at.left.kind) || holder?.kind === 'assert' || holder?.kind === 'if';
+    if (isPlainValue(code, code.resolve(at.left)))
+      yield { at, message: 'OR gives its first value, so the other is ignored; write x IN [a, b], or a | b for flags' };
+    else if (tests && isPlainValue(code, at.right))
+      yield { at: at.right, message: `this gives ${sourceOf(at.right)}, and a condition has to be true or false` };
+    else if (tests && at.right.kind === 'literal' && at.right.value === true)
+      yield { at, message: 'this holds whatever the SDK does' };
+  }
+}
+
+function* selfComparisons(code: Code): Iterable<Fault> {
+  for (const at of code.all('compare')) {
+    const text = sourceOf(at.left);
+    const written = at.left.span.start !== at.right.span.start && /^[a-z][\w.[\]"]*$/i.test(text);
+    // In a query, one side may be the item's field.
+    const reflexive =
+      !['same', '<', '>'].includes(at.operator) && !code.ancestors(at).some(({ kind }) => kind === 'query');
+    if (reflexive && at.left.kind !== 'literal' && written && text === sourceOf(at.right))
+      yield { at, message: 'this compares a value with itself' };
+  }
+}
+
+/** A URL's parameter or a request's header is text, so it differs from every number and boolean. */
+function* textComparisons(code: Code): Iterable<Fault> {
+  for (const { node: at, subject, value } of code.equalities()) {
+    const owner = code.access(code.resolve(subject))?.owner;
+    const map = owner && code.access(code.resolve(owner));
+    if (!map || code.access(code.resolve(subject))?.name.match(/^(?:length|size|is_?(?:not_?)?empty)$/i)) continue;
+    const ofRequest = map.name === 'headers' && code.types.typeOf(map.owner)?.name === 'PendingRequest';
+    const ofUrl = /^query_?param/i.test(map.name) && harnessTypes.has(code.types.typeOf(map.owner)?.name ?? 'URL');
+    if ((ofRequest || ofUrl) && ['number', 'boolean'].includes(typeof code.literal(value)))
+      yield { at, message: `${sourceOf(subject)} is text, so it never equals ${sourceOf(value)}` };
+  }
+}
+
+/** A loop that checks its first item, and then always ends. */
+function* singleRounds(code: Code): Iterable<Fault> {
+  for (const loop of code.all('for')) {
+    const at = loop.body.find(({ kind }) => kind === 'break' || kind === 'return');
+    const has = (kind: 'assert' | 'continue'): boolean =>
+      code.all(kind).some((node) => code.ancestors(node).includes(loop));
+    if (at && has('assert') && !has('continue'))
+      yield { at, message: 'this leaves every item but the first unchecked' };
+  }
+}
+
+/** An HTTP method is in capitals. */
+function* methodComparisons(code: Code): Iterable<Fault> {
+  for (const { node: at, subject, value } of code.equalities()) {
+    const text = code.text(value) ?? '';
+    const ofRequest = subject.kind === 'member' && subject.name === 'method' && !at.ignoreCase;
+    if (ofRequest && /^(?:get|post|put|patch|delete)$/i.test(text) && text !== text.toUpperCase())
+      yield { at, message: `a request's method is in capitals, so it never equals "${text}"` };
+  }
+}
+
+const predicates =
+  /^(?:contains\w*|includes|has|has_?key|every|all|any|some|none|exists|(?:starts|ends)_?with|is_?(?:not_?)?empty|hasNext|isLast)$/i;
+
+function isTest(node: Expression): boolean {
+  if (node.kind === 'query') return node.operator === 'all' || node.operator === 'any';
+  if (node.kind === 'logical') return isTest(node.right);
+  if (node.kind === 'call') return node.callee.kind === 'member' && predicates.test(node.callee.name);
+  return node.kind === 'compare' || node.kind === 'is' || node.kind === 'not';
+}
+
+function givesOnlyTest(node: Expression): boolean {
+  const last = node.kind === 'lambda' ? node.body.at(-1) : undefined;
+  const acts = node.kind === 'lambda' && node.body.some(({ kind }) => kind !== 'return' && kind !== 'assign');
+  return !acts && last?.kind === 'return' && last.value !== undefined && isTest(last.value);
+}
+
+/** The functions among a call's arguments whose results go nowhere. */
+function listenersOf(call: NodeOf<'call'>): Expression[] {
+  const listens = /^(?:on|once|subscribe|whenState|listen|forEach|for_each)$/.test(calleeName(call));
+  return call.args.filter(({ name = '' }) => listens || /^on[A-Z]/.test(name)).map(({ value }) => value);
+}
+
+/** A condition whose answer nothing reads. */
+function* droppedAnswers(code: Code): Iterable<Fault> {
+  const message = 'nothing reads whether this holds; is ASSERT missing?';
+  for (const { expression } of code.all('expression')) {
+    const at = expression.kind === 'await' ? expression.operand : expression;
+    const origins = (at.kind === 'name' && code.variables.reads.get(at)?.origins) || [];
+    const isFlag = origins.every((each) => each.kind === 'value' && typeof code.literal(each.of) === 'boolean');
+    if (origins.length > 0 && isFlag) yield { at, message: 'this is no future; to wait for it, write AWAIT UNTIL' };
+    if (at.kind !== 'call') continue;
+    const ofLibrary = at.callee.kind === 'name' && !code.variables.reads.get(at.callee);
+    if (isTest(at) || (ofLibrary && predicates.test(calleeName(at))) || givesOnlyTest(code.resolve(at.callee)))
+      yield { at, message };
+  }
+  for (const at of code.all('call').flatMap(listenersOf)) if (givesOnlyTest(code.resolve(at))) yield { at, message };
+}
+
+/** What looks like a check, and would let any SDK through. */
+export function* idleChecks(code: Code): Iterable<Fault> {
+  for (const rule of [
+    selfComparisons,
+    textComparisons,
+    methodComparisons,
+    singleRounds,
+    idleAlternatives,
+    droppedAnswers,
+  ])
+    yield* rule(code);
+}

@@ -1,0 +1,55 @@
+import { apiType, apiTypeNames, sourceOf, type Statement } from '../spec/index.js';
+import { fail, specError, type Stop } from './stop.js';
+import { Dict, TextDict, type Value } from './values/value.js';
+
+export const isDeclaredMember = (name: string): boolean =>
+  apiTypeNames().some((type) => apiType(type)?.members.has(name) || apiType(type)?.statics.has(name));
+
+/** Whether two words differ only in case, or by one letter that is added, changed or swapped with the next. */
+export function isSlip(written: string, meant: string): boolean {
+  const [a, b] = [written.toLowerCase(), meant.toLowerCase()];
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const rests = (i: number, j: number): boolean => a.slice(at + i) === b.slice(at + j);
+  return rests(1, 1) || rests(0, 1) || rests(1, 0) || (a[at] === b[at + 1] && a[at + 1] === b[at] && rests(2, 2));
+}
+
+/**
+ * A misspelling of one of the protocol's names must not pass for a field that was left out. The SDK may be the one that
+ * misspells, so this speaks up only if the test would otherwise pass.
+ */
+export class Slips {
+  private first: Stop | undefined;
+
+  constructor(private readonly run: { statement: Statement | undefined }) {}
+
+  /** The spec looked for `key` in `map`. */
+  sought(map: Value, key: Value): void {
+    const { statement } = this.run;
+    if (this.first || !statement || !(map instanceof Dict) || typeof key !== 'string') return;
+    if (map instanceof TextDict && key.includes('=') && !map.has(key))
+      this.first = Object.assign(specError(`${key} is no name; look the name up, and compare its value`), {
+        statement,
+      });
+    if (map.has(key) || !/^[a-z][a-z_-]{3,}$/i.test(key)) return;
+    for (const other of map.entries.keys()) {
+      if (!isSlip(key, other) || /\d|[-_].$/.test(other)) continue;
+      const declared = isDeclaredMember(key);
+      const ofProtocol = map instanceof TextDict || (isDeclaredMember(other) && !declared);
+      // A statement may allow for both spellings.
+      if (
+        !ofProtocol ||
+        sourceOf(statement)
+          .split(/[^\w-]+/)
+          .includes(other)
+      )
+        continue;
+      const stop = (declared ? fail : specError)(`there is no ${key} here, but there is ${other}; one is misspelt`);
+      this.first = Object.assign(stop, { statement });
+    }
+  }
+
+  requireNone(): void {
+    if (this.first) throw this.first;
+  }
+}
