@@ -89,6 +89,7 @@ describe('packaging', function () {
 
   it('works when installed globally from a git URL', () => {
     const [prefix, url] = [project(), `git+${pathToFileURL(freshClone()).href}`];
+    expect(() => sh(project(), 'npm', 'install', '--global', '--prefix', prefix, url)).to.throw('add --install-links');
     sh(project(), 'npm', 'install', '--global', '--install-links', '--prefix', prefix, '--no-audit', '--no-fund', url);
     const cwd = project({ 'specs/a.md': spec({ 'rest/unit/RSA7/a-0': passing }) });
     sh(cwd, join(prefix, 'bin/uts'), 'init', '--adapter', 'ably-js', '--specs', 'specs');

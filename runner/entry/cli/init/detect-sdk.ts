@@ -4,6 +4,7 @@ import type { SdkOrigin } from '../../../sdk/index.js';
 import { ancestors, isFolder, isInside } from '../../../spec/index.js';
 import { packageRoot, UsageError } from '../../../support/index.js';
 import { projectSdk as goSdk } from '../../../../adapters/ably-go/locate.js';
+import { dependencyIn } from '../../../../adapters/ably-java/dependency.js';
 import { isCheckout as isJavaCheckout } from '../../../../adapters/ably-java/locate.js';
 import { sdkOfProject as jsSdk } from '../../../../adapters/ably-js/locate.js';
 import { locateSdk as pythonSdk } from '../../../../adapters/ably-python/locate.js';
@@ -34,7 +35,8 @@ const searches: Record<string, (cwd: string) => Promise<SdkOrigin>> = {
     const path = ancestors(cwd).find(isJavaCheckout);
     if (path) return { kind: 'checkout', path };
     const [jar, other] = readdirSync(cwd).filter((name) => /^ably-java-[\d.]+(-SNAPSHOT)?\.jar$/.test(name));
-    return jar && !other ? { kind: 'option', path: join(cwd, jar) } : { kind: 'pinned' };
+    if (jar && !other) return { kind: 'option', path: join(cwd, jar) };
+    return { kind: ancestors(cwd).some((folder) => dependencyIn(folder)) ? 'dependency' : 'pinned' };
   },
 };
 
