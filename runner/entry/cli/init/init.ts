@@ -116,7 +116,10 @@ async function clonesFor(
     const checkout = specs.checkouts.find((each) => isInside(each.root, path))!;
     const clone = local && !isAbsolute(source) ? await cloneOf(checkout.root, root) : undefined;
     if (clone) clones.push(clone);
-    else warnings.push(`${source} is on this machine only. For the workflow, put a git URL#commit in "sources".`);
+    const problem = clone
+      ? `The workflow takes the specs at ${clone.commit.slice(0, 7)}, but a run here reads ${source} as it then is`
+      : `${source} is on this machine only, so the workflow cannot read it`;
+    warnings.push(`${problem}. To pin the specs for everyone, put a shared URL#commit in "sources".`);
   }
   return clones;
 }

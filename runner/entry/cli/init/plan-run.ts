@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { configName, type GivenOptions } from '../../../run/index.js';
 import { builtInAdapters } from '../../../sdk/index.js';
-import { isGitUrl, type LoadedSpecs, whatATestIs } from '../../../spec/index.js';
-import { UsageError } from '../../../support/index.js';
+import { isGitUrl, type LoadedSpecs, whatATestIs, withoutPassword } from '../../../spec/index.js';
+import { printableLine, UsageError } from '../../../support/index.js';
 import { adapterFor, detectSdk, type Project } from './detect-sdk.js';
 import { pathFrom, pinned, readSpecs, triagedSpecs } from './pin-specs.js';
 
@@ -50,11 +50,13 @@ export async function planRun(options: InitOptions, cwd: string): Promise<Planne
 
   const warnings: string[] = [];
   const sources = existing?.sources ?? wanted.sources ?? (existing ? [] : [triagedSpecs]);
+  for (const url of sources.filter(isGitUrl)) process.stderr.write(`Reading ${printableLine(withoutPassword(url))}\n`);
   const specs = await readSpecs(sources, root).catch((error: unknown) => {
     if (!(error instanceof UsageError && error.code === 'GIT_FAILED') || options.specs !== undefined) throw error;
     warnings.push(`${error.message}\nTo work offline, put a copy's folder in "sources" in ${configName}.`);
     return undefined;
   });
+  warnings.push(...(specs?.warnings.filter((text) => text.startsWith('Cannot fetch')) ?? []));
   const tests = specs?.files.flatMap((file) => file.tests);
   if (tests?.length === 0)
     throw new UsageError('NO_TESTS', `There is no Test ID in ${sources.join(', ')}. ${whatATestIs}`);
