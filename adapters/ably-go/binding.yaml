@@ -34,13 +34,14 @@ types:
     new: { function: uts.Caught, args: [{ value: NewREST }, { from: '*', options: 'With{Name}' }] }
     fields:
       token: &token { is: TokenDetails, name: TokenDetails }
+      authCallback: &tokener { returns: { token: TokenDetails, mac: TokenRequest } }
       plugins.vcdiff: VCDiffPlugin
   AuthOptions:
     class: authOptions
     new: { function: uts.Applied, args: [{ value: AuthWithKey }, { from: '*', options: 'AuthWith{Name}' }] }
     fields:
       token: *token
-      authCallback: Callback
+      authCallback: { name: Callback, <<: *tokener }
       authUrl: URL
       authMethod: Method
       authHeaders: Headers

@@ -236,6 +236,14 @@ describe('the ably-go adapter', () => {
       expect(t.get(t.value(t.ended(token)), 'token')).to.equal('late');
     });
 
+    it('gives the SDK a TokenDetails where a callback returns the JSON of one', () => {
+      const t = open(sdk, { answer: () => ({ kind: 'pending', id: 1 }) });
+      const token = t.call(t.get(t.client('RestClient', { authCallback: callback(0) }), 'auth'), 'requestToken');
+      const fields = { token: 'parsed', expires: 5000, unknown: true };
+      t.session.resolve(1, { kind: 'value', value: { kind: 'record', fields } });
+      expect(t.get(t.value(t.ended(token)), 'expires')).to.deep.equal({ kind: 'time', ms: 5000 });
+    });
+
     it("never passes off a callback's result that Go cannot express as the SDK's doing", () => {
       const authorize = (t: ReturnType<typeof open>) =>
         t.call(t.get(t.client('RestClient', { authCallback: callback(0) }), 'auth'), 'authorize');

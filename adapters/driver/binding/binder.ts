@@ -4,10 +4,10 @@ import { constantOf, membersOf } from './enums.js';
 import { alternatives, Reader } from './from-native.js';
 import { lineageOf, type Names, own } from './names.js';
 import { type Native, type NativeCompletion, type NativeOutcome, Refusal, tagged } from './native.js';
-import { lackOf, Plan, type Use } from './plan.js';
+import { lackOf, Plan, type Signature, type Use } from './plan.js';
 import { calleeOf, choose, construction, expressionOf, routesTo } from './routes.js';
 import type { Route } from './schema.js';
-import { toNative } from './to-native.js';
+import { asReturned, toNative } from './to-native.js';
 
 /** Has the driver work out an expression. `reads` promises that it changes nothing. */
 export type Evaluate = (expression: Native, reads: boolean) => NativeOutcome;
@@ -30,7 +30,7 @@ function describe({ type, member, parameter }: Lack): string {
 /** Interprets a binding table for one session: the spec's operations go out, and results come back, in its terms. */
 export class Binder {
   readonly reader: Reader;
-  private readonly callbacks = new Map<number, TypeRef[]>();
+  private readonly callbacks = new Map<number, Signature>();
   /** How to convert the result of each pending operation. */
   private readonly pending = new Map<number, Convert>();
   /** Completions that came before the answer that their operation is pending. */
@@ -89,14 +89,15 @@ export class Binder {
   }
 
   callbackArguments(id: number, args: Datum[]): Datum[] {
-    return args.map((arg, index) => this.reader.value(arg, this.callbacks.get(id)?.[index]));
+    return args.map((arg, index) => this.reader.value(arg, this.callbacks.get(id)?.args[index]));
   }
 
   /** What a function of the spec returned or threw, for the SDK. */
-  answer(completion: Completion): NativeCompletion {
+  answer(callback: number | undefined, completion: Completion): NativeCompletion {
     const plan = new Plan(this.names, this.callbacks);
+    const returns = callback === undefined ? undefined : this.callbacks.get(callback)?.returns;
     return completion.kind === 'value'
-      ? { kind: 'value', value: toNative(plan, completion.value) }
+      ? { kind: 'value', value: toNative(plan, asReturned(completion.value, returns)) }
       : { kind: 'thrown', error: toNative(plan, completion.error) };
   }
 
@@ -113,7 +114,7 @@ export class Binder {
     const actual = this.reader.classOf(target) ?? target.types[0];
     return {
       kind: 'missing',
-      reason: `${this.names.sdk} gave a ${actual} with no ${use.member}, where the spec expects ${type}`,
+      reason: `${this.names.sdk} gave an object of class ${actual} with no ${use.member}, where the spec expects ${type}`,
     };
   }
 

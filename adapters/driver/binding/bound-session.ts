@@ -31,6 +31,8 @@ function nested(flat: Fields): Fields {
 export class BoundSession implements Session {
   private readonly binder: Binder;
   private readonly driver: DriverSession;
+  /** The function behind each callback that was answered `pending`. */
+  private readonly waiting = new Map<number, number>();
 
   constructor(names: Names, connection: Connection, host: Host, options: SessionOptions) {
     const evaluate: DriverSession['evaluate'] = (expression, reads) => this.driver.evaluate(expression, reads);
@@ -38,9 +40,11 @@ export class BoundSession implements Session {
     const nativeHost: NativeHost = {
       send: (event) => host.send(event),
       fetchNow: (request) => host.fetchNow(request),
-      callback(id, args) {
+      callback: (id, args) => {
         const answer = host.callback(id, binder.callbackArguments(id, args));
-        return answer.kind === 'pending' ? answer : binder.answer(answer);
+        if (answer.kind !== 'pending') return binder.answer(id, answer);
+        this.waiting.set(answer.id, id);
+        return answer;
       },
       completed: (id, completion) => binder.completed(id, completion),
       stateChanged: (target, state) => host.stateChanged(binder.reader.handle(target), state),
@@ -79,7 +83,7 @@ export class BoundSession implements Session {
   }
 
   resolve(id: number, completion: Completion): void {
-    this.driver.resolve(id, this.binder.answer(completion));
+    this.driver.resolve(id, this.binder.answer(this.waiting.get(id), completion));
   }
 
   step(): boolean {

@@ -14,15 +14,21 @@ export interface Use {
   loan?: number;
 }
 
+/** What the IDL and the table say of a function of the spec. */
+export interface Signature {
+  args: TypeRef[];
+  /** The type that a JSON object stands for, by a field that it has. */
+  returns?: Record<string, string>;
+}
+
 /** What is learnt while one operation is put into the SDK's names. */
 export class Plan {
   /** What the SDK lacks if the driver does not find this name, or has no place for the argument at this index. */
   readonly lacks = new Map<string | number, Lack>();
 
-  /** @param callbacks The types of the arguments of each of the session's callbacks. */
   constructor(
     readonly names: Names,
-    readonly callbacks: Map<number, TypeRef[]>,
+    readonly callbacks: Map<number, Signature>,
   ) {}
 
   blame(name: string | number, lack: Lack): void {

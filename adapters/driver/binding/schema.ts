@@ -99,6 +99,10 @@ const field = z
     from: text.optional().describe("This one of the value's fields is passed in its place"),
     through: exported.optional().describe('A function of the SDK that the value is put through'),
     entries: yes.optional().describe("An option function that is called with each of a map's keys and values"),
+    returns: z
+      .record(text, text)
+      .optional()
+      .describe('For a function that returns a JSON object: a field, and the type of an object that has it'),
     unsupported: unsupported.optional(),
     ...passing,
   })

@@ -62,6 +62,20 @@ function recordToNative(plan: Plan, record: RecordDatum, chosen: Form | undefine
   return asObject ? construction(plan, type, fields) : { kind: 'record', fields: namedFields(plan, record, place) };
 }
 
+/** A JSON object as the type that one of its fields marks. As in any decoder, fields with no place are left out. */
+export function asReturned(value: Datum, returns: Record<string, string> = {}): Datum {
+  if (!tagged(value, 'record') || value.type !== undefined) return value;
+  const type = Object.entries(returns).find(([mark]) => own(value.fields, mark))?.[1];
+  if (type === undefined) return value;
+  const fields = Object.entries(value.fields).flatMap(([name, field]): [string, Datum][] => {
+    const declared = apiType(type)?.members.get(name);
+    if (declared?.kind !== 'property') return [];
+    const kind = own({ Time: 'time', Duration: 'duration' } as const, declared.type.name);
+    return [[name, kind && typeof field === 'number' ? { kind, ms: field } : field]];
+  });
+  return { kind: 'record', type, fields: Object.fromEntries(fields) };
+}
+
 interface Field {
   /** The last part of the spec's name. */
   name: string;
@@ -80,7 +94,6 @@ function fieldsOf(plan: Plan, { type, fields }: RecordDatum, place: Lack | undef
       if (tagged(value, 'record')) return fieldsOf(plan, { ...value, type }, place, `${key}.`);
     }
     const declared = apiType(type ?? '')?.members.get(name);
-    if (tagged(value, 'callback') && declared?.kind === 'property') plan.callbacks.set(value.id, declared.type.args);
     const inner = tagged(value, 'record') ? value.fields : {};
     const present = Object.keys(inner).filter((each) => inner[each] !== null);
     const listed = own(rules, key) ?? own(rules, `${prefix}*`);
@@ -89,6 +102,8 @@ function fieldsOf(plan: Plan, { type, fields }: RecordDatum, place: Lack | undef
         ({ is, only }: FieldRule) =>
           (is === undefined || isOfKind(value, is)) && (!only || only.toSorted().join() === present.toSorted().join()),
       ) ?? {};
+    if (tagged(value, 'callback') && declared?.kind === 'property')
+      plan.callbacks.set(value.id, { args: declared.type.args, returns: rule.returns });
     if (rule.unsupported && value !== null) throw unsupported(rule.unsupported);
     // The features spec has a query's parameters on the method itself.
     const ofMethod = place?.parameter !== undefined && (type === undefined || type === 'QueryParams');
