@@ -1,11 +1,13 @@
 export { digest } from './cache.js';
 export { type Catalogue, loadCatalogue, type SpecPoint } from './catalogue/index.js';
 export { type CodeEdit, editCode, Misfit, type StaleErratum } from './errata/index.js';
+export { type Edit, editedTests } from './edited-tests.js';
 export { partsOf } from './fingerprint.js';
 export { followTests, type KnownTest } from './follow-tests.js';
 export * from './language/index.js';
 export { type LoadedSpecs, loadSpecs } from './load-specs.js';
 export { prepare } from './markdown/prepare.js';
+export { type Draft, readDraft } from './read-draft.js';
 export {
   ancestors,
   bundledSpecs,

@@ -129,13 +129,13 @@ function findFiles(sources: Source[]): { root: string; path: string; guide: bool
   return [...found.values()];
 }
 
-function shareFixtures(files: SpecFile[], checkouts: Checkout[]): void {
+export function shareFixtures(files: SpecFile[], checkouts: Checkout[]): void {
   const suppliers = checkouts.flatMap(({ root, ablyCommon }) => (ablyCommon ? [{ root, ablyCommon }] : []));
   for (const file of files) file.fixtures = suppliers.find(({ root }) => root === file.root) ?? suppliers[0];
 }
 
-function refuseDuplicates(files: SpecFile[]): void {
-  const first = new Map<string, string>();
+/** `first` holds the place of each Test ID that is already taken. */
+export function refuseDuplicates(files: SpecFile[], first = new Map<string, string>()): void {
   for (const test of files.flatMap(({ tests }) => tests)) {
     const place = first.get(test.id);
     if (place) test.refusal = { reason: `Duplicate Test ID: ${place} already uses it.`, line: test.line };

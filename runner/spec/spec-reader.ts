@@ -15,6 +15,9 @@ export class SpecReader {
   readonly #documents = new Map<string, Promise<SpecDocument>>();
   readonly #helperFiles = new Map<string, string[]>();
 
+  /** `unsaved` holds text that stands in for the files at those paths. */
+  constructor(private readonly unsaved: ReadonlyMap<string, string> = new Map()) {}
+
   digestOf(path: string): string {
     return this.#content(path).digest;
   }
@@ -26,11 +29,12 @@ export class SpecReader {
 
   document(root: string, path: string): Promise<SpecDocument> {
     const file = relativeName(root, path);
+    const read = async (): Promise<SpecDocument> => {
+      const text = decodeText(this.#content(path).bytes, path);
+      return (await import('./markdown/read-document.js')).readDocument(text, file);
+    };
     return remember(this.#documents, `${root}\0${file}`, () =>
-      cached(['spec', file, this.digestOf(path)], async () => {
-        const text = decodeText(this.#content(path).bytes, path);
-        return (await import('./markdown/read-document.js')).readDocument(text, file);
-      }),
+      this.unsaved.has(path) ? read() : cached(['spec', file, this.digestOf(path)], read),
     );
   }
 
@@ -66,7 +70,8 @@ export class SpecReader {
 
   #content(path: string): { bytes: Buffer; digest: string } {
     return remember(this.#contents, path, () => {
-      const bytes = readBytes(path, maxSpecBytes);
+      const text = this.unsaved.get(path);
+      const bytes = text === undefined ? readBytes(path, maxSpecBytes) : Buffer.from(text);
       return { bytes, digest: digest(bytes) };
     });
   }

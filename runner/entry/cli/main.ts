@@ -7,6 +7,7 @@ import { register as adapter } from './commands/adapter.js';
 import { register as init } from './commands/init.js';
 import { register as list } from './commands/list.js';
 import { register as lint } from './commands/lint.js';
+import { register as lsp } from './commands/lsp.js';
 import { register as errata } from './commands/errata.js';
 import { register as proxy } from './commands/proxy.js';
 import { register as coverage } from './commands/coverage.js';
@@ -18,7 +19,7 @@ import { register as explore } from './commands/explore.js';
 import { register as run } from './commands/run.js';
 
 /** In the order that `uts --help` shows them. */
-const commands = [init, run, explore, report, diff, coverage, audit, lint, list, errata, adapter, proxy, sandbox];
+const commands = [init, run, explore, report, diff, coverage, audit, lint, lsp, list, errata, adapter, proxy, sandbox];
 
 const program = new Command('uts')
   .description("Runs Ably's Universal Test Specifications against any SDK, straight from the Markdown.")

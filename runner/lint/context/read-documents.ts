@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import {
+  type Draft,
   isFolder,
   isInside,
   loadCatalogue,
@@ -19,22 +20,33 @@ export async function readDocuments(specs: LoadedSpecs, features: string[] | und
   const specsByPath = new Map(specs.files.map((spec) => [join(spec.root, spec.file), spec]));
   const documents: Document[] = [];
   for (const checkout of specs.checkouts) {
-    const catalogue = await loadCatalogue(features ?? checkout.features);
-    const source = catalogue.files.map((path) => readText(path)).join('\n');
-    const known = {
-      catalogue,
-      idlPoints: new Set(source.match(/ \/\/ .*/g)?.flatMap(pointsIn)),
-    };
+    const known = await pointsOf(features ?? checkout.features);
     for (const path of unread) {
       const spec = specsByPath.get(path);
       if (spec ? spec.root !== checkout.root : !isInside(checkout.root, path)) continue;
       unread.delete(path);
-      const text = linesOf(readText(path));
-      const extents = extentsOf(spec?.tests ?? [], text.prose);
-      documents.push({ file: relativeName(checkout.root, path), checkout, spec, extents, ...known, ...text });
+      documents.push({ ...documentOf({ path, text: readText(path), checkout, spec }), ...known });
     }
   }
   return documents;
+}
+
+export async function draftDocument(draft: Draft): Promise<Document> {
+  return { ...documentOf(draft), ...(await pointsOf(draft.checkout.features)) };
+}
+
+type Points = Pick<Document, 'catalogue' | 'idlPoints'>;
+
+async function pointsOf(features: string[]): Promise<Points> {
+  const catalogue = await loadCatalogue(features);
+  const source = catalogue.files.map((path) => readText(path)).join('\n');
+  return { catalogue, idlPoints: new Set(source.match(/ \/\/ .*/g)?.flatMap(pointsIn)) };
+}
+
+function documentOf({ path, text, checkout, spec }: Omit<Draft, 'relevant'>): Omit<Document, keyof Points> {
+  const lines = linesOf(text);
+  const extents = extentsOf(spec?.tests ?? [], lines.prose);
+  return { file: relativeName(checkout.root, path), checkout, spec, extents, ...lines };
 }
 
 function linesOf(source: string): Pick<Document, 'lines' | 'prose' | 'unclosed'> {
