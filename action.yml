@@ -11,19 +11,31 @@ inputs:
   sources:
     description: For run and lint. Spec files, folders or git URLs, one a line. The default is the bundled specs.
   adapter:
-    description: ably-js, ably-python, ably-go or a path. The default is ably-js.
+    description: >-
+      ably-js, ably-js-browser, ably-js-modular, ably-js-react-native, ably-python, ably-go, ably-java or a path.
+      For run, one a line runs each. The default is ably-js.
   sdk:
     description: The SDK's package folder or checkout, already built.
   tier:
     description: Any of unit, integration and proxy, separated by spaces. The default is all.
   grep:
-    description: Run only the tests whose Test ID matches this regular expression.
+    description: Run only the tests whose Test ID matches one of these regular expressions, one a line.
+  point:
+    description: Run only the tests of these clauses and their sub-clauses, separated by spaces.
+  changed:
+    description: >-
+      A git ref. run takes only the spec files that differ from it. For run and report, the summary shows each new or
+      changed test on every SDK.
+  retry:
+    description: How many more times to try a failure of the integration or proxy tier.
+  lint-baseline:
+    description: For lint. The file of known findings. Only new ones are reported.
   deviations:
     description: The file of known failures.
   errata:
     description: false runs the specs exactly as written.
   errata-dir:
-    description: Folders of errata to apply as well as the bundled ones, one on each line.
+    description: For run and lint. Folders of errata to apply as well as the bundled ones, one on each line.
   strict:
     description: true also fails the job for spec-error and unsupported.
   shard:
@@ -41,7 +53,7 @@ inputs:
   results:
     description: For report. Results files, audits, or folders that hold them, one a line.
   features:
-    description: For report. The features specs, one a line. The default is those beside the specs that ran.
+    description: For report and lint. The features specs, one a line. The default is those beside the specs that ran.
   compare-with:
     description: The results of an earlier run. The summary lists the changes, and a regression fails the job.
   out:
@@ -79,6 +91,9 @@ outputs:
   error:
     description: The number of tests whose status is error.
     value: ${{ steps.uts.outputs.error }}
+  flaky:
+    description: The number of tests that passed only on a retry.
+    value: ${{ steps.uts.outputs.flaky }}
   complete:
     description: false when a run was interrupted or some of its shards are absent.
     value: ${{ steps.uts.outputs.complete }}
@@ -126,6 +141,10 @@ runs:
         INPUT_SDK: ${{ inputs.sdk }}
         INPUT_TIER: ${{ inputs.tier }}
         INPUT_GREP: ${{ inputs.grep }}
+        INPUT_POINT: ${{ inputs.point }}
+        INPUT_CHANGED: ${{ inputs.changed }}
+        INPUT_RETRY: ${{ inputs.retry }}
+        INPUT_LINT_BASELINE: ${{ inputs.lint-baseline }}
         INPUT_DEVIATIONS: ${{ inputs.deviations }}
         INPUT_ERRATA: ${{ inputs.errata }}
         INPUT_ERRATA_DIR: ${{ inputs.errata-dir }}

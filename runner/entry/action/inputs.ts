@@ -22,3 +22,13 @@ export function booleanInput(name: string): boolean | undefined {
   const value = choiceInput(name, ['true', 'false']);
   return value && value === 'true';
 }
+
+/** Items that hold no spaces, so that they may also share a line. */
+export function wordsInput(name: string): string[] {
+  return (input(name) ?? '').split(/[\s,]+/).filter(Boolean);
+}
+
+/** As `--name=value`, so that no input can pass for another option. */
+export function flagsFor(names: string[], values = (name: string): string[] => [input(name) ?? []].flat()): string[] {
+  return names.flatMap((name) => values(name).map((value) => `--${name}=${value}`));
+}

@@ -17,8 +17,9 @@ import {
 } from '../../report/index.js';
 import { failsRun, type Results } from '../../results/index.js';
 import { UsageError } from '../../support/index.js';
+import { changedTestsMarkdown } from './changed-tests.js';
 import { outDir } from './common-inputs.js';
-import { booleanInput } from './inputs.js';
+import { booleanInput, input } from './inputs.js';
 import { summaryMarkdown, type Problem } from './summary.js';
 import { setOutputs, writeSummary } from './workflow.js';
 
@@ -26,7 +27,9 @@ import { setOutputs, writeSummary } from './workflow.js';
  * Writes the annotations, the summary and the outputs.
  * @returns Whether any test, or any regression against the baseline, should fail the job.
  */
-export function presentReport(report: Report, { baseline, merging }: { baseline?: Run; merging: boolean }): boolean {
+export async function presentReport(report: Report, { baseline, merging }: { baseline?: Run; merging: boolean }): Promise<boolean> {
+  const ref = input('changed');
+  const changed = ref && (await changedTestsMarkdown(report, ref));
   const columns = runColumns(report.columns);
   const runs = columns.map((column) => column.run);
   const diff = baseline && compareWith(baseline, runs);
@@ -47,10 +50,11 @@ export function presentReport(report: Report, { baseline, merging }: { baseline?
     if (level === 'warning' && !expected) annotate({ level, message });
   }
   annotateProblems(problems.slice(0, mostAnnotations));
-  writeSummary(summaryMarkdown(report, problems, diff));
+  writeSummary(summaryMarkdown(report, problems, diff, changed));
   setOutputs({
     total: outcomes.length,
     ...countStatuses(outcomes.map(({ test }) => test)),
+    flaky: outcomes.filter(({ test }) => test.flaky).length,
     complete: runs.every(isWhole),
     out: resolve(outDir()),
     ...(diff && { regressions: diff.changes.regressions.length, fixes: diff.changes.fixes.length }),

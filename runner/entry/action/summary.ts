@@ -21,7 +21,7 @@ export interface Problem extends Outcome {
 
 const mostRows = 100;
 
-export function summaryMarkdown(report: Report, problems: Problem[], diff?: Diff): string {
+export function summaryMarkdown(report: Report, problems: Problem[], diff?: Diff, changed?: string): string {
   const rows = problems.map(({ sdk, test }) => {
     const { file, line } = test.failure ?? test;
     const reason = markdownText(shorten(shortReason(test), 300));
@@ -31,6 +31,7 @@ export function summaryMarkdown(report: Report, problems: Problem[], diff?: Diff
     '## UTS results',
     noticesMarkdown(report.notices.filter((notice) => notice.kind !== 'no-catalogue')),
     totalsMarkdown(report.columns),
+    changed,
     causesMarkdown(report.columns, '###'),
     rows.length > 0 && `### To look at (${rows.length})`,
     limitedTable(['Test', 'SDK', 'Status', 'Where', 'Reason'], rows),
@@ -38,8 +39,8 @@ export function summaryMarkdown(report: Report, problems: Problem[], diff?: Diff
   ]);
 }
 
-export function limitedTable(header: string[], rows: string[][]): string {
+export function limitedTable(header: string[], rows: string[][], most = mostRows): string {
   if (rows.length === 0) return '';
-  const rest = rows.length > mostRows ? `\n\nAnd ${rows.length - mostRows} more.` : '';
-  return markdownTable(header, rows.slice(0, mostRows)) + rest;
+  const rest = rows.length > most ? `\n\nAnd ${rows.length - most} more.` : '';
+  return markdownTable(header, rows.slice(0, most)) + rest;
 }

@@ -19,7 +19,7 @@ export function serve(): void {
   connection.onInitialize(({ workspaceFolders, rootUri }): InitializeResult => {
     const uri = workspaceFolders?.[0]?.uri ?? rootUri;
     if (uri?.startsWith('file:') && existsSync(fileURLToPath(uri))) workspace.folder = fileURLToPath(uri);
-    const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental, save: true };
+    const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } as const;
     return {
       serverInfo: { name: 'uts', version },
       capabilities: { textDocumentSync, hoverProvider: true, completionProvider: { triggerCharacters: ['.'] } },

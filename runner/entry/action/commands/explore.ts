@@ -1,5 +1,6 @@
-import { runForResults, valueFlags } from '../run-for-results.js';
+import { flagsFor } from '../inputs.js';
+import { runForResults } from '../run-for-results.js';
 
 export function explore(): Promise<number> {
-  return runForResults(['explore', ...valueFlags(['adapter', 'sdk', 'walks', 'seed', 'jobs', 'deviations'])]);
+  return runForResults('explore', flagsFor(['adapter', 'sdk', 'walks', 'seed', 'jobs', 'deviations']));
 }

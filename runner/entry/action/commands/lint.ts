@@ -8,31 +8,25 @@ import {
   mostAnnotations,
   workspacePath,
 } from '../../../report/index.js';
+import type { Finding } from '../../../lint/index.js';
 import { findRoot } from '../../../spec/index.js';
 import { plural, UsageError } from '../../../support/index.js';
-import { listInput } from '../inputs.js';
+import { flagsFor, input, listInput } from '../inputs.js';
 import { complaintOf, runCli } from '../run-cli.js';
 import { limitedTable } from '../summary.js';
 import { setOutputs, writeSummary } from '../workflow.js';
 
-/** An entry of `uts lint --format json`. */
-interface Finding {
-  rule: string;
-  severity: string;
-  message: string;
-  file: string;
-  line: number;
-}
-
 export async function lint(): Promise<number> {
   const sources = listInput('sources');
-  const outcome = await runCli(['lint', '--format=json', '--', ...sources], { capture: true });
+  const baseline = input('lint-baseline');
+  const flags = [...flagsFor(['errata-dir', 'features'], listInput), ...(baseline ? [`--baseline=${baseline}`] : [])];
+  const outcome = await runCli(['lint', '--format=json', ...flags, '--', ...sources], { capture: true });
   if (outcome.code === 2 || !outcome.stdout) throw new UsageError('LINT_FAILED', complaintOf(outcome));
   const all = JSON.parse(outcome.stdout) as Finding[];
   const errors = all.filter(({ severity }) => severity === 'error');
   const findings = [...errors, ...all.filter(({ severity }) => severity !== 'error')];
   const warnings = findings.length - errors.length;
-  const tally = `${plural(errors.length, 'error')}, ${plural(warnings, 'warning')}.`;
+  const tally = `${plural(errors.length, 'error')}, ${plural(warnings, 'warning')}${baseline && baseline !== 'none' ? ' beyond the baseline' : ''}.`;
 
   for (const { file, line, severity, message, rule } of findings)
     log(`${file}:${line}: ${severity}: ${message} (${rule})`);

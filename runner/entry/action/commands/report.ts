@@ -14,7 +14,7 @@ export async function report(): Promise<number> {
   const { report, warnings } = await reportOnFiles(paths, outDir(), listInput('features'));
   const { out, notices } = reportText(report, outDir(), warnings);
   log(notices + out);
-  const failed = presentReport(report, { baseline, merging: true });
+  const failed = await presentReport(report, { baseline, merging: true });
   const sound = runColumns(report.columns).every(({ run }) => isWhole(run) && run.revisions.length <= 1);
   return failed || !sound ? 1 : 0;
 }
