@@ -11,7 +11,10 @@ export interface DraftOptions {
 }
 
 /** Every place at fault in one file, and in the helpers that it uses. Errata are not consulted. */
-export async function lintDraft(draft: Draft, { disable, baseline }: DraftOptions): Promise<Record<'fresh' | 'known', Located[]>> {
+export async function lintDraft(
+  draft: Draft,
+  { disable, baseline }: DraftOptions,
+): Promise<Record<'fresh' | 'known', Located[]>> {
   const documents = [await draftDocument(draft)];
   useVocabulary(draft.vocabulary);
   const findings = applyRules(rules, { documents, staleErrata: [], ruleNames });

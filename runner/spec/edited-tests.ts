@@ -17,7 +17,18 @@ export async function editedTests(root: string, files: string[], ref: string): P
     return tests.map(({ id, digest }) => [id, `${digest} ${common}`]);
   };
   const base = await baseOf(root, ref);
-  const diff = ['diff', '--name-only', '--relative', '--no-renames', '--diff-filter=a', '-z', base, '--', '*.md', '*.markdown'];
+  const diff = [
+    'diff',
+    '--name-only',
+    '--relative',
+    '--no-renames',
+    '--diff-filter=a',
+    '-z',
+    base,
+    '--',
+    '*.md',
+    '*.markdown',
+  ];
   const altered = (await git(root, diff)).split('\0').filter(Boolean);
   const inBase = new Set((await git(root, ['ls-tree', '-r', '--name-only', '-z', base])).split('\0'));
   const before = new Map<string, string>();

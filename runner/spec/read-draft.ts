@@ -2,7 +2,17 @@ import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeText, readText, UsageError } from '../support/index.js';
 import { refuseDuplicates, shareFixtures } from './load-specs.js';
-import { ancestors, bundledSpecs, type Checkout, describeCheckout, findRoot, isFolder, isGuide, isInside, relativeName } from './sources/checkout.js';
+import {
+  ancestors,
+  bundledSpecs,
+  type Checkout,
+  describeCheckout,
+  findRoot,
+  isFolder,
+  isGuide,
+  isInside,
+  relativeName,
+} from './sources/checkout.js';
 import { markdownFiles } from './sources/markdown-files.js';
 import { SpecReader } from './spec-reader.js';
 import type { SpecFile } from './types.js';

@@ -1,6 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { findCheckouts, markdownCode, markdownText, type Report, runColumns, shorten, shortReason } from '../../report/index.js';
+import {
+  findCheckouts,
+  markdownCode,
+  markdownText,
+  type Report,
+  runColumns,
+  shorten,
+  shortReason,
+} from '../../report/index.js';
 import type { TestResult } from '../../results/index.js';
 import { type Edit, editedTests } from '../../spec/index.js';
 import { plural, UsageError } from '../../support/index.js';

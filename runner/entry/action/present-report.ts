@@ -27,7 +27,10 @@ import { setOutputs, writeSummary } from './workflow.js';
  * Writes the annotations, the summary and the outputs.
  * @returns Whether any test, or any regression against the baseline, should fail the job.
  */
-export async function presentReport(report: Report, { baseline, merging }: { baseline?: Run; merging: boolean }): Promise<boolean> {
+export async function presentReport(
+  report: Report,
+  { baseline, merging }: { baseline?: Run; merging: boolean },
+): Promise<boolean> {
   const ref = input('changed');
   const changed = ref && (await changedTestsMarkdown(report, ref));
   const columns = runColumns(report.columns);

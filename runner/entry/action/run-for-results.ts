@@ -9,7 +9,9 @@ import { complaintOf, runCli } from './run-cli.js';
 
 /** The results files of one SDK or of several, each with a mark that changes when it is written. */
 function resultsFiles(): Map<string, string> {
-  const paths = isFolder(outDir()) ? globSync(['results.json', '*/results.json'], { cwd: outDir(), absolute: true }) : [];
+  const paths = isFolder(outDir())
+    ? globSync(['results.json', '*/results.json'], { cwd: outDir(), absolute: true })
+    : [];
   return new Map(
     paths.sort().map((path) => {
       const { ino, ctimeNs } = statSync(path, { bigint: true });

@@ -15,7 +15,11 @@ export async function complete(workspace: Workspace, cursor: Cursor, typed: stri
   const item = (label: string): CompletionItem => ({ label, textEdit: TextEdit.replace(cursor.range, label) });
   if (cursor.inCode) {
     const owner = await ownerAt(workspace, cursor);
-    return (owner ? membersAt(owner) : []).map(({ name, kind, detail }) => ({ ...item(name), kind: kinds[kind], detail }));
+    return (owner ? membersAt(owner) : []).map(({ name, kind, detail }) => ({
+      ...item(name),
+      kind: kinds[kind],
+      detail,
+    }));
   }
   if (!/^[A-Z]/.test(typed)) return [];
   const { points } = await catalogueFor(workspace, cursor.uri);

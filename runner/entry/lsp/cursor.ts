@@ -1,5 +1,12 @@
 import { type Position, Range } from 'vscode-languageserver';
-import { ParseError, prepare, useVocabulary, type Argument, type CodeBlock, type Expression } from '../../spec/index.js';
+import {
+  ParseError,
+  prepare,
+  useVocabulary,
+  type Argument,
+  type CodeBlock,
+  type Expression,
+} from '../../spec/index.js';
 import { assemble, Code, type Type } from '../../translate/index.js';
 import type { Workspace } from './workspace.js';
 
@@ -23,9 +30,19 @@ export function cursorAt(uri: string, text: string, { line, character }: Positio
   const tail = /^\w*/.exec(own.slice(character))?.[0] ?? '';
   const [start, end] = [character - head.length, character + tail.length];
   const before = own.slice(0, start);
-  const fenced = [...prepare(lines.join('\n')).code].some(([fence, code]) => fence <= line && line < fence + code.split('\n').length);
+  const fenced = [...prepare(lines.join('\n')).code].some(
+    ([fence, code]) => fence <= line && line < fence + code.split('\n').length,
+  );
   const inCode = fenced && !/#|\/\//.test(before.replace(/"(?:[^"\\]|\\.)*"/g, ''));
-  return { uri, lines, range: Range.create(line, start, line, end), word: head + tail, before, after: own.slice(end), inCode };
+  return {
+    uri,
+    lines,
+    range: Range.create(line, start, line, end),
+    word: head + tail,
+    before,
+    after: own.slice(end),
+    inCode,
+  };
 }
 
 const marker = 'uts_cursor';
@@ -53,7 +70,9 @@ export async function ownerAt(workspace: Workspace, cursor: Cursor): Promise<Own
     const mended = { ...block, text: lines.with(line - block.line, text).join('\n') };
     const blocks = [...test.blocks.slice(0, test.blocks.indexOf(block)), mended];
     try {
-      return markedOwner(new Code(assemble({ blocks, tables: test.tables, shared: spec.shared }, spec.helpers, () => {})));
+      return markedOwner(
+        new Code(assemble({ blocks, tables: test.tables, shared: spec.shared }, spec.helpers, () => {})),
+      );
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
     }

@@ -1,5 +1,12 @@
 import { resolve } from 'node:path';
-import { type Connection, type Diagnostic, DiagnosticSeverity, MessageType, Range, ShowMessageNotification } from 'vscode-languageserver';
+import {
+  type Connection,
+  type Diagnostic,
+  DiagnosticSeverity,
+  MessageType,
+  Range,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
 import { type DraftOptions, lintDraft, type Located } from '../../lint/index.js';
 import { UsageError } from '../../support/index.js';
 import { pathOf, type Workspace } from './workspace.js';
@@ -81,7 +88,12 @@ export class Diagnostics {
     } catch (error) {
       // A file that could not be checked must not look clean.
       const message = `This file cannot be checked. ${describe(error)}`;
-      const diagnostic = { range: Range.create(0, 0, 1, 0), severity: DiagnosticSeverity.Error, source: 'uts', message };
+      const diagnostic = {
+        range: Range.create(0, 0, 1, 0),
+        severity: DiagnosticSeverity.Error,
+        source: 'uts',
+        message,
+      };
       return [{ path: pathOf(uri) ?? '', diagnostic }];
     }
   }

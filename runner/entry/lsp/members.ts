@@ -35,10 +35,14 @@ function offered(type: TypeRef, field: boolean): ApiMember[] {
 
 export function membersAt({ type, field }: Owner): Member[] {
   const members = alternatives(type).flatMap((each): Member[] => {
-    if (each.name !== 'Enum')
-      return offered(each, field).map((member) => ({ ...member, detail: detailOf(member) }));
+    if (each.name !== 'Enum') return offered(each, field).map((member) => ({ ...member, detail: detailOf(member) }));
     const owner = each.args[0]?.name ?? '';
-    return Object.keys(enums.get(owner) ?? {}).map((name) => ({ name, kind: 'value', detail: `${owner}.${name}`, clauses: [] }));
+    return Object.keys(enums.get(owner) ?? {}).map((name) => ({
+      name,
+      kind: 'value',
+      detail: `${owner}.${name}`,
+      clauses: [],
+    }));
   });
   return [...new Map(members.map((member) => [member.name, member])).values()];
 }

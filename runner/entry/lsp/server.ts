@@ -1,7 +1,13 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createConnection, type InitializeResult, type TextDocumentPositionParams, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  type InitializeResult,
+  type TextDocumentPositionParams,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
 import { UsageError, version } from '../../support/index.js';
 import { complete } from './completion.js';
 import { type Cursor, cursorAt } from './cursor.js';
@@ -27,12 +33,17 @@ export function serve(): void {
   });
 
   // Every spec depends on the helpers, and on what is saved: the features specs, the config and the other Test IDs.
-  documents.onDidChangeContent(({ document: { uri } }) => diagnostics.refresh(uri.includes('/helpers/') ? undefined : [uri]));
+  documents.onDidChangeContent(({ document: { uri } }) =>
+    diagnostics.refresh(uri.includes('/helpers/') ? undefined : [uri]),
+  );
   documents.onDidSave(() => diagnostics.refresh());
   documents.onDidClose(({ document }) => diagnostics.forget(document.uri));
   connection.onDidChangeWatchedFiles(() => diagnostics.refresh());
 
-  async function atCursor<T>({ textDocument: { uri }, position }: TextDocumentPositionParams, answer: (cursor: Cursor) => Promise<T>): Promise<T | null> {
+  async function atCursor<T>(
+    { textDocument: { uri }, position }: TextDocumentPositionParams,
+    answer: (cursor: Cursor) => Promise<T>,
+  ): Promise<T | null> {
     const document = documents.get(uri);
     try {
       return document ? await answer(cursorAt(uri, document.getText(), position)) : null;
@@ -44,7 +55,9 @@ export function serve(): void {
   }
   connection.onHover((params) => atCursor(params, (cursor) => hover(workspace, cursor)));
   connection.onCompletion((params) =>
-    atCursor(params, (cursor) => complete(workspace, cursor, cursor.word.slice(0, params.position.character - cursor.range.start.character))),
+    atCursor(params, (cursor) =>
+      complete(workspace, cursor, cursor.word.slice(0, params.position.character - cursor.range.start.character)),
+    ),
   );
 
   documents.listen(connection);

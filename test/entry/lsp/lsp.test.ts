@@ -5,7 +5,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
-import type { CompletionItem, Diagnostic, Hover, InitializeResult, PublishDiagnosticsParams } from 'vscode-languageserver';
+import type {
+  CompletionItem,
+  Diagnostic,
+  Hover,
+  InitializeResult,
+  PublishDiagnosticsParams,
+} from 'vscode-languageserver';
 import { cliArgs, project, uts } from '../../support/cli.js';
 
 const features = `# Features
@@ -42,8 +48,13 @@ describe('uts lsp', function () {
     const version = (versions.get(uri) ?? 0) + 1;
     versions.set(uri, version);
     await (version === 1
-      ? client.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: 'markdown', version, text } })
-      : client.sendNotification('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [{ text }] }));
+      ? client.sendNotification('textDocument/didOpen', {
+          textDocument: { uri, languageId: 'markdown', version, text },
+        })
+      : client.sendNotification('textDocument/didChange', {
+          textDocument: { uri, version },
+          contentChanges: [{ text }],
+        }));
     return version;
   }
 
@@ -62,15 +73,26 @@ describe('uts lsp', function () {
     return client.sendRequest<T>(`textDocument/${method}`, { textDocument: { uri: saved }, position });
   }
   const offers = async (text: string) => (await ask<CompletionItem[]>('completion', text)).map(({ label }) => label);
-  const hoverText = async (text: string) => ((await ask<Hover | null>('hover', text))?.contents as { value: string })?.value;
+  const hoverText = async (text: string) =>
+    ((await ask<Hover | null>('hover', text))?.contents as { value: string })?.value;
 
   before(async () => {
     server = spawn(process.execPath, [...cliArgs, 'lsp', '--stdio'], { cwd: project() });
     client = createMessageConnection(server.stdout, server.stdin);
-    client.onNotification('textDocument/publishDiagnostics', (params: PublishDiagnosticsParams) => void events.emit(params.uri, params));
-    client.onNotification('window/showMessage', ({ message }: { message: string }) => void events.emit('message', message));
+    client.onNotification(
+      'textDocument/publishDiagnostics',
+      (params: PublishDiagnosticsParams) => void events.emit(params.uri, params),
+    );
+    client.onNotification(
+      'window/showMessage',
+      ({ message }: { message: string }) => void events.emit('message', message),
+    );
     client.listen();
-    const { capabilities } = await client.sendRequest<InitializeResult>('initialize', { processId: null, rootUri: uriOf('.'), capabilities: {} });
+    const { capabilities } = await client.sendRequest<InitializeResult>('initialize', {
+      processId: null,
+      rootUri: uriOf('.'),
+      capabilities: {},
+    });
     expect(capabilities.hoverProvider).to.equal(true);
     await client.sendNotification('initialized', {});
   });
@@ -81,7 +103,11 @@ describe('uts lsp', function () {
 
   it('marks a fault in unsaved text, and clears it when it is mended', async () => {
     const [found, ...others] = await diagnose(saved, spec('ASSERT AWAIT client.boill(1)').replaceAll('\n', '\r\n'));
-    expect(found).to.deep.include({ code: 'unknown-member', severity: 1, range: { start: { line: 6, character: 13 }, end: { line: 6, character: 25 } } });
+    expect(found).to.deep.include({
+      code: 'unknown-member',
+      severity: 1,
+      range: { start: { line: 6, character: 13 }, end: { line: 6, character: 25 } },
+    });
     expect(found!.message).to.contain('Did you mean boil?');
     expect(others).to.deep.equal([]);
     expect(await diagnose(saved, spec(sound))).to.deep.equal([]);
@@ -98,12 +124,17 @@ describe('uts lsp', function () {
 
   it("marks the line of an unsaved helper that stops an open spec's test", async () => {
     expect(await diagnose(saved, spec('ASSERT AWAIT client.boil(fill())'))).to.deep.equal([]);
-    const found = await diagnose(uriOf('uts/rest/unit/helpers/steps.md'), '```pseudo\nFUNCTION fill():\n  fill it up\n```\n');
+    const found = await diagnose(
+      uriOf('uts/rest/unit/helpers/steps.md'),
+      '```pseudo\nFUNCTION fill():\n  fill it up\n```\n',
+    );
     expect(found.map(({ code, range }) => [code, range.start.line])).to.deep.equal([['syntax', 2]]);
   });
 
   it('shows a clause, or a member with its clause, on hover', async () => {
-    expect(await hoverText(spec(sound).replace('KET1', 'KE‸T1'))).to.contain('A kettle boils').and.contain('It then switches off.');
+    expect(await hoverText(spec(sound).replace('KET1', 'KE‸T1')))
+      .to.contain('A kettle boils')
+      .and.contain('It then switches off.');
     expect(await hoverText(spec(sound.replace('boil', 'bo‸il'))))
       .to.contain('boil(litres: Number) => io Bool')
       .and.contain('A kettle boils');
@@ -137,7 +168,10 @@ describe('uts lsp', function () {
     expect((await complaint)[0]).to.contain('known.json does not exist');
     await uts(['lint', 'uts', '--update-baseline'], { cwd });
     const found = await diagnose(old, text);
-    expect(found.map(({ range, severity }) => [range.start.line, severity])).to.have.deep.members([[6, 4], [7, 1]]);
+    expect(found.map(({ range, severity }) => [range.start.line, severity])).to.have.deep.members([
+      [6, 4],
+      [7, 1],
+    ]);
   });
 
   it('clears a closed file, and exits 0 when asked to', async () => {
