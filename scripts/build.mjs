@@ -78,6 +78,9 @@ function bundleCode(draft) {
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
     splitting: true,
+    // For `sourceOfFrame`, which tells an adapter's crash from the SDK's.
+    sourcemap: 'external',
+    sourcesContent: false,
     packages: 'external',
     platform: 'node',
     format: 'esm',

@@ -1,8 +1,10 @@
+import { sourceOfFrame } from '../../runner/support/index.js';
+
 /** A crash in a binding's own code, which `FAILS WITH` must not take for the SDK refusing the call. */
 export function isBindingFault(error: unknown): boolean {
   if (!(error instanceof TypeError)) return false;
   const thrower = error.stack?.split('\n').find((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
-  return /[\\/]adapters[\\/]ably-js[\\/](bindings[\\/]|[^\\/]+$)/.test(thrower ?? '');
+  return /^adapters\/ably-js\/(bindings\/|[^/]+$)/.test(sourceOfFrame(thrower ?? '') ?? '');
 }
 
 const raisedByEngine =

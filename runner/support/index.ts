@@ -10,6 +10,7 @@ export { Random } from './random.js';
 export { readJson } from './read-json.js';
 export { decodeText, readBytes, readText } from './read-text.js';
 export { parsePort, serveUntilStopped } from './serve-until-stopped.js';
+export { sourceOfFrame } from './source-of-frame.js';
 export { didYouMean, nearest } from './suggest.js';
 export { UsageError } from './usage-error.js';
 export { version } from './version.js';

@@ -564,6 +564,12 @@
     - find: 'this.logger.setLog(options.logLevel,'
       replace: 'this.logger.setLog(void 0,'
 
+- fault: logs everything unless told otherwise
+  errata: [a-silent-log-is-allowed]
+  edits:
+    - find: 'this.logger.setLog(options.logLevel,'
+      replace: 'this.logger.setLog(options.logLevel ?? 4,'
+
 - fault: lets a closed client attach
   errata: [close-does-not-wait-for-closed]
   edits:

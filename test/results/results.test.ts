@@ -35,7 +35,7 @@ describe('results.json', () => {
     expect(validate(results), JSON.stringify(validate.errors)).to.equal(true);
     expect(validate({ ...results, tests: [{ ...test, status: 'skipped' }] })).to.equal(false);
     expect(results).to.deep.include({
-      sdk: { name: 'ably-js', version: '2.28.0' },
+      sdk: { name: 'ably-js', version: '2.28.0', origin: { kind: 'pinned' } },
       complete: true,
       filters: { tiers: ['unit', 'integration', 'proxy'], grep: null, errata: true },
       shard: null,
