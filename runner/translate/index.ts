@@ -16,6 +16,7 @@ export type { executeTest } from './execute-test.js';
 export { assemble, type Program } from './program.js';
 export { Stop } from './stop.js';
 export { casesTable, columnNamed } from './test-cases.js';
+export { requireMemberOf } from './values/enumerations.js';
 export { bind } from './values/native.js';
 export { type Access, argumentOf, calleeName, Code } from './resolve/code.js';
 export { faultsOf } from './resolve/resolve.js';

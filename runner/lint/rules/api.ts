@@ -108,7 +108,8 @@ export const apiRules: Rule[] = [
       const compared = code
         .all('compare')
         .flatMap(({ left, right, operator }) => (operator === 'has' ? [] : [left, right]));
-      for (const at of [...compared, ...code.all('is').map(({ subject }) => subject)]) {
+      const awaited = code.all('await').map(({ operand }) => operand);
+      for (const at of [...compared, ...awaited, ...code.all('is').map(({ subject }) => subject)]) {
         if (at.kind !== 'member' || readableMethods.has(at.name)) continue;
         const type = apiType(code.types.typeOf(at.object)?.name ?? '');
         const member = type?.members.get(memberName(at.name));

@@ -10,6 +10,7 @@ import { proxyRules } from './proxy.js';
 import { scenarioRules } from './scenarios.js';
 import { specPointRules } from './spec-points.js';
 import { structureRules } from './structure.js';
+import { valueRules } from './values.js';
 import { wireRules } from './wire.js';
 
 export const rules: Rule[] = [
@@ -19,6 +20,7 @@ export const rules: Rule[] = [
   ...languageRules,
   ...checkRules,
   ...apiRules,
+  ...valueRules,
   ...mockRules,
   ...wireRules,
   ...authRules,
