@@ -118,16 +118,18 @@ export class Owed {
     }
     const functions = new Map([...definitions].map(namedFunction).filter((each) => each !== undefined));
     const unused = new Map<string, Node>();
+    const replaced: Node[] = [];
     const used = new Set<string>();
     walk(body, (node, parent) => {
       const [name, code] = namedFunction(node) ?? [];
+      if (name && code && !parent) replaced.push(...[unused.get(name) ?? []].flat());
       if (name && code) [functions, unused].forEach((each) => each.set(name, code));
       if (node.kind === 'name' && !(parent?.kind === 'assign' && parent.target === node)) used.add(node.name);
     });
     const unmade = (check: Node): boolean => !this.root.made.has(check);
     refuse(firstCheck([...this.entered].flat(), functions, unmade), fail, 'its loop was empty, or nothing led to it');
     const idle = [...unused].flatMap(([name, code]) => (used.has(name) ? [] : code));
-    refuse(firstCheck(idle, functions, unmade), specError, 'nothing calls its function');
+    refuse(firstCheck([...idle, ...replaced], functions, unmade), specError, 'nothing calls its function');
     // A wait may be there only to bring something about, so once is enough for it.
     const asserts = (check: Node): boolean => check.kind !== 'wait';
     refuse(

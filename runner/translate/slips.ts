@@ -1,6 +1,6 @@
 import { apiType, apiTypeNames, sourceOf, type Statement } from '../spec/index.js';
 import { fail, specError, type Stop } from './stop.js';
-import { Dict, TextDict, type Value } from './values/value.js';
+import { Dict, HeaderDict, TextDict, type Value } from './values/value.js';
 
 export const isDeclaredMember = (name: string): boolean =>
   apiTypeNames().some((type) => apiType(type)?.members.has(name) || apiType(type)?.statics.has(name));
@@ -20,6 +20,7 @@ export function isSlip(written: string, meant: string): boolean {
  */
 export class Slips {
   private first: Stop | undefined;
+  private readonly headers = new Set<string>();
 
   constructor(private readonly run: { statement: Statement | undefined }) {}
 
@@ -47,6 +48,18 @@ export class Slips {
       const stop = (declared ? fail : specError)(`there is no ${key} here, but there is ${other}; one is misspelt`);
       this.first = Object.assign(stop, { statement });
     }
+  }
+
+  read(value: Value): void {
+    if (value instanceof HeaderDict) for (const name of value.entries.keys()) this.headers.add(name);
+  }
+
+  /** Taken out of their map, the names of headers are plain text, and in lower case. */
+  requireHeaderCase(found: Value, written: Value): void {
+    if (typeof written !== 'string') return;
+    const name = written.toLowerCase();
+    if (name !== written && this.headers.has(name) && [found].flat().includes(name))
+      throw specError(`the names of headers are listed in lower case, so write "${name}"`);
   }
 
   requireNone(): void {

@@ -8,6 +8,7 @@ type Code = Item & { kind: 'code' };
 const isPseudo = ({ language }: Code): boolean => /^pseudo(?:-?code)?$/i.test(language ?? '');
 const dataLanguage = /^(?:json[c5]?|ya?ml|xml|html|http|csv|te?xt|plain(?:text)?|markdown|md|mermaid)$/i;
 const statement = /^[ \t]*(?:ASSERT|AWAIT|AWAIT_STATE|BEFORE (?:ALL|EACH)|AFTER (?:ALL|EACH))\b/m;
+const lowerCaseCheck = /^[ \t]*(?:assert|await)[ (].*(?:[=!<>]=|\))/m;
 
 export function blocksOf(sections: Section[], file: string): CodeBlock[] {
   return sections.flatMap(({ items, title }) =>
@@ -37,7 +38,7 @@ function doubtAbout(code: Code, section: Section): string | undefined {
   if (!fenced) return `The indented code block on line ${line} has no language. ${fix}`;
   if (!language) return `The code block on line ${line} has no language. ${fix}`;
   const suspect = dataLanguage.test(language)
-    ? (isStep(section) && statement.test(text)) || text.split('\n').some(isStatement)
+    ? (isStep(section) && (statement.test(text) || lowerCaseCheck.test(text))) || text.split('\n').some(isStatement)
     : isStep(section) || statement.test(text) || /^ps/i.test(language);
   return suspect ? `The code block on line ${line} is marked "${language}", so it would not run. ${fix}` : undefined;
 }

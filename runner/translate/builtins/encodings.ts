@@ -9,9 +9,8 @@ import { format } from '../values/format.js';
 import { fromPlain, toPlain } from '../values/plain.js';
 import { type Dict, TextDict, type Value } from '../values/value.js';
 import { fn, pure, type Builtins } from './table.js';
-
-/** The format that a captured body's own Content-Type states. */
-export const bodyFormats = new WeakMap<Uint8Array, Format>();
+import { bodyFormats } from './body-formats.js';
+import { present } from './spelled-out.js';
 
 function decoded(value: Value, as: Format): Value {
   const bytes = asBytes(value);
@@ -82,7 +81,7 @@ export function readFixture({ root, fixtures }: SpecFile, path: string): Buffer 
 
 export const encodingBuiltins: Builtins = {
   'parse_json JSON_PARSE JSON_DECODE json_decode fromJson': pure(parseJson),
-  'to_json toJson json_encode encode_recovery_key': pure((value) => encodeJson(toPlain(value))),
+  'to_json toJson json_encode encode_recovery_key': fn('value', (run, value) => encodeJson(toPlain(present(run, value, run.provenance.current)))),
   'msgpack_decode MSGPACK_DECODE msgpack_deserialize': pure((value) => decoded(value, 'msgpack')),
   'msgpack_encode msgpack_serialize': pure((value) => encodeMsgpack(toPlain(value))),
   'bytes byte_array utf8_encode encode_utf8': pure((value) => Buffer.from(asBytes(value))),

@@ -11,8 +11,7 @@ import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { filtered } from './methods.js';
 import { fn, pure, type Builtin, type Builtins } from './table.js';
-import type { Origin } from '../provenance.js';
-import type { RunningTest } from '../running-test.js';
+import { spelledOut } from './spelled-out.js';
 
 function lengthOf(value: Value): number {
   if (value instanceof Dict) return value.entries.size;
@@ -41,14 +40,6 @@ function integer(value: Value): number {
   const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
   if (typeof number !== 'number' || Number.isNaN(number)) throw wrongKind(value, 'a number');
   return Math.trunc(number);
-}
-
-/** `str()` and `"${}"`. What the SDK left out must not become the word "null", except in a message or a mock's answer. */
-export function spelledOut({ statement, fibers }: RunningTest, value: Value, origin: Origin): string {
-  const checked =
-    statement?.kind === 'assert' || (!fibers.inside && ['assign', 'return'].includes(statement?.kind ?? ''));
-  if (value === null && origin === 'sdk' && checked) throw wrongKind(value, 'text');
-  return toText(value);
 }
 
 export function staticMember(type: string, member: string): Builtin {

@@ -1,7 +1,7 @@
 import { fail, type Stop } from '../stop.js';
 import { format } from '../values/format.js';
 import { Callable, Dict, EnumValue, HostObject, type Value } from '../values/value.js';
-import { bodyFormats } from './encodings.js';
+import { bodyFormats } from './body-formats.js';
 
 /** Whether no SDK could make the two equal, because the spec left out a `.length`, a `.state` or a call. */
 function unlike(whole: Value, part: Value, inList: boolean): boolean {

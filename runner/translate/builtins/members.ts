@@ -46,6 +46,7 @@ function entryOf(run: RunningTest, map: Dict, key: string): Value {
 export function* memberOf(run: RunningTest, holder: Value, name: string): Task<Value> {
   const object = asSdkSees(run, holder instanceof Future && name !== 'then' ? yield* force(run, holder) : holder);
   if (object === null) throw undecided(`found null where something with a ${name} is needed`);
+  if (object instanceof HostObject && /^Mock(?:HttpClient|WebSocket)$/.test(object.typeName)) run.provenance.add('sdk');
   if (object === holder) run.provenance.add(run.provenance.ofPart(object, name));
   if (object instanceof Dict && object.type !== undefined) return standInField(run, object, object.type, name);
   if (object instanceof Dict && object.has(name)) return object.get(name);

@@ -13,7 +13,7 @@ import { Thrown } from '../stop.js';
 import { requireItems, truth } from '../truth.js';
 import type { Task } from '../task.js';
 import { equals } from '../values/equality.js';
-import { asCallable, asList, asNumber, asText, withinLimit, wrongKind } from '../values/expect.js';
+import { asCallable, asList, asNumber, asStart, asText, withinLimit, wrongKind } from '../values/expect.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { shapeMember, type Method, type Shape } from '../values/native.js';
@@ -124,7 +124,7 @@ const text: Shape<In<string>> = {
   call: {
     ...textMembers.call,
     split: ['separator', ({ self }, separator) => self.split(asText(separator))],
-    substring: ['start end', ({ self }, start, end) => self.substring(asNumber(start), asNumber(end ?? self.length))],
+    substring: ['start end', ({ self }, start, end) => self.substring(asStart(start, self), asNumber(end ?? self.length))],
     indexOf: ['part', ({ self }, part) => self.indexOf(asText(part))],
     contains: has,
     includes: has,

@@ -1,4 +1,4 @@
-import type { NodeOf } from '../../spec/index.js';
+import { type NodeOf, walk } from '../../spec/index.js';
 import { apply } from '../builtins/apply.js';
 import { TypeValue } from '../bridge/type-value.js';
 import { joined, type Origin } from '../provenance.js';
@@ -38,6 +38,12 @@ interface Site {
 
 const sites = new WeakMap<Arguments, Site>();
 
+function isChecked({ body }: NodeOf<'lambda'>, parameter: string): boolean {
+  let found = false;
+  walk(body.filter(({ kind }) => kind === 'assert'), (node) => void (found ||= node.kind === 'name' && node.name === parameter));
+  return found;
+}
+
 function* callClosure(self: Closure, args: Arguments): Task<Value> {
   const { scope, node, name } = self;
   const { positional, named } = args;
@@ -52,9 +58,11 @@ function* callClosure(self: Closure, args: Arguments): Task<Value> {
   if (written && positional.length + named.size > node.parameters.length)
     throw specError(`${name} takes at most ${node.parameters.length} arguments`);
   let next = 0;
-  for (const { name: parameter, fallback } of node.parameters) {
+  for (const { name: parameter, optional, fallback } of node.parameters) {
     const origin = written ? written.get(named.has(parameter) ? parameter : next) : scope.run.provenance.current;
     const given = named.has(parameter) ? named.get(parameter) : positional[next++];
+    if (site && given === undefined && !optional && isChecked(node, parameter))
+      throw specError(`${name} checks its parameter ${parameter}, which this call leaves out`);
     local.declare(
       parameter,
       given === undefined && fallback ? yield* evaluate(local, fallback) : (given ?? null),

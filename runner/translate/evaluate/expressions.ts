@@ -4,9 +4,9 @@ import { force } from '../force.js';
 import { specError, Stop, Thrown, undecided } from '../stop.js';
 import type { Task } from '../task.js';
 import { eachCollection, joined } from '../provenance.js';
-import { asNumber, withinLimit, wrongKind } from '../values/expect.js';
+import { asNumber, asStart, withinLimit, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
-import { spelledOut } from '../builtins/general.js';
+import { spelledOut } from '../builtins/spelled-out.js';
 import { Future } from '../values/future.js';
 import { Callable, Dict, ValueSet, type Value } from '../values/value.js';
 import { closure, evaluateCall } from './calls.js';
@@ -173,6 +173,7 @@ function* part(scope: Scope, node: NodeOf<'member' | 'index'>): Task<Value> {
     scope,
     yield* node.kind === 'member' ? memberOf(run, object, node.name) : itemOf(run, object, key),
   );
+  run.slips.read(value);
   const own = run.overwritten.originOf(object, key, value);
   if (own) run.provenance.current = joined(before, own);
   return value;
@@ -184,6 +185,5 @@ function* slice(scope: Scope, node: NodeOf<'slice'>): Task<Value> {
   const to = node.to && asNumber(yield* operand(scope, node.to));
   if (typeof whole !== 'string' && !Array.isArray(whole) && !(whole instanceof Uint8Array))
     throw wrongKind(whole, 'text, bytes or a list');
-  if ((from ?? 0) > whole.length) throw undecided(`there is no item ${from} in ${format(whole)}`);
-  return whole.slice(from, to);
+  return whole.slice(asStart(from ?? 0, whole), to);
 }

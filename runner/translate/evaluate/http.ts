@@ -1,6 +1,7 @@
 import { addSecret, encodeJson, formatOf, header } from '../../network/index.js';
 import type { NodeOf } from '../../spec/index.js';
-import { bodyFormats, readFixture } from '../builtins/encodings.js';
+import { bodyFormats } from '../builtins/body-formats.js';
+import { readFixture } from '../builtins/encodings.js';
 import { entriesOf } from '../builtins/library/maps.js';
 import { toText } from '../values/text.js';
 import { remotely } from '../builtins/service.js';

@@ -5,7 +5,7 @@ import { calleeName } from '../resolve/code.js';
 import { fail, specError, undecided } from '../stop.js';
 import { equals } from '../values/equality.js';
 import { format } from '../values/format.js';
-import { Dict, Frame, HostObject, type Value } from '../values/value.js';
+import { Dict, EnumValue, Frame, HostObject, type Value } from '../values/value.js';
 import type { Side } from './comparisons.js';
 import type { Scope } from './scope.js';
 
@@ -57,17 +57,29 @@ function requireFound({ run }: Scope, { operator }: NodeOf<'compare'>, side: Sid
     throw undecided('the search found nothing, so there is no position to compare');
 }
 
+function requireOneOrder(left: Value, right: Value): void {
+  if (typeof left !== 'string' || typeof right !== 'string' || ![left, right].every((text) => /^\d+$/.test(text))) return;
+  if (left < right !== BigInt(left) < BigInt(right))
+    throw fail(`"${left}" and "${right}" are text, in another order than their numbers; use int() to compare those`);
+}
+
 /** Ends the test if a comparison would come out as it does without showing anything of the SDK. */
 export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side, right: Side, negated: boolean): void {
   const absent = [left, right].every((side) => isAbsent(side) && side.origin === 'sdk');
   if (absent && scope.run.statement?.kind !== 'if') throw undecided('both sides are absent, so nothing was compared');
-  // What a query or a list's method finds may be counted or negated later.
-  const ofItem = scope.subject !== undefined || scope.run.statement?.kind === 'return';
-  if (ofItem && node.operator === '==' && [left.value, right.value].some(isObject))
-    requireAlike(left.value, right.value, true);
+  for (const [one, other] of [
+    [left, right],
+    [right, left],
+  ] as const) {
+    // Wherever this stands, it may be counted or negated later.
+    const never = one.value instanceof Frame || (isObject(one.value) && other.value instanceof EnumValue);
+    if (never && node.operator === '==') requireAlike(one.value, other.value, true);
+    if (other.origin === undefined && !node.ignoreCase) scope.run.slips.requireHeaderCase(one.value, other.value);
+  }
   if (!scope.evidence) return;
   requireFound(scope, node, left, right);
   requireFound(scope, node, right, left);
+  if (/^[<>]/.test(node.operator)) requireOneOrder(left.value, right.value);
   if (!negated) return requireSomethingSought(node, left, right);
   requireComparable(node, left.value, right.value);
   if (node.operator !== '==') return;

@@ -1,8 +1,9 @@
-import { enums, type Expression, type NodeOf, sourceOf } from '../../spec/index.js';
+import { apiType, enums, type Expression, type NodeOf, sourceOf, type TypeRef } from '../../spec/index.js';
 import { bareMember } from '../evaluate/names.js';
 import { calleeName, type Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
 import type { Fault } from './unknown-names.js';
+import { alternatives } from './type-refs.js';
 
 /** Whether an expression is written so that it is never true, false or absent. */
 function isPlainValue(code: Code, node: Expression): boolean {
@@ -64,6 +65,42 @@ function* singleRounds(code: Code): Iterable<Fault> {
   }
 }
 
+/** What a value that is written out is, by the name of its type. */
+function writtenKind(code: Code, node: Expression): string | undefined {
+  const value = code.literal(node);
+  return value === null || value === undefined ? undefined : typeof value;
+}
+
+/** The kinds of written value that a value of this type may equal, if that is certain. */
+function kindsFor({ name }: TypeRef): string[] | undefined {
+  if (['Number', 'Time', 'Duration'].includes(name)) return ['number'];
+  if (enums.has(name)) return /(?:State|Event)$/.test(name) ? ['string'] : ['string', 'number'];
+  if (name === 'String' || name === 'URL' || apiType(name)?.lineage.includes('ErrorInfo')) return ['string'];
+  if (name === 'Bool') return ['boolean'];
+  return name === 'List' || harnessTypes.has(name) || apiType(name) ? [] : undefined;
+}
+
+/** A value of a declared type, and a written one of a kind that it never equals. */
+function* unlikeComparisons(code: Code): Iterable<Fault> {
+  for (const { node: at, subject, value } of code.equalities()) {
+    const kind = writtenKind(code, value);
+    const types = kind === undefined ? [] : alternatives(code.types.typeOf(subject));
+    // The type of the test's own variable is only a guess.
+    const declared = code.resolve(subject).kind === 'member' || types.every(({ name }) => apiType(name));
+    if (types.length > 0 && declared && types.every((type) => kindsFor(type)?.includes(kind ?? '') === false))
+      yield { at, message: `${sourceOf(subject)} and ${sourceOf(value)} are of different kinds, so they differ on any SDK` };
+  }
+}
+
+/** A URL's path ends where its query starts. */
+function* queriesInPaths(code: Code): Iterable<Fault> {
+  for (const at of code.all('compare')) {
+    const ofUrl = at.left.kind === 'member' && at.left.name === 'path' && harnessTypes.has(code.types.typeOf(at.left.object)?.name ?? '');
+    if (ofUrl && at.operator === 'contains' && /^[?&]?\w+=/.test(code.text(at.right) ?? ''))
+      yield { at, message: "a URL's path does not hold its query; look in query_params" };
+  }
+}
+
 /** An HTTP method is in capitals. */
 function* methodComparisons(code: Code): Iterable<Fault> {
   for (const { node: at, subject, value } of code.equalities()) {
@@ -117,6 +154,8 @@ export function* idleChecks(code: Code): Iterable<Fault> {
   for (const rule of [
     selfComparisons,
     textComparisons,
+ unlikeComparisons,
+ queriesInPaths,
     methodComparisons,
     singleRounds,
     idleAlternatives,

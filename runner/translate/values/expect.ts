@@ -20,6 +20,12 @@ export function asNumber(value: Value): number {
   return value;
 }
 
+/** Where a part of a text or list starts. Past the end, any two would have equal parts. */
+export function asStart(value: Value, whole: string | Value[] | Uint8Array): number {
+  if (asNumber(value) > whole.length) throw undecided(`there is no item ${format(value)} in ${format(whole)}`);
+  return asNumber(value);
+}
+
 export function asText(value: Value): string {
   const text = value instanceof HostObject ? value.text() : value;
   if (typeof text !== 'string') throw wrongKind(value, 'text');

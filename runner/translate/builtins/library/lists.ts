@@ -1,7 +1,7 @@
 import { fail } from '../../stop.js';
 import type { Task } from '../../task.js';
 import { equals } from '../../values/equality.js';
-import { asList, asNumber, withinLimit } from '../../values/expect.js';
+import { asList, asNumber, asStart, withinLimit } from '../../values/expect.js';
 import { format } from '../../values/format.js';
 import type { Method, Shape } from '../../values/native.js';
 import { toText } from '../../values/text.js';
@@ -83,7 +83,7 @@ export const listMembers: Required<Pick<Shape<List>, 'get' | 'call'>> = {
     'at get elementAt': ['index', ({ self }, index) => at(self, asNumber(index))],
     'slice sublist': [
       'start end',
-      ({ self }, start, end) => self.slice(asNumber(start ?? 0), asNumber(end ?? self.length)),
+      ({ self }, start, end) => self.slice(asStart(start ?? 0, self), asNumber(end ?? self.length)),
     ],
     take: ['count', ({ self }, count) => self.slice(0, asNumber(count))],
     'skip drop': ['count', ({ self }, count) => self.slice(asNumber(count))],

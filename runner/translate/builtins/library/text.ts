@@ -1,5 +1,5 @@
 import { specError } from '../../stop.js';
-import { asBytes, asNumber, asText, withinLimit } from '../../values/expect.js';
+import { asBytes, asNumber, asStart, asText, withinLimit } from '../../values/expect.js';
 import type { Method, Shape } from '../../values/native.js';
 import { toText } from '../../values/text.js';
 import { type In, spelled } from './each.js';
@@ -34,7 +34,7 @@ export const textMembers: Required<Pick<Shape<Text>, 'get' | 'call'>> = {
     ],
     index_of: ['part', ({ self }, part) => self.indexOf(asText(part))],
     'lastIndexOf last_index_of': ['part', ({ self }, part) => self.lastIndexOf(asText(part))],
-    slice: ['start end', ({ self }, start, end) => self.slice(asNumber(start), asNumber(end ?? self.length))],
+    slice: ['start end', ({ self }, start, end) => self.slice(asStart(start, self), asNumber(end ?? self.length))],
     charAt: ['index', ({ self }, index) => self.charAt(asNumber(index))],
     count: ['part', ({ self }, part) => self.split(asText(part)).length - 1],
     repeat: ['count', ({ self }, count) => (withinLimit(self.length * asNumber(count)), self.repeat(asNumber(count)))],
@@ -77,7 +77,7 @@ export const bytesMembers: Required<Pick<Shape<In<Uint8Array>>, 'get' | 'call'>>
   call: spelled<Method<In<Uint8Array>>>({
     'slice sublist subarray': [
       'start end',
-      ({ self }, start, end) => Buffer.from(self.subarray(asNumber(start), asNumber(end ?? self.length))),
+      ({ self }, start, end) => Buffer.from(self.subarray(asStart(start, self), asNumber(end ?? self.length))),
     ],
     'toList to_list': ['', ({ self }) => [...self]],
     decode: ['encoding', ({ self }, encoding) => (requireUtf8(encoding), asBytes(self).toString())],

@@ -6,7 +6,8 @@ import {
   type PendingRequest,
 } from '../../../network/index.js';
 import type { HeaderList } from '../../../sdk/index.js';
-import { bodyFormats, queryFields } from '../encodings.js';
+import { bodyFormats } from '../body-formats.js';
+import { queryFields } from '../encodings.js';
 import type { RunningTest } from '../../running-test.js';
 import { asDict, asNumber, asText } from '../../values/expect.js';
 import { toText } from '../../values/text.js';

@@ -64,7 +64,6 @@ export class Mocks {
   /** A new mock is in place at once, unless the spec has installed another of its kind. */
   created(mock: MockHttp | MockWebSocket): void {
     if (this.run.options.service) throw specError('mocks are for the unit tier');
-    this.run.provenance.add('sdk');
     if (this.installed.has(mock.constructor.name)) this.idle.set(mock, this.run.statement);
     else this.place(mock);
   }
