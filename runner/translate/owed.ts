@@ -59,16 +59,19 @@ export class Account {
   }
 }
 
-/** The first check of this code, outside its branches, that is `missing`. It follows the names of `functions`. */
-function firstCheck(code: Node[], functions: Map<string, Node>, missing: (check: Node) => boolean): Node | undefined {
+/** The first node of this code, outside its branches, that meets the test. It follows the names of `functions`. */
+function firstCertain(code: Node[], functions: Map<string, Node>, test: (node: Node) => boolean): Node | undefined {
   const nodes = new Set(code);
   for (const node of nodes) {
-    if (isCheck(node) && missing(node)) return node;
+    if (test(node)) return node;
     const named = node.kind === 'name' ? functions.get(node.name) : undefined;
     for (const part of named ? [named] : certainParts(node)) nodes.add(part);
   }
   return undefined;
 }
+
+const firstCheck: typeof firstCertain = (code, functions, test) =>
+  firstCertain(code, functions, (node) => isCheck(node) && test(node));
 
 function refuse(check: Node | undefined, stop: typeof fail, why: string): void {
   if (!check) return;
@@ -137,6 +140,10 @@ export class Owed {
       fail,
       'one time, its loop was empty or its TRY went the other way',
     );
+    const callsCheck = (node: Node): boolean =>
+      node.kind === 'call' && node.callee.kind === 'name' && !!firstCheck([node.callee], functions, asserts);
+    const unmadeCall = firstCertain([...this.entered].flat(), functions, (node) => unmade(node) && callsCheck(node));
+    refuse(unmadeCall, fail, 'nothing led to this call of its function');
     const leftOut = ({ body, made }: Account): Node | undefined =>
       firstCheck(body, new Map(), (check) => asserts(check) && !made.has(check));
     for (const round of this.rounds) refuse(leftOut(round), fail, 'one round of its loop did not reach it');

@@ -20,12 +20,20 @@ export function isSlip(written: string, meant: string): boolean {
  */
 export class Slips {
   private first: Stop | undefined;
+  private readonly maps = new WeakMap<Value[], Dict>();
   private readonly headers = new Set<string>();
 
   constructor(private readonly run: { statement: Statement | undefined }) {}
 
-  /** The spec looked for `key` in `map`. */
-  sought(map: Value, key: Value): void {
+  keysOf(map: Dict): Value[] {
+    const keys = [...map.entries.keys()];
+    this.maps.set(keys, map);
+    return keys;
+  }
+
+  /** The spec looked for `key` in a map, or among its keys. */
+  sought(holder: Value, key: Value): void {
+    const map = Array.isArray(holder) ? this.maps.get(holder) : holder;
     const { statement } = this.run;
     if (this.first || !statement || !(map instanceof Dict) || typeof key !== 'string') return;
     if (map instanceof TextDict && key.includes('=') && !map.has(key))

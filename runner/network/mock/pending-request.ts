@@ -15,6 +15,8 @@ export class PendingRequest {
   readonly timestamp: number;
   /** True once the test has decided the outcome, even if that is silence. */
   answered = false;
+  /** True once a response has gone to the SDK, which takes no second one. */
+  responded = false;
 
   constructor(
     private readonly request: HttpRequest,
@@ -43,7 +45,7 @@ export class PendingRequest {
     const raw = typeof body === 'string' || body instanceof Uint8Array;
     const encoded = body === null ? '' : raw ? body : encodeWire(body, format);
     const implied = typeof body === 'string' ? 'text/plain' : contentTypes[format];
-    this.answered = true;
+    this.answered = this.responded = true;
     this.link.deliver({
       type: 'http.response',
       id: this.request.id,

@@ -33,7 +33,8 @@ export class ListenerErrors {
 
   /** Throws unless the error is one to hand to the SDK. */
   threw(listener: Callable, error: Thrown): void {
-    const always = listener.written?.code.body.some((statement) => statement === error.statement);
+    const first = listener.written?.code.body.find(({ kind }) => kind !== 'expression' && kind !== 'assign');
+    const always = first !== undefined && first === error.statement;
     if (error.origin === 'sdk' || !always || error.reproach || !this.added.has(listener)) throw error;
     this.unanswered.set(listener, error);
   }

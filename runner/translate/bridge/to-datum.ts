@@ -67,6 +67,8 @@ export function toDatum(run: RunningTest, value: Value, expected?: TypeRef): Dat
     const written = typeof value === 'string' ? value : value.name;
     const type = enumeration ?? (value instanceof EnumValue ? value.type : undefined) ?? enumsWith(written)[0];
     if (enumeration && value instanceof EnumValue) requireMemberOf(enumeration, value);
+    if (value instanceof EnumValue && value.type !== undefined && expected?.name === 'String')
+      throw specError(`${value.type}.${value.name} is given where text is needed`);
     const name = type === undefined ? undefined : enumMember(type, written);
     if (name !== undefined) return { kind: 'enum', type, name };
     // Other text may be the test of a wrong value, but a listener for a misspelt event would just stay silent.

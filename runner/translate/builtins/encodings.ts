@@ -4,7 +4,7 @@ import { decodeWire, encodeJson, encodeMsgpack, type Format } from '../../networ
 import { missingFixtureReason } from '../../results/index.js';
 import type { SpecFile } from '../../spec/index.js';
 import { fail, specError, Stop } from '../stop.js';
-import { asBytes, asText, wrongKind } from '../values/expect.js';
+import { asBytes, asText, asUtf8, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { fromPlain, toPlain } from '../values/plain.js';
 import { type Dict, TextDict, type Value } from '../values/value.js';
@@ -31,13 +31,13 @@ export function queryFields(query: URLSearchParams): Dict {
 
 function fromBase64(value: Value): Value {
   const text = asText(value);
-  if (!/^[\w+/-]*={0,2}$/.test(text)) throw wrongKind(value, 'base64');
+  if (!/^[\w+/-]*={0,2}$/.test(text) || text.replace(/=+$/, '').length % 4 === 1) throw wrongKind(value, 'base64');
   return Buffer.from(text, 'base64');
 }
 
 function fromUtf8(value: Value): Value {
   if (typeof value === 'string') throw fail(`found the text ${format(value)} where bytes are needed`);
-  return asBytes(value).toString();
+  return asUtf8(value);
 }
 
 function fromUriComponent(value: Value): Value {

@@ -94,6 +94,7 @@ export function setMember(object: Value, name: string, value: Value): void {
 export function setItem(run: RunningTest, object: Value, key: Value, value: Value): Task<Value> | void {
   if (object instanceof SdkObject && object.keyed) return object.put(key, value);
   if (!Array.isArray(object)) return setMember(asSdkSees(run, object), toText(key), value);
+  if (run.mocks.views.has(object)) throw specError("only the SDK adds to a mock's list");
   const index = asNumber(key);
   if (!Number.isInteger(index) || index < 0 || index > object.length)
     throw fail(`there is no item ${index} in ${format(object)}`);

@@ -13,7 +13,7 @@ import { Thrown } from '../stop.js';
 import { requireItems, truth } from '../truth.js';
 import type { Task } from '../task.js';
 import { equals } from '../values/equality.js';
-import { asCallable, asList, asNumber, asStart, asText, withinLimit, wrongKind } from '../values/expect.js';
+import { asCallable, asList, asNumber, asSought, asStart, asText, withinLimit, wrongKind } from '../values/expect.js';
 import { toText } from '../values/text.js';
 import { Future } from '../values/future.js';
 import { shapeMember, type Method, type Shape } from '../values/native.js';
@@ -73,7 +73,7 @@ const append: Method<In<Value[]>> = [
 ];
 const has: Method<In<Value>> = [
   'item',
-  ({ self }, item) => comparisons.contains(Array.isArray(self) ? searchable(self, item) : self, item, false),
+  ({ self }, item) => Array.isArray(self) ? comparisons.contains(searchable(self, item), item, false) : comparisons.contains(self, item === '' ? asSought(item) : item, false),
 ];
 const every: Method<In<Value[]>> = [
   'test',
@@ -128,8 +128,8 @@ const text: Shape<In<string>> = {
     indexOf: ['part', ({ self }, part) => self.indexOf(asText(part))],
     contains: has,
     includes: has,
-    startsWith: ['prefix', ({ self }, prefix) => self.startsWith(asText(prefix))],
-    endsWith: ['suffix', ({ self }, suffix) => self.endsWith(asText(suffix))],
+    startsWith: ['prefix', ({ self }, prefix) => self.startsWith(asSought(prefix))],
+    endsWith: ['suffix', ({ self }, suffix) => self.endsWith(asSought(suffix))],
     toLowerCase: ['', ({ self }) => self.toLowerCase()],
     toUpperCase: ['', ({ self }) => self.toUpperCase()],
     toString: ['', ({ self }: In<string>) => self] satisfies Method<In<string>>,
@@ -140,7 +140,7 @@ const map: Shape<In<Dict>> = {
   name: 'Map',
   get: { length: ({ self }) => self.entries.size, ...mapGetters },
   call: {
-    keys: ['', ({ self }) => [...self.entries.keys()]],
+    keys: ['', ({ run, self }) => run.slips.keysOf(self)],
     values: ['', ({ self }) => [...self.entries.values()]],
   },
 };

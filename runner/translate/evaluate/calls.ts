@@ -131,6 +131,11 @@ export function* evaluateCall(scope: Scope, call: NodeOf<'call'>): Task<Value> {
   const ofLibrary = callee.kind === 'name' && target instanceof Callable && !target.written;
   const changed = ofLibrary ? (args.positional[0] ?? null) : holder;
   const noteChanges = 'name' in callee ? watchChanges(run, changed, callee.name) : undefined;
+  if (callee.kind === 'name') scope.made(call);
+  // A function that is run over an empty list is a loop with no item.
+  const overNothing = Array.isArray(holder) && holder.length === 0 && !noteChanges && !run.fibers.inside;
+  for (const each of overNothing ? args.positional : [])
+    if (each instanceof Callable && each.written) run.owed.skipped.add(each.written.code.body);
   const result = yield* apply(run, target, args);
   if (target instanceof TypeValue)
     for (const [name, value] of args.named) run.provenance.put(result, name, value, given.get(name));

@@ -6,12 +6,14 @@ import type { Origin } from '../provenance.js';
 import { specError, Stop } from '../stop.js';
 import type { Task } from '../task.js';
 import { requireMemberOf } from '../values/enumerations.js';
-import { Callable, EnumValue, type Value } from '../values/value.js';
+import { Callable, EnumValue, Frame, type Value } from '../values/value.js';
 import { alternativesRefused, holds } from './conditions.js';
 import { evaluate, operand } from './expressions.js';
 import type { Scope } from './scope.js';
 import { testType } from './type-tests.js';
 import { refuseVacuous } from './vacuous.js';
+import { bodyFormats } from '../builtins/body-formats.js';
+import { unknownMember } from '../bridge/to-datum.js';
 
 /** Decides a check, or one comparison of it, unless all that it read stands in for the SDK's data. */
 export function* unlessHollow<Result>(scope: Scope, task: Task<Result>): Task<[Result, Origin]> {
@@ -80,6 +82,9 @@ function requireMemberNames(members: Side, names: Side): void {
     if (typeof name === 'string') requireMemberOf(first.type, { type: undefined, name });
 }
 
+/** A request with no body has no bytes, which specs also write as null. */
+const isEmptyBody = (value: Value): boolean => value instanceof Uint8Array && value.length === 0 && bodyFormats.has(value);
+
 function* compare(scope: Scope, node: NodeOf<'compare'>, negated: boolean): Task<boolean> {
   const { run, evidence } = scope;
   const ignoreCase = node.ignoreCase === true || (node.right.kind === 'regex' && node.right.flags === 'i');
@@ -96,10 +101,13 @@ function* compare(scope: Scope, node: NodeOf<'compare'>, negated: boolean): Task
   requireMemberNames(left, right);
   requireMemberNames(right, left);
   refuseVacuous(scope, node, left, right, negated);
+  if (node.operator === '==' && right.value === null && isEmptyBody(left.value)) return true;
   if (node.operator === 'same') run.shared.requireOriginals(left.value, right.value);
   // The runner's copy of typed data has whatever fields the spec wrote, so look in the SDK's.
   const first = ['has', 'hasKey', 'contains'].includes(node.operator) ? asSdkSees(run, left.value) : left.value;
   const second = node.operator === 'in' ? asSdkSees(run, right.value) : right.value;
+  if (node.operator === 'has' && first instanceof Frame && typeof second === 'string' && !first.declares(second))
+    unknownMember(first.declared, second);
   if (node.operator === 'in') run.slips.sought(second, first);
   else if (node.operator !== '==') run.slips.sought(first, second);
   return comparisons[node.operator](fold(first), fold(second), ignoreCase);

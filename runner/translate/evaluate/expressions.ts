@@ -87,6 +87,15 @@ function* template(scope: Scope, parts: Expression[]): Task<Value> {
   return text;
 }
 
+function* calculate(scope: Scope, node: NodeOf<'arithmetic'>): Task<Value> {
+  const left = yield* operand(scope, node.left);
+  const [right, origin] = yield* scope.run.provenance.traced(operand(scope, node.right));
+  // An infinite result would meet any bound.
+  if (right === 0 && origin === 'sdk' && (node.operator === '/' || node.operator === '%'))
+    throw undecided('this divides by zero');
+  return arithmetic[node.operator](left, right);
+}
+
 function* compound(
   scope: Scope,
   node: Exclude<Expression, NodeOf<'literal' | 'name' | 'call' | 'member' | 'index'>>,
@@ -118,7 +127,7 @@ function* compound(
     case 'negate':
       return -asNumber(yield* operand(scope, node.operand));
     case 'arithmetic':
-      return arithmetic[node.operator](yield* operand(scope, node.left), yield* operand(scope, node.right));
+      return yield* calculate(scope, node);
     case 'logical':
       return yield* logical(scope, node);
     case 'compare':

@@ -1,4 +1,4 @@
-import { apiType, enums, type Expression, type NodeOf, sourceOf, type TypeRef } from '../../spec/index.js';
+import { apiType, enums, type Expression, type NodeOf, sourceOf, type TypeRef, walk } from '../../spec/index.js';
 import { bareMember } from '../evaluate/names.js';
 import { calleeName, type Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
@@ -149,6 +149,27 @@ function* droppedAnswers(code: Code): Iterable<Fault> {
   for (const at of code.all('call').flatMap(listenersOf)) if (givesOnlyTest(code.resolve(at))) yield { at, message };
 }
 
+/** A branch of EITHER that cannot fail excuses all the others. */
+function* idleBranches(code: Code): Iterable<Fault> {
+  for (const branch of code.all('either').flatMap(({ branches }) => branches)) {
+    let mayFail = false;
+    walk(branch, (node) => {
+      const calls = node.kind === 'call' && calleeName(node) !== 'LOG';
+      mayFail ||= calls || ['assert', 'wait', 'fails', 'await', 'throw', 'http'].includes(node.kind);
+    });
+    if (!mayFail && branch[0]) yield { at: branch[0], message: 'this branch has no check, so EITHER would always hold' };
+  }
+}
+
+/** A pattern is kept as its text alone. */
+function* lostFlags(code: Code): Iterable<Fault> {
+  for (const at of code.all('regex')) {
+    const parent = code.variables.parents.get(at);
+    if (at.flags !== '' && !(parent?.kind === 'compare' && parent.right === at))
+      yield { at, message: 'a pattern with flags has to stand right after MATCHES' };
+  }
+}
+
 /** What looks like a check, and would let any SDK through. */
 export function* idleChecks(code: Code): Iterable<Fault> {
   for (const rule of [
@@ -160,6 +181,8 @@ export function* idleChecks(code: Code): Iterable<Fault> {
     singleRounds,
     idleAlternatives,
     droppedAnswers,
+idleBranches,
+lostFlags,
   ])
     yield* rule(code);
 }

@@ -133,7 +133,7 @@ export class Inference {
       case 'item':
         return itemOf(this.typeOf(origin.of));
       case 'field':
-        return union(this.#returned(origin.of).map((value) => this.#entryType(value, origin.name)));
+        return union(this.returned(origin.of).map((value) => this.#entryType(value, origin.name)));
       case 'parameter': {
         const callback = this.expectedOf(origin.of);
         return is(callback, 'Fn') ? callback?.args[origin.index] : undefined;
@@ -152,7 +152,7 @@ export class Inference {
   }
 
   /** What a call of one of the spec's own functions may return. */
-  #returned(node: Expression): Expression[] {
+  returned(node: Expression): Expression[] {
     const call = node.kind === 'await' ? node.operand : node;
     if (call.kind !== 'call' || call.callee.kind !== 'name') return [];
     const [origin, ...others] = this.variables.reads.get(call.callee)?.origins ?? [];
@@ -178,7 +178,7 @@ export class Inference {
 
   #result(call: NodeOf<'call'>): Type {
     const { callee, args } = call;
-    if (callee.kind !== 'member') return union(this.#returned(call).map((value) => this.typeOf(value)));
+    if (callee.kind !== 'member') return union(this.returned(call).map((value) => this.typeOf(value)));
     const owner = this.typeOf(callee.object);
     if (!owner) return undefined;
     if (owner.name === 'List' && sameList.includes(callee.name)) return owner;

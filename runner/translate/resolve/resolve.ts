@@ -1,4 +1,4 @@
-import { apiType, enums, memberName, type Node } from '../../spec/index.js';
+import { apiType, enums, type Expression, memberName, type Node } from '../../spec/index.js';
 import { bareMember } from '../evaluate/names.js';
 import type { Program } from '../program.js';
 import { specError } from '../stop.js';
@@ -34,6 +34,19 @@ function* misspeltFields(code: Code): Iterable<Fault> {
   }
 }
 
+/** A name that is taken from a function's result and used, though the function gives no such field. */
+function* missingFields(code: Code): Iterable<Fault> {
+  for (const [at, variable] of code.variables.reads) {
+    for (const origin of variable?.origins.length === 1 ? variable.origins : []) {
+      if (origin.kind !== 'field') continue;
+      const results = code.types.returned(origin.of);
+      const lacks = (result: Expression): boolean =>
+        result.kind === 'map' && code.fields(result).size === result.entries.length && !code.fields(result).has(origin.name);
+      if (results.length > 0 && results.every(lacks)) yield { at, message: `the function gives no ${origin.name}` };
+    }
+  }
+}
+
 /** A variable that hides a word by which checks are written. */
 function* hiddenWords({ body }: Program): Iterable<Fault> {
   for (const at of body) {
@@ -59,6 +72,7 @@ export function* faultsOf(program: Program, code: Code): Iterable<Fault> {
   yield* wrongArguments(code);
   yield* unknownOptions(code);
   yield* misspeltFields(code);
+  yield* missingFields(code);
   yield* idleChecks(code);
   yield* hiddenWords(program);
 }

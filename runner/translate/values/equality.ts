@@ -62,6 +62,7 @@ export function equals(left: Value, right: Value, depth = 0): boolean {
   }
   if (left instanceof HostObject && typeof right === 'string') return left.text() === right;
   if (right instanceof HostObject && typeof left === 'string') return right.text() === left;
+  if (left instanceof HostObject && right instanceof HostObject && left.is('URL')) return left.text() === right.text();
 
   if (!(left instanceof Dict || left instanceof HostObject) || !(right instanceof Dict || right instanceof HostObject))
     return false;

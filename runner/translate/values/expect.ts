@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { fail, specError, type Stop, undecided } from '../stop.js';
 import { format } from './format.js';
 import { Callable, Dict, HostObject, type Value } from './value.js';
@@ -32,12 +33,29 @@ export function asText(value: Value): string {
   return text;
 }
 
+/** Text to look for. Any text has the empty one. */
+export function asSought(value: Value): string {
+  if (value === '') throw undecided('this looks for empty text, which any text has');
+  return asText(value);
+}
+
+function asByte(value: Value): number {
+  if ((asNumber(value) & 0xff) !== value) throw wrongKind(value, 'a byte');
+  return value;
+}
+
 /** Text counts as its UTF-8, and a list of numbers as those bytes. */
 export function asBytes(value: Value): Buffer {
   if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
-  if (Array.isArray(value)) return Buffer.from(value.map(asNumber));
+  if (Array.isArray(value)) return Buffer.from(value.map(asByte));
   if (typeof value !== 'string') throw wrongKind(value, 'text or bytes');
   return Buffer.from(value);
+}
+
+/** Bytes that are not UTF-8 would all turn into one and the same character. */
+export function asUtf8(value: Value): string {
+  if (!isUtf8(asBytes(value))) throw wrongKind(value, 'UTF-8');
+  return asBytes(value).toString();
 }
 
 export function asList(value: Value): Value[] {

@@ -6,6 +6,7 @@ import { numberOf } from './equality.js';
 import { format } from './format.js';
 import { requireBounded } from './size.js';
 import { Dict, EnumValue, Frame, HostObject, type Value } from './value.js';
+import { isSlip } from '../slips.js';
 
 /** Decoded JSON or MessagePack as a spec's value. */
 export function fromPlain(plain: unknown): Value {
@@ -75,6 +76,10 @@ export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
   if (typeof value === 'string' && expected && enums.has(expected.name) && enumMember(expected.name, value) === value) {
     return numberOf(new EnumValue(expected.name, value));
   }
+  // A mock may send a word that no SDK knows, but one that is a letter away from a member is meant as that.
+  if (typeof value === 'string' && expected && enumMember(expected.name, value) === undefined)
+    if (Object.keys(enums.get(expected.name) ?? {}).some((member) => isSlip(value, member)))
+      requireMemberOf(expected.name, { type: undefined, name: value });
   if (value === null || typeof value !== 'object' || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map((item) => toPlain(item, expected?.args[0], depth + 1));
   if (value instanceof EnumValue && expected) requireMemberOf(expected.name, value);

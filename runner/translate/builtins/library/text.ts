@@ -1,5 +1,5 @@
 import { specError } from '../../stop.js';
-import { asBytes, asNumber, asStart, asText, withinLimit } from '../../values/expect.js';
+import { asBytes, asNumber, asSought, asStart, asText, asUtf8, withinLimit } from '../../values/expect.js';
 import type { Method, Shape } from '../../values/native.js';
 import { toText } from '../../values/text.js';
 import { type In, spelled } from './each.js';
@@ -26,8 +26,8 @@ export const textMembers: Required<Pick<Shape<Text>, 'get' | 'call'>> = {
     'lower lowercase toLower to_lower to_lowercase to_lower_case downcase': ['', ({ self }) => self.toLowerCase()],
     'upper uppercase toUpper to_upper to_uppercase to_upper_case upcase': ['', ({ self }) => self.toUpperCase()],
     'trim strip': ['', ({ self }) => self.trim()],
-    'startswith starts_with hasPrefix': ['prefix', ({ self }, prefix) => self.startsWith(asText(prefix))],
-    'endswith ends_with hasSuffix': ['suffix', ({ self }, suffix) => self.endsWith(asText(suffix))],
+    'startswith starts_with hasPrefix': ['prefix', ({ self }, prefix) => self.startsWith(asSought(prefix))],
+    'endswith ends_with hasSuffix': ['suffix', ({ self }, suffix) => self.endsWith(asSought(suffix))],
     'removePrefix remove_prefix removeprefix strip_prefix': [
       'prefix',
       ({ self }, prefix) => (self.startsWith(asText(prefix)) ? self.slice(asText(prefix).length) : self),
@@ -80,7 +80,7 @@ export const bytesMembers: Required<Pick<Shape<In<Uint8Array>>, 'get' | 'call'>>
       ({ self }, start, end) => Buffer.from(self.subarray(asStart(start, self), asNumber(end ?? self.length))),
     ],
     'toList to_list': ['', ({ self }) => [...self]],
-    decode: ['encoding', ({ self }, encoding) => (requireUtf8(encoding), asBytes(self).toString())],
+    decode: ['encoding', ({ self }, encoding) => (requireUtf8(encoding), asUtf8(self))],
     hex: ['', ({ self }) => asBytes(self).toString('hex')],
   }),
 };

@@ -2,6 +2,7 @@ import {
   formatOf,
   header,
   type HttpConnectionAttempt,
+  MockError,
   type MockHttp,
   type PendingRequest,
 } from '../../../network/index.js';
@@ -32,14 +33,15 @@ export const requestShape: Shape<Held<PendingRequest>> = {
     url: ({ it }) => urlValue(it.url),
     path: ({ it }) => it.url.pathname,
     query_params: ({ it }) => queryFields(it.url.searchParams),
-    headers: ({ it }) => new HeaderDict(Object.entries(it.headers)),
+    headers: ({ run, it }) => run.shared.copied(new HeaderDict(Object.entries(it.headers))),
     timestamp: ({ it }) => it.timestamp,
     body: ({ it }) => (bodyFormats.set(it.body, formatOf(header(it.headers, 'content-type'))), it.body),
   },
   call: {
-    respond_with: speaking('status body headers contentType', (it, status, body, headers, contentType) =>
-      it.respondWith(...reply(status, body, headers, contentType)),
-    ),
+    respond_with: speaking('status body headers contentType', (it, status, body, headers, contentType) => {
+      if (it.responded) throw new MockError('this request already has its response');
+      it.respondWith(...reply(status, body, headers, contentType));
+    }),
     respond_with_delay: speaking('delay status body headers', (it, delay, status, body, headers) =>
       it.respondWithDelay(asNumber(delay), ...reply(status, body, headers)),
     ),
