@@ -1,11 +1,8 @@
 import type { Task } from './task.js';
 import { Dict, type Value } from './values/value.js';
+import type { Origin } from './values/origin.js';
 
-/**
- * Where a value came from: the SDK (or something that it could have changed), the test itself (undefined), or data
- * that only stands in for the SDK's, with the reason that the real thing is out of sight.
- */
-export type Origin = 'sdk' | { hollow: string; status?: 'spec-error' } | undefined;
+export type { Origin };
 
 export const joined = (a: Origin, b: Origin): Origin => (b === 'sdk' ? b : (a ?? b));
 

@@ -1,4 +1,4 @@
-import { apiType, apiTypeNames, sourceOf, type Statement } from '../spec/index.js';
+import { apiType, apiTypeNames, memberName, sourceOf, type Statement } from '../spec/index.js';
 import { fail, specError, type Stop } from './stop.js';
 import { Dict, HeaderDict, TextDict, type Value } from './values/value.js';
 
@@ -12,6 +12,18 @@ export function isSlip(written: string, meant: string): boolean {
   while (at < a.length && a[at] === b[at]) at++;
   const rests = (i: number, j: number): boolean => a.slice(at + i) === b.slice(at + j);
   return rests(1, 1) || rests(0, 1) || rests(1, 0) || (a[at] === b[at + 1] && a[at + 1] === b[at] && rests(2, 2));
+}
+
+/** A mock may send fields that no SDK knows, but one that is a letter away from a real one is meant as that. */
+export function misspeltField(
+  type: string | undefined,
+  name: string,
+  given: (string | undefined)[],
+): string | undefined {
+  const members = apiType(type ?? '')?.members;
+  if (!members || name.length < 4 || members.has(memberName(name))) return undefined;
+  const meant = [...members.keys()].find((member) => !given.includes(member) && isSlip(name, member));
+  return meant && `${type} has no member named ${name}. Did you mean ${meant}?`;
 }
 
 /**

@@ -246,6 +246,8 @@ export class SdkObject extends HostObject {
 
   private *channelNames(): Task<Value> {
     const channels = (yield* this.method('iterate')) as SdkObject[];
-    return channels.map((channel) => channel.read('name'));
+    const names = this.run.shared.copied(channels.map((channel) => channel.read('name')));
+    this.run.shared.gave(`${this.identity}.names`, names);
+    return names;
   }
 }

@@ -12,7 +12,7 @@ import {
 import type { Datum, Fields } from '../../sdk/index.js';
 import type { RunningTest } from '../running-test.js';
 import { specError } from '../stop.js';
-import { requireMemberOf } from '../values/enumerations.js';
+import { refuseMisspeltMember, requireMemberOf } from '../values/enumerations.js';
 import { format } from '../values/format.js';
 import { requireBounded } from '../values/size.js';
 import { Callable, Dict, EnumValue, type Value } from '../values/value.js';
@@ -71,6 +71,8 @@ export function toDatum(run: RunningTest, value: Value, expected?: TypeRef): Dat
       throw specError(`${value.type}.${value.name} is given where text is needed`);
     const name = type === undefined ? undefined : enumMember(type, written);
     if (name !== undefined) return { kind: 'enum', type, name };
+    if (typeof value === 'string' && type && !options.some(({ name }) => name === 'String'))
+      refuseMisspeltMember(type, value);
     // Other text may be the test of a wrong value, but a listener for a misspelt event would just stay silent.
     if (typeof value !== 'string' || (type?.endsWith('Event') && !options.some(({ name }) => name === 'String')))
       throw specError(`${written} is not a member of ${type ?? 'any enumeration'}`);

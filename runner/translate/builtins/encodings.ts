@@ -81,7 +81,9 @@ export function readFixture({ root, fixtures }: SpecFile, path: string): Buffer 
 
 export const encodingBuiltins: Builtins = {
   'parse_json JSON_PARSE JSON_DECODE json_decode fromJson': pure(parseJson),
-  'to_json toJson json_encode encode_recovery_key': fn('value', (run, value) => encodeJson(toPlain(present(run, value, run.provenance.current)))),
+  'to_json toJson json_encode encode_recovery_key': fn('value', (run, value) =>
+    encodeJson(toPlain(present(run, value, run.provenance.current))),
+  ),
   'msgpack_decode MSGPACK_DECODE msgpack_deserialize': pure((value) => decoded(value, 'msgpack')),
   'msgpack_encode msgpack_serialize': pure((value) => encodeMsgpack(toPlain(value))),
   'bytes byte_array utf8_encode encode_utf8': pure((value) => Buffer.from(asBytes(value))),

@@ -73,7 +73,10 @@ const append: Method<In<Value[]>> = [
 ];
 const has: Method<In<Value>> = [
   'item',
-  ({ self }, item) => Array.isArray(self) ? comparisons.contains(searchable(self, item), item, false) : comparisons.contains(self, item === '' ? asSought(item) : item, false),
+  ({ self }, item) =>
+    Array.isArray(self)
+      ? comparisons.contains(searchable(self, item), item, false)
+      : comparisons.contains(self, item === '' ? asSought(item) : item, false),
 ];
 const every: Method<In<Value[]>> = [
   'test',
@@ -124,7 +127,10 @@ const text: Shape<In<string>> = {
   call: {
     ...textMembers.call,
     split: ['separator', ({ self }, separator) => self.split(asText(separator))],
-    substring: ['start end', ({ self }, start, end) => self.substring(asStart(start, self), asNumber(end ?? self.length))],
+    substring: [
+      'start end',
+      ({ self }, start, end) => self.substring(asStart(start, self), asNumber(end ?? self.length)),
+    ],
     indexOf: ['part', ({ self }, part) => self.indexOf(asText(part))],
     contains: has,
     includes: has,

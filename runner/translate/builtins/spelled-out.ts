@@ -19,7 +19,8 @@ export function present(run: RunningTest, value: Value, origin: Origin): Value {
 /** `str()` and `"${}"`. Text that hides what the value holds would lack anything that a check looks for. */
 export function spelledOut(run: RunningTest, value: Value, origin: Origin): string {
   if (value instanceof Uint8Array && bodyFormats.has(value)) return asBytes(value).toString();
-  const opaque = value instanceof HostObject ? value.text() === undefined && !value.fields() : value instanceof Uint8Array;
+  const opaque =
+    value instanceof HostObject ? value.text() === undefined && !value.fields() : value instanceof Uint8Array;
   if (opaque && origin === 'sdk' && mayBeChecked(run)) throw wrongKind(value, 'something that has a text');
   return toText(present(run, value, origin));
 }

@@ -40,7 +40,10 @@ const sites = new WeakMap<Arguments, Site>();
 
 function isChecked({ body }: NodeOf<'lambda'>, parameter: string): boolean {
   let found = false;
-  walk(body.filter(({ kind }) => kind === 'assert'), (node) => void (found ||= node.kind === 'name' && node.name === parameter));
+  walk(
+    body.filter(({ kind }) => kind === 'assert'),
+    (node) => void (found ||= node.kind === 'name' && node.name === parameter),
+  );
   return found;
 }
 

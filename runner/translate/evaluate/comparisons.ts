@@ -83,7 +83,8 @@ function requireMemberNames(members: Side, names: Side): void {
 }
 
 /** A request with no body has no bytes, which specs also write as null. */
-const isEmptyBody = (value: Value): boolean => value instanceof Uint8Array && value.length === 0 && bodyFormats.has(value);
+const isEmptyBody = (value: Value): boolean =>
+  value instanceof Uint8Array && value.length === 0 && bodyFormats.has(value);
 
 function* compare(scope: Scope, node: NodeOf<'compare'>, negated: boolean): Task<boolean> {
   const { run, evidence } = scope;

@@ -13,6 +13,8 @@ const isObject = (value: Value): boolean => value instanceof Frame || value inst
 
 function requireComparable({ operator }: NodeOf<'compare'>, left: Value, right: Value): void {
   if (operator === '==') return requireAlike(left, right);
+  if (operator === 'containsInOrder' && Array.isArray(left) && Array.isArray(right))
+    for (const wanted of right) searchable(left, wanted);
   const [list, item] = operator === 'in' ? [right, left] : [left, right];
   if (!['in', 'contains', 'has'].includes(operator) || !Array.isArray(list)) return;
   if (searchable(list, item).some((each) => equals(each, item)) || !(item instanceof Dict)) return;
@@ -58,7 +60,8 @@ function requireFound({ run }: Scope, { operator }: NodeOf<'compare'>, side: Sid
 }
 
 function requireOneOrder(left: Value, right: Value): void {
-  if (typeof left !== 'string' || typeof right !== 'string' || ![left, right].every((text) => /^\d+$/.test(text))) return;
+  if (typeof left !== 'string' || typeof right !== 'string' || ![left, right].every((text) => /^\d+$/.test(text)))
+    return;
   if (left < right !== BigInt(left) < BigInt(right))
     throw fail(`"${left}" and "${right}" are text, in another order than their numbers; use int() to compare those`);
 }

@@ -38,7 +38,7 @@ const entries: Record<string, Entry> = {
       reset: '()',
     },
     customary: { onConnectionAttempt: 'Fn<HttpConnection>', onRequest: 'Fn<PendingRequest>' },
-    tolerated: { captured_requests: '[PendingRequest]' },
+    tolerated: { captured_requests: '[PendingRequest]', request_count: 'Number' },
   },
   HttpConnection: {
     shape: attemptShape,
@@ -100,7 +100,10 @@ const entries: Record<string, Entry> = {
     },
     customary: serverActions,
   },
-  URL: { shape: urlShape },
+  URL: {
+    shape: urlShape,
+    tolerated: { scheme: 'String', host: 'String', port: 'Number', path: 'String', query: 'String' },
+  },
   MockNetworkListener: { shape: networkShape },
   MockPushStorage: { shape: pushStorageShape },
   ProxySession: { shape: proxySession, customary: { get_log: '() [ProxyEvent]', getLog: '() [ProxyEvent]' } },

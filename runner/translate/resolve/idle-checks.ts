@@ -67,6 +67,7 @@ function* singleRounds(code: Code): Iterable<Fault> {
 
 /** What a value that is written out is, by the name of its type. */
 function writtenKind(code: Code, node: Expression): string | undefined {
+  if (node.kind === 'list') return 'list';
   const value = code.literal(node);
   return value === null || value === undefined ? undefined : typeof value;
 }
@@ -77,7 +78,14 @@ function kindsFor({ name }: TypeRef): string[] | undefined {
   if (enums.has(name)) return /(?:State|Event)$/.test(name) ? ['string'] : ['string', 'number'];
   if (name === 'String' || name === 'URL' || apiType(name)?.lineage.includes('ErrorInfo')) return ['string'];
   if (name === 'Bool') return ['boolean'];
-  return name === 'List' || harnessTypes.has(name) || apiType(name) ? [] : undefined;
+  if (name === 'List') return ['list'];
+  return harnessTypes.has(name) || apiType(name) ? [] : undefined;
+}
+
+function isDeclared(code: Code, node: Expression): boolean {
+  const source = code.resolve(node);
+  const value = source.kind === 'await' ? source.operand : source;
+  return value.kind === 'member' || (value.kind === 'call' && code.types.signaturesOf(value).length > 0);
 }
 
 /** A value of a declared type, and a written one of a kind that it never equals. */
@@ -86,16 +94,22 @@ function* unlikeComparisons(code: Code): Iterable<Fault> {
     const kind = writtenKind(code, value);
     const types = kind === undefined ? [] : alternatives(code.types.typeOf(subject));
     // The type of the test's own variable is only a guess.
-    const declared = code.resolve(subject).kind === 'member' || types.every(({ name }) => apiType(name));
+    const declared = isDeclared(code, subject) || types.every(({ name }) => apiType(name) ?? harnessTypes.has(name));
     if (types.length > 0 && declared && types.every((type) => kindsFor(type)?.includes(kind ?? '') === false))
-      yield { at, message: `${sourceOf(subject)} and ${sourceOf(value)} are of different kinds, so they differ on any SDK` };
+      yield {
+        at,
+        message: `${sourceOf(subject)} and ${sourceOf(value)} are of different kinds, so they differ on any SDK`,
+      };
   }
 }
 
 /** A URL's path ends where its query starts. */
 function* queriesInPaths(code: Code): Iterable<Fault> {
   for (const at of code.all('compare')) {
-    const ofUrl = at.left.kind === 'member' && at.left.name === 'path' && harnessTypes.has(code.types.typeOf(at.left.object)?.name ?? '');
+    const ofUrl =
+      at.left.kind === 'member' &&
+      at.left.name === 'path' &&
+      harnessTypes.has(code.types.typeOf(at.left.object)?.name ?? '');
     if (ofUrl && at.operator === 'contains' && /^[?&]?\w+=/.test(code.text(at.right) ?? ''))
       yield { at, message: "a URL's path does not hold its query; look in query_params" };
   }
@@ -117,7 +131,12 @@ const predicates =
 function isTest(node: Expression): boolean {
   if (node.kind === 'query') return node.operator === 'all' || node.operator === 'any';
   if (node.kind === 'logical') return isTest(node.right);
-  if (node.kind === 'call') return node.callee.kind === 'member' && predicates.test(node.callee.name);
+  if (node.kind === 'call') {
+    const { callee } = node;
+    return (
+      callee.kind === 'member' && predicates.test(callee.name) && !/^(?:Promise|Future)$/.test(sourceOf(callee.object))
+    );
+  }
   return node.kind === 'compare' || node.kind === 'is' || node.kind === 'not';
 }
 
@@ -157,7 +176,8 @@ function* idleBranches(code: Code): Iterable<Fault> {
       const calls = node.kind === 'call' && calleeName(node) !== 'LOG';
       mayFail ||= calls || ['assert', 'wait', 'fails', 'await', 'throw', 'http'].includes(node.kind);
     });
-    if (!mayFail && branch[0]) yield { at: branch[0], message: 'this branch has no check, so EITHER would always hold' };
+    if (!mayFail && branch[0])
+      yield { at: branch[0], message: 'this branch has no check, so EITHER would always hold' };
   }
 }
 
@@ -175,14 +195,14 @@ export function* idleChecks(code: Code): Iterable<Fault> {
   for (const rule of [
     selfComparisons,
     textComparisons,
- unlikeComparisons,
- queriesInPaths,
+    unlikeComparisons,
+    queriesInPaths,
     methodComparisons,
     singleRounds,
     idleAlternatives,
     droppedAnswers,
-idleBranches,
-lostFlags,
+    idleBranches,
+    lostFlags,
   ])
     yield* rule(code);
 }

@@ -8,7 +8,7 @@ import { harnessTypes } from './harness-types.js';
 import { alternatives, memberOf } from './type-refs.js';
 import { type Fault, unknownMember, unknownNames, wrongArguments } from './unknown-names.js';
 import { undeclaredMembers } from './undeclared-members.js';
-import { isSlip } from '../slips.js';
+import { misspeltField } from '../slips.js';
 import { idleChecks } from './idle-checks.js';
 
 function* unknownOptions(code: Code): Iterable<Fault> {
@@ -20,16 +20,13 @@ function* unknownOptions(code: Code): Iterable<Fault> {
   }
 }
 
-/** A mock may send fields that no SDK knows, but one that is a letter away from a real one is meant as that. */
 function* misspeltFields(code: Code): Iterable<Fault> {
   for (const call of code.all('call')) {
     const type = apiType(code.types.constructed(call)?.name ?? '');
     const given = call.args.map(({ name }) => name);
     for (const at of type?.data ? call.args : []) {
-      const { name = '' } = at;
-      if (name.length < 4 || type?.members.has(memberName(name))) continue;
-      const meant = [...(type?.members.keys() ?? [])].find((member) => !given.includes(member) && isSlip(name, member));
-      if (meant) yield { at, message: `${type?.name} has no member named ${name}. Did you mean ${meant}?` };
+      const message = misspeltField(type?.name, at.name ?? '', given);
+      if (message) yield { at, message };
     }
   }
 }
@@ -41,7 +38,9 @@ function* missingFields(code: Code): Iterable<Fault> {
       if (origin.kind !== 'field') continue;
       const results = code.types.returned(origin.of);
       const lacks = (result: Expression): boolean =>
-        result.kind === 'map' && code.fields(result).size === result.entries.length && !code.fields(result).has(origin.name);
+        result.kind === 'map' &&
+        code.fields(result).size === result.entries.length &&
+        !code.fields(result).has(origin.name);
       if (results.length > 0 && results.every(lacks)) yield { at, message: `the function gives no ${origin.name}` };
     }
   }

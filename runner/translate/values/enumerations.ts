@@ -1,4 +1,5 @@
 import { enumMember, enums } from '../../spec/index.js';
+import { isSlip } from '../slips.js';
 import { specError } from '../stop.js';
 import type { EnumValue } from './value.js';
 
@@ -18,4 +19,10 @@ export function requireMemberOf(expected: string, { type, name }: Pick<EnumValue
   if (!enums.has(expected)) return;
   if (type === undefined ? kin.some((each) => enumMember(each, name) !== undefined) : kin.includes(type)) return;
   throw specError(`${type === undefined ? name : `${type}.${name}`} is not a member of ${expected}`);
+}
+
+/** Text that names no member may be the test of a wrong value, unless it is a letter away from one. */
+export function refuseMisspeltMember(expected: string, name: string): void {
+  if (Object.keys(enums.get(expected) ?? {}).some((member) => isSlip(name, member)))
+    requireMemberOf(expected, { type: undefined, name });
 }

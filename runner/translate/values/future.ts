@@ -1,4 +1,4 @@
-import type { Origin } from '../provenance.js';
+import type { Origin } from './origin.js';
 import type { Stop, Thrown } from '../stop.js';
 import type { Value } from './value.js';
 

@@ -1,12 +1,12 @@
 import { apiType, enumMember, enums, memberNumbered, type TypeRef } from '../../spec/index.js';
 import { encodeJson, isObject, type WireMessage } from '../../network/index.js';
 import { specError } from '../stop.js';
-import { requireMemberOf } from './enumerations.js';
+import { refuseMisspeltMember, requireMemberOf } from './enumerations.js';
 import { numberOf } from './equality.js';
 import { format } from './format.js';
 import { requireBounded } from './size.js';
 import { Dict, EnumValue, Frame, HostObject, type Value } from './value.js';
-import { isSlip } from '../slips.js';
+import { misspeltField } from '../slips.js';
 
 /** Decoded JSON or MessagePack as a spec's value. */
 export function fromPlain(plain: unknown): Value {
@@ -76,10 +76,7 @@ export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
   if (typeof value === 'string' && expected && enums.has(expected.name) && enumMember(expected.name, value) === value) {
     return numberOf(new EnumValue(expected.name, value));
   }
-  // A mock may send a word that no SDK knows, but one that is a letter away from a member is meant as that.
-  if (typeof value === 'string' && expected && enumMember(expected.name, value) === undefined)
-    if (Object.keys(enums.get(expected.name) ?? {}).some((member) => isSlip(value, member)))
-      requireMemberOf(expected.name, { type: undefined, name: value });
+  if (typeof value === 'string' && expected) refuseMisspeltMember(expected.name, value);
   if (value === null || typeof value !== 'object' || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map((item) => toPlain(item, expected?.args[0], depth + 1));
   if (value instanceof EnumValue && expected) requireMemberOf(expected.name, value);
@@ -91,6 +88,8 @@ export function toPlain(value: Value, expected?: TypeRef, depth = 0): unknown {
   const entries: [string, unknown][] = [];
   fields.forEach((field, name) => {
     if (typed && field === null) return;
+    const slip = value instanceof Frame ? undefined : misspeltField(type, name, [...fields.keys()]);
+    if (slip) throw specError(slip);
     const inner = name === 'flags' ? flagType : expected?.name === 'Dict' ? expected.args[0] : propertyType(type, name);
     entries.push([name, toPlain(field, inner, depth + 1)]);
   });
