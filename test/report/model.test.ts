@@ -146,4 +146,10 @@ describe('report: likely spec faults', () => {
     expect(suspects('fail', 'unsupported')).to.be.empty;
     expect(findSuspects(buildReport(['1', '2'].map((version) => results([b], sdk('js', version)))))).to.be.empty;
   });
+
+  it('need two SDKs, not two builds of one', () => {
+    const failingOn = (...names: string[]) => findSuspects(buildReport(names.map((name) => results([b], sdk(name)))));
+    expect(failingOn('ably-js', 'ably-js-browser', 'ably-js-modular')).to.be.empty;
+    expect(failingOn('ably-js-browser', 'ably-java')).to.have.length(1);
+  });
 });

@@ -1,4 +1,5 @@
 import { runColumns } from './columns.js';
+import { builtInAdapters } from '../../sdk/index.js';
 import { isFailure } from './statuses.js';
 import type { KnownTest, Report } from './types.js';
 
@@ -8,13 +9,20 @@ export interface Suspect {
   sameLine: boolean;
 }
 
+/** A build is named after its SDK, as `ably-js-browser` is, and shares its faults. */
+function codeBaseOf(name: string): string {
+  return builtInAdapters.find((adapter) => name.startsWith(`${adapter}-`)) ?? name;
+}
+
 /** Tests that fail on every SDK that can run them, and on two at least: likelier a fault of the spec than of each SDK. */
 export function findSuspects({ tests, columns }: Report): Suspect[] {
   const runs = runColumns(columns).map((column) => column.run);
   return tests.flatMap((test) => {
     const tried = runs.flatMap((run) => {
       const result = run.outcomes.get(test.id)?.test;
-      return result && result.status !== 'unsupported' && !result.blockedBy ? { sdk: run.name, result } : [];
+      return result && result.status !== 'unsupported' && !result.blockedBy
+        ? { sdk: codeBaseOf(run.name), result }
+        : [];
     });
     if (!tried.every(({ result }) => isFailure(result.status))) return [];
     if (new Set(tried.map(({ sdk }) => sdk)).size < 2) return [];
