@@ -1,8 +1,9 @@
 # yaml-language-server: $schema=../../schemas/binding-table.schema.json
 uts-binding: 1
 requires:
-  exports: [AblyRest, AblyRealtime, ClientOptionsUtils]
-  versions: ably-java 1.2.44 and later
+  # MessageOperation dates the SDK. Releases of 1.2 do not run on OkHttp, which is the engine that the driver tunnels.
+  exports: [AblyRest, AblyRealtime, MessageOperation]
+  versions: ably-java 1.5.0 and later
 
 convention:
   member: '{name}'

@@ -16,8 +16,8 @@ export interface LocatedSdk {
 
 /** The modules of a checkout that make up the SDK on the JVM. The first is the one that it cannot lack. */
 export const modules = ['java', 'network-client-core', 'network-client-okhttp'];
-/** The first release that can use OkHttp. */
-const oldest = '1.2.44';
+/** As the binding table says. A dependency is refused before Maven is asked for it. */
+const oldest = '1.5.0';
 
 export function locateSdk({ sdkPath, cwd, progress }: PrepareOptions, table: BindingTable): LocatedSdk {
   const checkout = (path: string): string[] => {

@@ -6,7 +6,7 @@ import { type BindingTable, readBindingTable } from '../../../adapters/driver/in
 import { packageRoot } from '../../../runner/support/package.js';
 import { project } from '../../support/cli.js';
 
-const classes = ['rest/AblyRest', 'realtime/AblyRealtime', 'util/ClientOptionsUtils'].map(
+const classes = ['rest/AblyRest', 'realtime/AblyRealtime', 'types/MessageOperation'].map(
   (name) => `io/ably/lib/${name}.class`,
 );
 const jar = classes.join(' ');
@@ -28,22 +28,22 @@ describe("finding a project's ably-java", () => {
   }
 
   for (const [what, files] of Object.entries<Record<string, string>>({
-    'a pom': { 'pom.xml': `<!-- ${pom('1.3.0')} -->${pom('1.4.2')}` },
-    "a parent's property": { 'app/pom.xml': pom(), 'pom.xml': `<ably.v>1.4.2</ably.v>${pom('${ably.v}')}` },
-    Groovy: { 'build.gradle': "// 'io.ably:ably-java:1.3.0'\nimplementation 'io.ably:ably-java:1.4.2'" },
-    "Gradle's map form": { 'build.gradle': "api group: 'io.ably', name: 'ably-java', version: '1.4.2'" },
+    'a pom': { 'pom.xml': `<!-- ${pom('1.3.0')} -->${pom('1.10.2')}` },
+    "a parent's property": { 'app/pom.xml': pom(), 'pom.xml': `<ably.v>1.10.2</ably.v>${pom('${ably.v}')}` },
+    Groovy: { 'build.gradle': "// 'io.ably:ably-java:1.3.0'\nimplementation 'io.ably:ably-java:1.10.2'" },
+    "Gradle's map form": { 'build.gradle': "api group: 'io.ably', name: 'ably-java', version: '1.10.2'" },
     "Gradle's properties": {
       'app/build.gradle.kts': 'api("io.ably:ably-java:$v")',
-      'gradle.properties': 'xv=1.0.0\nv=1.4.2',
+      'gradle.properties': 'xv=1.0.0\nv=1.10.2',
     },
-    'a lock file': { 'build.gradle': "api 'io.ably:ably-java:1.+'", 'gradle.lockfile': 'io.ably:ably-java:1.4.2=x' },
+    'a lock file': { 'build.gradle': "api 'io.ably:ably-java:1.+'", 'gradle.lockfile': 'io.ably:ably-java:1.10.2=x' },
     'a catalog': {
-      'gradle/libs.versions.toml': 'ably = "1.4.2"\na = { module = "io.ably:ably-java", version.ref = "ably" }',
+      'gradle/libs.versions.toml': 'ably = "1.10.2"\na = { module = "io.ably:ably-java", version.ref = "ably" }',
     },
   })) {
     it(`reads the version from ${what}`, () => {
       const { origin, version } = find(files);
-      expect([origin.kind, version]).to.deep.equal(['dependency', '1.4.2']);
+      expect([origin.kind, version]).to.deep.equal(['dependency', '1.10.2']);
     });
   }
 
@@ -58,16 +58,16 @@ describe("finding a project's ably-java", () => {
   });
 
   it('refuses an old version in one line, as a dependency or a jar', () => {
-    const supported = /^.*Supported: ably-java 1\.2\.\d+ and later\.$/;
-    expect(() => find({ 'pom.xml': pom('1.2.9') })).to.throw(supported);
+    const supported = /^.*Supported: ably-java 1\.5\.0 and later\.$/;
+    expect(() => find({ 'pom.xml': pom('1.2.54') })).to.throw(supported);
     expect(() => find({ 'a.jar': classes.slice(0, 2).join() }, 'a.jar')).to.throw(supported);
     expect(() => find({ 'a.jar': 'other' }, 'a.jar')).to.throw('neither a jar of ably-java nor a built checkout');
   });
 
   it("gives a jar the network clients beside it, or else its own release's", () => {
-    const name = 'ably-java-1.4.2.jar';
-    expect(find({ [name]: jar }, name)).to.deep.include({ places: [name], version: '1.4.2' });
-    const clients = { 'network-client-core-1.4.2.jar': '', 'network-client-okhttp-1.4.2.jar': '' };
+    const name = 'ably-java-1.10.2.jar';
+    expect(find({ [name]: jar }, name)).to.deep.include({ places: [name], version: '1.10.2' });
+    const clients = { 'network-client-core-1.10.2.jar': '', 'network-client-okhttp-1.10.2.jar': '' };
     expect(find({ [name]: jar, ...clients }, name).places).to.deep.equal([name, ...Object.keys(clients)]);
   });
 

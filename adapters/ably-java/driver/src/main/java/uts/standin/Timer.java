@@ -13,6 +13,14 @@ public class Timer {
   private final Map<TimerTask, Scheduler.Alarm> alarms = new IdentityHashMap<>();
   private boolean cancelled;
 
+  public Timer() {}
+
+  public Timer(String name) {}
+
+  public Timer(boolean isDaemon) {}
+
+  public Timer(String name, boolean isDaemon) {}
+
   public void schedule(TimerTask task, long delay) {
     if (delay < 0) throw new IllegalArgumentException("Negative delay.");
     if (cancelled) throw new IllegalStateException("Timer already cancelled.");
