@@ -13,7 +13,7 @@ client = Realtime(options: ClientOptions(key: "app.key:secret", autoConnect: fal
 client.connect()
 AWAIT_STATE client.connection.state == ConnectionState.connected
 `;
-const onSandbox = `response = POST https://sandbox.realtime.ably-nonprod.net/apps WITH body from ably-common/test-resources/test-app-setup.json
+const onSandbox = `response = POST https://sandbox.realtime.ably-nonprod.net/apps WITH body: {"keys": [{}]}
 client = Realtime(options: ClientOptions(key: parse_json(response.body).keys[0].key_str, endpoint: "nonprod:sandbox"))
 AWAIT_STATE client.connection.state == ConnectionState.connected WITH timeout: 50s
 ASSERT (AWAIT client.time()) IS NOT null`;
