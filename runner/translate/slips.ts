@@ -52,9 +52,11 @@ export class Slips {
       this.first = Object.assign(specError(`${key} is no name; look the name up, and compare its value`), {
         statement,
       });
-    if (map.has(key) || !/^[a-z][a-z_-]{3,}$/i.test(key)) return;
+    if (map.has(key) || !/^[a-z][a-z_-]*$/i.test(key)) return;
     for (const other of map.entries.keys()) {
-      if (!isSlip(key, other) || /\d|[-_].$/.test(other)) continue;
+      // Short names are all alike, as are those of a series such as paramA and paramB.
+      const near = key.length > 3 ? isSlip(key, other) : key.toLowerCase() === other.toLowerCase();
+      if (!near || /\d|[-_].$|[a-z][A-Z]$/.test(other)) continue;
       const declared = isDeclaredMember(key);
       const ofProtocol = map instanceof TextDict || (isDeclaredMember(other) && !declared);
       // A statement may allow for both spellings.

@@ -83,6 +83,17 @@ ASSERT client.channels.get("a").object IS NOT null`;
     expect(code).to.equal(1);
   });
 
+  it('does not start when a spec file holds a NUL, whatever its length', async () => {
+    const text = `# A\0 heading\n\n${spec({ [bad]: failing })}`;
+    const even = Buffer.byteLength(text) % 2 === 0 ? text : `${text}\n`;
+    for (const broken of [even, `${even}\n`]) {
+      const cwd = project({ 'specs/a.md': spec({ [good]: passing }), 'specs/b.md': broken });
+      const { code, stderr } = await uts(['run', 'specs', '--jobs', '1'], { cwd });
+      expect(code).to.equal(2);
+      expect(stderr).to.match(/b\.md .*NUL/);
+    }
+  });
+
   it('keeps the meaning of a file in format 1, and migrates it', async () => {
     const tests = { [good]: passing, [bad]: failing, 'rest/unit/RSA7/garbled-0': 'ASSERT ==' };
     const listing = `- \`${bad}\` fails at \`ASSERT client.auth.clientId == "bob"\` (our note)`;

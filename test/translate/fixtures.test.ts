@@ -25,7 +25,14 @@ function expectations(text) {
 
 const fixture = (name) => readFileSync(join(packageRoot, 'fixtures/verdicts', name), 'utf8');
 
-for (const [name, exitCode] of Object.entries({ 'pass.md': 0, 'fail.md': 1, 'refuse.md': 1, 'earned.md': 1 })) {
+for (const [name, exitCode] of Object.entries({
+  'pass.md': 0,
+  'fail.md': 1,
+  'refuse.md': 1,
+  'earned.md': 1,
+  'idle-rest.md': 1,
+  'idle-realtime.md': 1,
+})) {
   describe(`fixtures/verdicts/${name}`, () => {
     const expected = expectations(fixture(name));
     let result;

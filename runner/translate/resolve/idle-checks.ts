@@ -4,6 +4,7 @@ import { calleeName, type Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
 import type { Fault } from './unknown-names.js';
 import { alternatives } from './type-refs.js';
+import { changesInPlace } from '../evaluate/changes.js';
 
 /** Whether an expression is written so that it is never true, false or absent. */
 function isPlainValue(code: Code, node: Expression): boolean {
@@ -119,8 +120,11 @@ function* queriesInPaths(code: Code): Iterable<Fault> {
 function* methodComparisons(code: Code): Iterable<Fault> {
   for (const { node: at, subject, value } of code.equalities()) {
     const text = code.text(value) ?? '';
-    const ofRequest = subject.kind === 'member' && subject.name === 'method' && !at.ignoreCase;
-    if (ofRequest && /^(?:get|post|put|patch|delete)$/i.test(text) && text !== text.toUpperCase())
+    const ofRequest =
+      subject.kind === 'member' &&
+      subject.name === 'method' &&
+      code.types.typeOf(subject.object)?.name === 'PendingRequest';
+    if (ofRequest && !at.ignoreCase && /^(?:get|post|put|patch|delete)$/i.test(text) && text !== text.toUpperCase())
       yield { at, message: `a request's method is in capitals, so it never equals "${text}"` };
   }
 }
@@ -141,9 +145,13 @@ function isTest(node: Expression): boolean {
 }
 
 function givesOnlyTest(node: Expression): boolean {
-  const last = node.kind === 'lambda' ? node.body.at(-1) : undefined;
-  const acts = node.kind === 'lambda' && node.body.some(({ kind }) => kind !== 'return' && kind !== 'assign');
-  return !acts && last?.kind === 'return' && last.value !== undefined && isTest(last.value);
+  const [only, ...more] = node.kind === 'lambda' ? node.body : [];
+  if (only?.kind !== 'return' || !only.value || more.length > 0) return false;
+  let acts = false;
+  walk(only, (part) => {
+    acts ||= part.kind === 'await' || (part.kind === 'call' && changesInPlace.test(calleeName(part)));
+  });
+  return !acts && isTest(only.value);
 }
 
 /** The functions among a call's arguments whose results go nowhere. */
