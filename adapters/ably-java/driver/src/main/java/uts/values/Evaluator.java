@@ -67,6 +67,8 @@ public final class Evaluator {
 
   /** Java has no named arguments, so those of a constructor are fields of what it makes. */
   private Object call(JsonObject node, Object target, String name, Operation operation) {
+    // A missing method is the larger lack, so it comes before any of its arguments'.
+    Members.overloads(target, name);
     Object result = Members.call(target, name, items(node.get("args"), operation));
     Map<String, JsonElement> fields = new LinkedHashMap<>();
     for (String key : List.of("fields", "named")) {

@@ -63,10 +63,16 @@ public final class Members {
     }
   }
 
+  /** The methods of this name or, with no name, the constructors. There is at least one. */
+  static List<Executable> overloads(Object target, String name) {
+    List<Executable> found = methods(target, name);
+    if (found.isEmpty()) throw absent(target, name == null ? "constructor" : name);
+    return found;
+  }
+
   /** Calls the first overload that can take the arguments or, with no name, such a constructor. */
   static Object call(Object target, String name, List<Object> args) {
-    List<Executable> overloads = methods(target, name);
-    if (overloads.isEmpty()) throw absent(target, name == null ? "constructor" : name);
+    List<Executable> overloads = overloads(target, name);
     String called = nameOf(target, name == null ? "constructor" : name);
     int most = overloads.stream().mapToInt(Executable::getParameterCount).max().orElse(0);
     if (args.size() > most) throw Refusal.missing(called + " takes at most " + most + " arguments", most);
