@@ -88,8 +88,8 @@ export class SdkObject extends HostObject {
     if (!future.ending) return force(this.run, future);
     const value = valueNow(future);
     if (Array.isArray(value)) this.run.shared.gave(`${this.identity}.${name}`, value);
-    // `error.code != 40000` must not hold because the error is the platform's, whose code, if any, is not Ably's.
-    if (typeof value !== 'number' && (name === 'code' || name === 'statusCode') && this.isPlatformError)
+    // `error.code != 40000` must not hold because the error is the platform's, which has no code at all.
+    if (value === null && (name === 'code' || name === 'statusCode') && this.isPlatformError)
       throw undecided(`${format(this)} is not an ErrorInfo, so it has no ${name}`, 'ever');
     return value;
   }

@@ -66,6 +66,13 @@ function requireOneOrder(left: Value, right: Value): void {
     throw fail(`"${left}" and "${right}" are text, in another order than their numbers; use int() to compare those`);
 }
 
+/** A platform's own code, such as ECONNREFUSED, differs from all of Ably's. */
+function requireNumberedCode({ node, value }: Side, other: Side): void {
+  const isCode = node.kind === 'member' && node.name === 'code' && typeof value === 'string';
+  if (isCode && [other.value].flat().some((each) => typeof each === 'number'))
+    throw undecided(`an error with the code ${value} is not an ErrorInfo`, 'ever');
+}
+
 /** Ends the test if a comparison would come out as it does without showing anything of the SDK. */
 export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side, right: Side, negated: boolean): void {
   const absent = [left, right].every((side) => isAbsent(side) && side.origin === 'sdk');
@@ -85,6 +92,7 @@ export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side,
   if (/^[<>]/.test(node.operator)) requireOneOrder(left.value, right.value);
   if (!negated) return requireSomethingSought(node, left, right);
   requireComparable(node, left.value, right.value);
+  requireNumberedCode(left, right);
   if (node.operator !== '==') return;
   requirePresent(left, right);
   requirePresent(right, left);

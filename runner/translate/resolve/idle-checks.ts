@@ -42,9 +42,13 @@ function* selfComparisons(code: Code): Iterable<Fault> {
   }
 }
 
+/** One that is asserted as it stands can be left to fail. Any other may hide that it is never true. */
+const unassertedEqualities = (code: Code): ReturnType<Code['equalities']> =>
+  code.equalities().filter(({ node }) => !code.isAsserted(node));
+
 /** A URL's parameter or a request's header is text, so it differs from every number and boolean. */
 function* textComparisons(code: Code): Iterable<Fault> {
-  for (const { node: at, subject, value } of code.equalities()) {
+  for (const { node: at, subject, value } of unassertedEqualities(code)) {
     const owner = code.access(code.resolve(subject))?.owner;
     const map = owner && code.access(code.resolve(owner));
     if (!map || code.access(code.resolve(subject))?.name.match(/^(?:length|size|is_?(?:not_?)?empty)$/i)) continue;
@@ -91,7 +95,7 @@ function isDeclared(code: Code, node: Expression): boolean {
 
 /** A value of a declared type, and a written one of a kind that it never equals. */
 function* unlikeComparisons(code: Code): Iterable<Fault> {
-  for (const { node: at, subject, value } of code.equalities()) {
+  for (const { node: at, subject, value } of unassertedEqualities(code)) {
     const kind = writtenKind(code, value);
     const types = kind === undefined ? [] : alternatives(code.types.typeOf(subject));
     // The type of the test's own variable is only a guess.
@@ -111,14 +115,14 @@ function* queriesInPaths(code: Code): Iterable<Fault> {
       at.left.kind === 'member' &&
       at.left.name === 'path' &&
       harnessTypes.has(code.types.typeOf(at.left.object)?.name ?? '');
-    if (ofUrl && at.operator === 'contains' && /^[?&]?\w+=/.test(code.text(at.right) ?? ''))
+    if (ofUrl && !code.isAsserted(at) && at.operator === 'contains' && /^[?&]?\w+=/.test(code.text(at.right) ?? ''))
       yield { at, message: "a URL's path does not hold its query; look in query_params" };
   }
 }
 
 /** An HTTP method is in capitals. */
 function* methodComparisons(code: Code): Iterable<Fault> {
-  for (const { node: at, subject, value } of code.equalities()) {
+  for (const { node: at, subject, value } of unassertedEqualities(code)) {
     const text = code.text(value) ?? '';
     const ofRequest =
       subject.kind === 'member' &&
