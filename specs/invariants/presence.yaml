@@ -129,6 +129,7 @@ invariants:
     for: channel
     when: { step: sync, connection was: CONNECTED }
     then: { presence events: { anyOrder: $due presence events } }
+    by: [members left]
 
   - id: empty-attach-clears-members
     clauses: [RTP19a, RTP1]
@@ -233,3 +234,5 @@ invariants:
     for: call
     when: { step: healed, call: *actions, connection: [CONNECTED, CLOSED, FAILED], serial gap: false }
     then: { outcome: [succeeded, failed] }
+    by: [overlap]
+

@@ -52,7 +52,7 @@ invariants:
     for: call
     when: { answer: [none, nack], call: *submitted, ended: { not: before } }
     then: { outcome: [pending, failed] }
-    by: [presence call, sent before]
+    by: [just detached, call]
 
   - id: no-failure-without-cause
     clauses: [RTN7a, RTN19a, RTL11a]

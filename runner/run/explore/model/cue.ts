@@ -18,6 +18,8 @@ export interface Cue {
   events?: Plain[][];
   /** The members that it is to have entered again: clientId, data and id. */
   reentries?: Plain[][];
+  /** A member has left during the sync that it belongs to. */
+  membersLeft?: boolean;
   /** The channel of each automatic re-entry that it refused. */
   refused?: string[];
 }

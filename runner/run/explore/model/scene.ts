@@ -150,6 +150,10 @@ export class Scene {
       for (const channel of this.channels) channel.moveOn(cue, this.connection);
     } else this.rest.moveOn();
     this.ledger.moveOn();
+    // A re-entry has no call, so nothing shows whether it was failed along with its connection.
+    if (cue.step === 'token-forbidden' && this.ledger.unanswered.some(({ calls }) => calls.length === 0)) {
+      this.doubted.add('publishing').add('presence');
+    }
     // No clause says what a client makes of a token that it knows to be spent, or of its members after a DETACH that timed out.
     if (this.setup.auth === 'token' && this.auth.tokenErrors > 0) this.doubted.add('connection');
     if (this.channels.some(({ was, state }) => was === 'DETACHING' && state === 'ATTACHED'))

@@ -114,8 +114,14 @@ export const presenceSteps: Record<string, ServerStep> = {
         presence: page.map((member) => wireForm(member, scene)),
       });
       const events = page.flatMap((member) => members.apply(member, scene.connection.id));
+      const membersLeft = members.all.size > members.present.length;
       const variant = restarts ? 'restart' : whole ? 'no cursor' : last ? 'last page' : 'page';
-      return { channel: channel.variable, variant, events: last ? [...events, ...members.endSync()] : events };
+      return {
+        channel: channel.variable,
+        variant,
+        membersLeft,
+        events: last ? [...events, ...members.endSync()] : events,
+      };
     },
   },
 };

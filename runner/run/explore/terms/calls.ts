@@ -85,7 +85,7 @@ function publishesSent({ scene }: View): Call[] {
 
 export const callTerms: Terms = {
   call: { of, values: callNames, read: ({ call }) => call.kind },
-  'presence call': { values: flag, of, read: ({ call }) => call.messages[0]?.action !== undefined },
+  'just detached': { values: flag, of, read: ({ channel }) => channel.reached('DETACHED') },
   made: { of, values: ['now', 'earlier'], read: ({ call }) => (call.fresh ? 'now' : 'earlier') },
   ended: {
     of,

@@ -49,6 +49,7 @@ export const presenceTerms: Terms = {
     values: ['under way', 'complete'],
     read: ({ channel }) => (!channel.members.sync ? 'complete' : channel.members.syncUnsure ? undefined : 'under way'),
   },
+  'members left': { values: flag, read: ({ cue }) => cue.membersLeft ?? false },
   'reserved name': { values: flag, read: ({ cue }) => cue.variant === 'own member with a reserved name' },
   'detach timed out': {
     values: flag,
