@@ -137,7 +137,7 @@ invariants:
     for: call
     when: { call: authorize, made: earlier, auth: callback, connection entered: { includesAny: [FAILED, SUSPENDED, CLOSED] }, step: { not: overlap } }
     then: { outcome: failed }
-    by: [made while]
+    by: [made connected]
     survivable: true
 
   - id: healed-authorize-settles
@@ -146,6 +146,6 @@ invariants:
     for: call
     when: { step: healed, call: authorize, connection: [CONNECTED, CLOSED, FAILED] }
     then: { outcome: [succeeded, failed] }
-    by: [auth]
+    by: [outlived connection]
     survivable: true
 

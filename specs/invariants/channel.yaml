@@ -277,8 +277,8 @@ invariants:
     for: call
     when: { call: [attach, detach, subscribe], channel: { not: [ATTACHING, DETACHING] } }
     then: { outcome: [succeeded, failed] }
+    by: [listener called, overlap]
     survivable: true
-    by: [overlap]
 
   - id: request-is-given-time
     clauses: [RTL4f, RTL5f]

@@ -17,7 +17,7 @@ invariants:
     clauses: [RTN4d, RTL2b]
     says: The state of the connection and of a channel can be read at any time, with no wait
     then: { blocked: false }
-    by: [auth]
+    by: [fetching token]
 
   - id: starts-idle
     clauses: [RTN3, RTN27a]
@@ -93,7 +93,7 @@ invariants:
     when: { connection: CONNECTING, auth: [key, callback, token] }
     unless: [{ old socket: true }]
     then: { sockets: 1 }
-    by: [overlap]
+    by: [authorizing, overlap]
 
   - id: connected-identity
     clauses: [RTN8b, RTN9b, RTN15e]
@@ -170,7 +170,6 @@ invariants:
     says: connect() after CLOSED or FAILED clears errorReason
     when: { step: connect, connection was: *stopped }
     then: { connection has error: false }
-    by: [connection was]
 
   - id: attempt-parameters
     clauses: [RTN2d, RSA7e1]

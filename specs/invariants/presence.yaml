@@ -46,7 +46,7 @@ invariants:
     for: call
     when: { call: *actions, connection: [SUSPENDED, CLOSED, FAILED], sent before: never }
     then: { outcome: failed }
-    by: [made]
+    by: [overlap]
 
   - id: wrong-identity-refused
     clauses: [RTP8j, RTP15f]
@@ -234,5 +234,5 @@ invariants:
     for: call
     when: { step: healed, call: *actions, connection: [CONNECTED, CLOSED, FAILED], serial gap: false }
     then: { outcome: [succeeded, failed] }
-    by: [overlap]
+    by: [outlived connection]
 

@@ -8,6 +8,13 @@ sets:
   ended: &ended [SUSPENDED, CLOSED, FAILED]
 
 invariants:
+  - id: sent-once-at-a-time
+    clauses: [RTN19a, RTL6c2]
+    says: A message that is queued or sent again goes out once
+    for: call
+    when: { call: *submitted }
+    then: { times sent: { atMost: 1 } }
+
   - id: publish-sends-at-once
     clauses: [RTL6c1]
     says: A connected client sends a message at once, and waits for its answer
@@ -52,7 +59,7 @@ invariants:
     for: call
     when: { answer: [none, nack], call: *submitted, ended: { not: before } }
     then: { outcome: [pending, failed] }
-    by: [just detached, call]
+    by: [presence detached]
 
   - id: no-failure-without-cause
     clauses: [RTN7a, RTN19a, RTL11a]
@@ -72,7 +79,7 @@ invariants:
     when: { answer: none, call: *submitted, made: earlier, connection entered: { includesAny: *ended } }
     unless: [{ call: [enter, update, leave], sent before: never }]
     then: { outcome: failed, readable error: true }
-    by: [sent before, token forbidden]
+    by: [token forbidden, sent before]
 
   - id: no-publish-without-connection
     clauses: [RTN7e, RTL6c4]

@@ -30,6 +30,10 @@ export class PendingRequest {
     this.timestamp = link.now();
   }
 
+  get id(): number {
+    return this.request.id;
+  }
+
   /** The body, decoded by the request's own Content-Type. */
   json(): unknown {
     return decodeWire(this.body, formatOf(header(this.headers, 'content-type')));

@@ -61,15 +61,11 @@ const rank = ({ area, when }: Invariant): number => areas.indexOf(area) * 2 + (n
 const namesSteps = (pattern: unknown): pattern is string | string[] =>
   typeof pattern === 'string' || Array.isArray(pattern);
 
-/**
- * What tells a cause from the invariant's others. A fact that is true names a situation, and is enough. After an
- * overlap the states say little, so that alone is told.
- */
+/** What tells a cause from the invariant's others. The first fact that is true names a situation, and is enough. */
 function distinctions({ by, when, area }: Invariant, view: View): [string, Plain][] {
   const facts = by.map((name): [string, Plain] => [name, terms[clientOf({ area })].get(name)!.read(view) ?? null]);
-  const situations = facts.filter(([name, value]) => value === true && name !== 'overlap');
-  if (situations.length > 0) return situations;
-  if (by.length > 0 && (view.cue.step === 'overlap' || view.call?.overlapped)) return [['step', 'overlap']];
+  const situation = facts.find(([, value]) => value === true);
+  if (situation) return [situation];
   return facts.filter(([name, value]) => value !== null && value !== false && when[name] !== value);
 }
 

@@ -18,6 +18,8 @@ export class Call {
   timesSent = 0;
   /** It was made, or was waiting, while calls overlapped. */
   overlapped = false;
+  /** It was still waiting after the connection had become SUSPENDED, CLOSING, CLOSED or FAILED. */
+  outlived = false;
   /** It has broken an invariant, and is judged no further. */
   faulted = false;
   /** The state of its channel, or else of the connection, before the moment in which it was made. */

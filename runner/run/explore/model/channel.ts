@@ -20,6 +20,8 @@ export class ChannelModel extends Emitter {
   /** The channelSerial and attachSerial that the client is to hold. Undefined where no clause says. */
   serial: string | null | undefined = null;
   attachSerial: string | undefined;
+  /** It became INITIALIZED while it had members, and no clause says whether it keeps them. */
+  membersUnsure = false;
   /** The last state that bears on the channelSerial. */
   serialHistory = 'new';
   /** What the client is to ask for when it attaches. */
@@ -63,6 +65,7 @@ export class ChannelModel extends Emitter {
     this.serialHistory = this.entered.findLast((state) => !state.endsWith('ING')) ?? this.serialHistory;
     if (this.reached('DETACHED', 'FAILED', 'INITIALIZED')) {
       this.serial = this.reached('DETACHED', 'FAILED') ? null : undefined;
+      this.membersUnsure ||= this.serial === undefined && this.members.all.size + this.members.own.size > 0;
       this.members.clear();
       this.echoes = [];
     }

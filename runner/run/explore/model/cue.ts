@@ -3,6 +3,8 @@ import type { Plain } from '../walk/plain.js';
 /** What the walk did to begin a moment. */
 export interface Cue {
   step: string;
+  /** For an overlap: the step that it came in. */
+  during?: string;
   /** The variable of the channel that it was aimed at. */
   channel?: string;
   /** The code of the error that it carried. */
@@ -23,3 +25,6 @@ export interface Cue {
   /** The channel of each automatic re-entry that it refused. */
   refused?: string[];
 }
+
+/** The step that began a moment, even if calls then overlapped it. */
+export const stepOf = ({ during, step }: Cue): string => during ?? step;

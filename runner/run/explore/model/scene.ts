@@ -9,7 +9,7 @@ import { AuthModel } from './auth.js';
 import { Call } from './calls.js';
 import { ChannelModel } from './channel.js';
 import { ConnectionModel } from './connection.js';
-import type { Cue } from './cue.js';
+import { type Cue, stepOf } from './cue.js';
 import { Ledger } from './ledger.js';
 import { RestModel } from './rest.js';
 import type { Timer } from './timer.js';
@@ -132,6 +132,7 @@ export class Scene {
     this.auth.absorb(this.connection, cue);
     this.ledger.absorb(this.connection);
     for (const channel of this.channels) channel.absorb(this.connection);
+    if (this.channels.some(({ membersUnsure }) => membersUnsure)) this.doubted.add('presence');
     for (const call of this.ledger.calls) {
       // A refused re-entry, too, overlaps a request of the application's.
       if (cue.refused?.length && call.messages.length === 0) call.overlapped ||= !call.over;
@@ -147,11 +148,13 @@ export class Scene {
   moveOn(cue: Cue): void {
     if (this.realtime) {
       this.connection.moveOn(cue);
+      if (this.connection.reached('SUSPENDED', 'CLOSING', 'CLOSED', 'FAILED'))
+        for (const call of this.ledger.calls) call.outlived ||= !call.completion;
       for (const channel of this.channels) channel.moveOn(cue, this.connection);
     } else this.rest.moveOn();
     this.ledger.moveOn();
     // A re-entry has no call, so nothing shows whether it was failed along with its connection.
-    if (cue.step === 'token-forbidden' && this.ledger.unanswered.some(({ calls }) => calls.length === 0)) {
+    if (stepOf(cue) === 'token-forbidden' && this.ledger.unanswered.some(({ calls }) => calls.length === 0)) {
       this.doubted.add('publishing').add('presence');
     }
     // No clause says what a client makes of a token that it knows to be spent, or of its members after a DETACH that timed out.

@@ -85,7 +85,13 @@ function publishesSent({ scene }: View): Call[] {
 
 export const callTerms: Terms = {
   call: { of, values: callNames, read: ({ call }) => call.kind },
-  'just detached': { values: flag, of, read: ({ channel }) => channel.reached('DETACHED') },
+  'presence detached': {
+    values: flag,
+    of,
+    read: ({ call, channel }) => call.messages[0]?.action !== undefined && channel.reached('DETACHED'),
+  },
+  'outlived connection': { values: flag, of, read: ({ call }) => call.outlived },
+  'made connected': { values: flag, of, read: ({ call }) => call.madeWhile === 'CONNECTED' },
   made: { of, values: ['now', 'earlier'], read: ({ call }) => (call.fresh ? 'now' : 'earlier') },
   ended: {
     of,

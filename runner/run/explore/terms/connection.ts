@@ -1,3 +1,4 @@
+import { stepOf } from '../model/cue.js';
 import { timerStates } from '../model/timer.js';
 import { stepNames, variants } from '../steps/index.js';
 import { apiKey } from '../walk/options.js';
@@ -48,7 +49,8 @@ export const stepTerms: Terms = {
     read: ({ cue, channel }) =>
       cue.channel && channel && cue.channel !== channel.variable && cue.step !== 'overlap' ? 'elsewhere' : cue.step,
   },
-  overlap: { values: flag, read: ({ cue }) => cue.step === 'overlap' },
+  overlap: { values: flag, read: ({ cue, call }) => cue.step === 'overlap' || (call?.overlapped ?? false) },
+  'listener called': { values: flag, read: ({ scene }) => scene.reentered },
   variant: { values: variants, read: ({ cue }) => cue.variant ?? null },
   code: { read: ({ cue }) => cue.code ?? null },
   status: { read: ({ cue }) => cue.status ?? null },
@@ -63,10 +65,15 @@ export const stepTerms: Terms = {
     values: flag,
     read: ({ scene }) => scene.stage.seen.blocked,
     code: () => 'a blocked getter',
-    statements: ({ scene }) =>
-      ['client.connection', ...scene.channels.map(({ variable }) => variable)].map(
+    statements: ({ scene }) => [
+      'process_pending_events()',
+      'events_before = length(mock_ws.events)',
+      ...['client.connection', ...scene.channels.map(({ variable }) => variable)].map(
         (name) => `ASSERT ${name}.state IS NOT null`,
       ),
+      '# No read may have waited for the server',
+      'ASSERT length(mock_ws.events) == events_before',
+    ],
   },
   crashed: {
     values: flag,
@@ -107,8 +114,8 @@ export const connectionTerms: Terms = {
     values: flag,
     read: ({ scene: { ledger } }) => ledger.presenceHeld || ledger.answerable.length < ledger.unanswered.length,
   },
-  'token forbidden': { values: flag, read: ({ cue }) => cue.step === 'token-forbidden' },
-  'late token': { values: flag, read: ({ cue }) => cue.step === 'late-token' },
+  'token forbidden': { values: flag, read: ({ cue }) => stepOf(cue) === 'token-forbidden' },
+  'late token': { values: flag, read: ({ cue }) => stepOf(cue) === 'late-token' },
   'idle shortened': { values: flag, read: ({ scene }) => scene.connection.idleShortened },
   'just lost': { values: flag, read: ({ scene }) => scene.connection.justLost },
   'sent away': { values: flag, read: ({ scene }) => scene.connection.sentAway },
@@ -134,6 +141,11 @@ export const connectionTerms: Terms = {
   'rejected token': { read: ({ scene }) => scene.auth.rejected },
   'token errors': { read: ({ scene }) => scene.auth.tokenErrors },
   'awaiting token': { values: flag, read: ({ scene }) => scene.auth.awaited },
+  'fetching token': {
+    values: flag,
+    read: ({ scene: { auth, stage } }) =>
+      auth.requests.length > 0 || stage.seen.tokenRequests.some((request) => request !== 'callback'),
+  },
   authorizing: {
     values: flag,
     read: ({ scene }) => scene.ledger.calls.some(({ kind, over }) => kind === 'authorize' && !over),

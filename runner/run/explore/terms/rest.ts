@@ -68,6 +68,7 @@ export const restTerms: Terms = {
   },
   authorization: {
     of,
+    detail: true,
     read: ({ request }) => header(request.headers, 'authorization') ?? null,
     code: () => 'requests[-1].headers["Authorization"]',
   },

@@ -38,6 +38,8 @@ export class Seen {
   readonly tokenRequests: (PendingRequest | 'callback')[] = [];
   readonly httpAttempts: HttpConnectionAttempt[] = [];
   readonly requests: PendingRequest[] = [];
+  /** The HTTP requests that it gave up, by ID. */
+  readonly abandoned: number[] = [];
   readonly crashes: string[] = [];
   /** What each listener was given, by the name of the list that a found test keeps it in. */
   readonly heard = new Map<string, Datum[]>();
@@ -158,7 +160,10 @@ export class Stage implements Host {
     this.world.session.close();
   }
 
-  send: Host['send'] = (event) => this.world.send(event);
+  send: Host['send'] = (event) => {
+    if (event.type === 'http.abort') this.noticed.abandoned.push(event.id);
+    this.world.send(event);
+  };
 
   fetchNow: Host['fetchNow'] = (request) => this.world.fetchNow(request);
 

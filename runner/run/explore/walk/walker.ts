@@ -170,7 +170,7 @@ export class Walker {
     const { stage } = scene;
     await this.#settle();
     const { overlap, crashes } = stage.seen;
-    let cue = overlap ? { ...given, step: 'overlap' } : given;
+    let cue = overlap ? { ...given, step: 'overlap', during: given.step } : given;
     try {
       scene.absorb(cue);
     } catch (error) {
