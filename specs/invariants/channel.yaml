@@ -277,7 +277,7 @@ invariants:
     for: call
     when: { call: [attach, detach, subscribe], channel: { not: [ATTACHING, DETACHING] } }
     then: { outcome: [succeeded, failed] }
-    by: [listener called, overlap]
+    by: [listener called, met refused re-entry, overlap]
     survivable: true
 
   - id: request-is-given-time

@@ -78,6 +78,20 @@ describe('uts explore', function () {
     });
   });
 
+  for (const [adapter, walks] of [
+    ['ably-js', 300],
+    ['ably-js-modular', 15],
+  ] as const) {
+    it(`finds nothing in ${adapter} that the baseline lacks`, async () => {
+      const args = ['--adapter', adapter, '--walks', String(walks), '--seed', '7', '--deviations', baseline];
+      const { code, cwd, stdout } = await uts(['explore', ...args]);
+      expect(code, stdout).to.equal(0);
+      const known = withStatus(resultsIn(cwd), 'deviation');
+      expect(known).not.to.be.empty;
+      expect(known.filter(({ warnings }) => warnings)).to.deep.equal([]);
+    });
+  }
+
   it('tells bugs that ably-js once had from its known faults, with tests that pass once they are mended', async () => {
     const sdk = plantedSdk(
       ['this.completeMessages("all", err);', 'this.completeMessages({ serial: 0, count: 1e9 }, err);'],
@@ -93,6 +107,7 @@ describe('uts explore', function () {
     const planted = [/RTN7e.*never-0/, /RTN12d.*connecting-0/, /unmoved-by-other-traffic.*failed-0/].map(
       (name) => news.find(({ id }) => name.test(id))?.file,
     );
+    // ably-js already breaks the first two invariants, for other causes.
     expect(planted).not.to.include(undefined);
     const files = planted.map((file) => join('uts-results', file!));
     await Promise.all([

@@ -62,7 +62,9 @@ export class AuthModel {
     const limit = Math.min(this.timeouts.realtimeRequestTimeout, this.timeouts.httpRequestTimeout);
     this.awaited = this.requests.length > 0;
     if (connection.moved || tokenRequests.length > 0) for (const open of this.requests) open.current = false;
-    this.requests = this.requests.filter(({ request }) => !request.answered && !abandoned.includes(request.id) && now < request.timestamp + limit);
+    this.requests = this.requests.filter(
+      ({ request }) => !request.answered && !abandoned.includes(request.id) && now < request.timestamp + limit,
+    );
     for (const request of tokenRequests) {
       if (request === 'callback') continue;
       this.made.push(request);

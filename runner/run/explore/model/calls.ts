@@ -20,6 +20,8 @@ export class Call {
   overlapped = false;
   /** It was still waiting after the connection had become SUSPENDED, CLOSING, CLOSED or FAILED. */
   outlived = false;
+  /** It was waiting when a re-entry was refused, which makes its channel emit UPDATE. */
+  metRefusal = false;
   /** It has broken an invariant, and is judged no further. */
   faulted = false;
   /** The state of its channel, or else of the connection, before the moment in which it was made. */

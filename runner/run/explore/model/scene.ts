@@ -135,7 +135,7 @@ export class Scene {
     if (this.channels.some(({ membersUnsure }) => membersUnsure)) this.doubted.add('presence');
     for (const call of this.ledger.calls) {
       // A refused re-entry, too, overlaps a request of the application's.
-      if (cue.refused?.length && call.messages.length === 0) call.overlapped ||= !call.over;
+      if (cue.refused?.length && call.messages.length === 0 && !call.over) call.overlapped = call.metRefusal = true;
     }
     // No clause says whether a channel that has given up takes a late ATTACHED, or what its presence is then.
     const late = this.channels.find(

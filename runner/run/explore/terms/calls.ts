@@ -91,6 +91,7 @@ export const callTerms: Terms = {
     read: ({ call, channel }) => call.messages[0]?.action !== undefined && channel.reached('DETACHED'),
   },
   'outlived connection': { values: flag, of, read: ({ call }) => call.outlived },
+  'met refused re-entry': { values: flag, of, read: ({ call }) => call.metRefusal },
   'made connected': { values: flag, of, read: ({ call }) => call.madeWhile === 'CONNECTED' },
   made: { of, values: ['now', 'earlier'], read: ({ call }) => (call.fresh ? 'now' : 'earlier') },
   ended: {
