@@ -52,7 +52,7 @@ const withoutComments = (path: string): string =>
 
 /** The SDK that the build files of this folder depend on. Its version may be given in a folder above. */
 export function dependencyIn(folder: string): Dependency | undefined {
-  const declarations = (place: string) =>
+  const declarations = (place: string): { path: string; written: string }[] =>
     buildFiles.flatMap(({ name, declared }) => {
       const written = declared(withoutComments(join(place, name)));
       return written === undefined ? [] : [{ path: join(place, name), written }];
