@@ -89,7 +89,10 @@ export class Binder {
   }
 
   callbackArguments(id: number, args: Datum[]): Datum[] {
-    return args.map((arg, index) => this.reader.value(arg, this.callbacks.get(id)?.args[index]));
+    return args.map((arg, index) => {
+      const declared = this.callbacks.get(id)?.args[index];
+      return this.reader.value(this.plainConstant(arg, declared), declared);
+    });
   }
 
   /** What a function of the spec returned or threw, for the SDK. */

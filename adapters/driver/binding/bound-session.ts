@@ -29,12 +29,18 @@ function nested(flat: Fields): Fields {
 
 /** A session in the spec's names, with a driver that knows only the SDK's. */
 export class BoundSession implements Session {
+  /** The same session, in the SDK's names. */
+  readonly driver: DriverSession;
   private readonly binder: Binder;
-  private readonly driver: DriverSession;
   /** The function behind each callback that was answered `pending`. */
   private readonly waiting = new Map<number, number>();
 
-  constructor(names: Names, connection: Connection, host: Host, options: SessionOptions) {
+  constructor(
+    readonly names: Names,
+    connection: Connection,
+    host: Host,
+    options: SessionOptions,
+  ) {
     const evaluate: DriverSession['evaluate'] = (expression, reads) => this.driver.evaluate(expression, reads);
     const binder = (this.binder = new Binder(names, evaluate, host, options.substitutes));
     const nativeHost: NativeHost = {
@@ -96,6 +102,11 @@ export class BoundSession implements Session {
 
   echo(value: Datum): Datum {
     return this.binder.reader.value(this.driver.echo(value));
+  }
+
+  /** The SDK's name for an object's class. */
+  classOf(handle: Handle): string | undefined {
+    return this.binder.reader.classOf(handle);
   }
 
   close(): void {

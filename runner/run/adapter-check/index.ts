@@ -7,17 +7,15 @@ import { UsageError } from '../../support/index.js';
 import { DriverError } from '../../../adapters/driver/connection.js';
 import type { DriverAdapter } from '../../../adapters/driver/driver-adapter.js';
 import { DriverSdk } from '../../../adapters/driver/driver-sdk.js';
-import { Probe, Skipped } from './probe.js';
-import { type OpenProbe, sessionChecks } from './session-checks.js';
-import { wireChecks } from './wire-checks.js';
+import { checksFor } from './checks/index.js';
+import { type Finding, judge } from './judge.js';
 
-const labels = { ok: colors.green('ok  '), skipped: colors.yellow('skip'), failed: colors.red('FAIL') };
-type Result = keyof typeof labels;
-
-function report(result: Result, title: string, detail = ''): Result {
-  process.stdout.write(`${labels[result]} ${title}\n${detail && `${detail.replace(/^/gm, '       ')}\n`}`);
-  return result;
-}
+const labels: Record<Finding['status'], string> = {
+  ok: colors.green('ok  '),
+  skipped: colors.yellow('skip'),
+  inapplicable: colors.dim('n/a '),
+  failed: colors.red('FAIL'),
+};
 
 async function start(adapter: Adapter, options: PrepareOptions, timeoutMs: number): Promise<Sdk> {
   if ('prepareDriver' in adapter)
@@ -27,55 +25,62 @@ async function start(adapter: Adapter, options: PrepareOptions, timeoutMs: numbe
   return adapter.load(JSON.parse(JSON.stringify(prepared)) as typeof prepared, { timeoutMs });
 }
 
-async function attempt(sdk: Sdk, title: string, check: (open: OpenProbe) => Promise<void> | void): Promise<Result> {
-  const probes: Probe[] = [];
-  const problems: unknown[] = [];
+function pattern(grep = ''): RegExp {
   try {
-    await check((options) => probes[probes.push(new Probe(sdk, options)) - 1]!);
+    return new RegExp(grep);
   } catch (error) {
-    problems.push(error);
+    throw new UsageError('BAD_OPTION', `--grep: ${(error as Error).message}.`);
   }
-  for (const { session } of probes) {
-    try {
-      session.close();
-    } catch (error) {
-      problems.push(error);
-    }
-  }
-  if (problems.length === 0) return report('ok', title);
-  const detail = problems.map((problem) => (problem instanceof Error ? problem.message : String(problem))).join('\n');
-  return report(problems.every((problem) => problem instanceof Skipped) ? 'skipped' : 'failed', title, detail);
 }
 
 /** Runs `uts adapter check`, and returns its exit code. */
-export async function checkCommand(name: string, options: { sdk?: string; timeout: string }): Promise<number> {
+export async function checkCommand(
+  name: string,
+  options: { sdk?: string; grep?: string; timeout: string },
+): Promise<number> {
   if (!/^\d+$/.test(options.timeout)) {
     throw new UsageError('BAD_OPTION', `--timeout takes milliseconds, such as 10000, not "${options.timeout}".`);
   }
+  const wanted = pattern(options.grep);
   const cwd = process.cwd();
   const adapter = await resolveAdapter(name, cwd);
   const sdkPath = options.sdk === undefined ? undefined : resolve(options.sdk);
   const progress = (message: string): void => void process.stderr.write(`${message}\n`);
+  const findings: Finding[] = [];
+  const count = (status: Finding['status']): number => findings.filter((each) => each.status === status).length;
+  const report = (finding: Finding): void => {
+    const { status, title, detail } = finding;
+    findings.push(finding);
+    process.stdout.write(`${labels[status]} ${title}\n${detail && `${detail.replace(/^/gm, '       ')}\n`}`);
+  };
   let sdk: Sdk;
   try {
     sdk = await start(adapter, { sdkPath, cwd, progress }, Number(options.timeout));
   } catch (error) {
     if (!(error instanceof DriverError)) throw error;
-    report('failed', 'Handshake', error.message);
+    report({ status: 'failed', title: 'Handshake', detail: error.message });
     return 1;
   }
 
-  const results: Result[] = [];
-  if (sdk instanceof DriverSdk) {
-    const driver = sdk;
-    results.push(report('ok', `Handshake: ${sdk.handshake.sdk.name} ${sdk.handshake.sdk.version}`));
-    for (const { title, run } of wireChecks)
-      results.push(await attempt(sdk, title, (open) => run({ sdk: driver, open })));
+  try {
+    const checks = checksFor(sdk).filter(({ title }) => wanted.test(title));
+    if (checks.length === 0) throw new UsageError('BAD_OPTION', `--grep: no check's title matches ${wanted}.`);
+    if (sdk instanceof DriverSdk) {
+      const { name, version } = sdk.handshake.sdk;
+      report({ status: 'ok', title: `Handshake: ${name} ${version}`, detail: '' });
+    }
+    for (const check of checks) report(await judge(sdk, check));
+    const applicable = checks.length - count('inapplicable');
+    if (count('skipped') * 2 > applicable) {
+      const detail = `${count('skipped')} of ${applicable} were skipped, so little is known of this adapter.`;
+      report({ status: 'failed', title: 'Most checks can run', detail });
+    }
+  } finally {
+    await sdk.close();
   }
-  for (const { title, run } of sessionChecks) results.push(await attempt(sdk, title, run));
-  await sdk.close();
 
-  const count = (result: Result): number => results.filter((each) => each === result).length;
   process.stdout.write(`\n${count('ok')} passed, ${count('failed')} failed, ${count('skipped')} skipped\n`);
+  if (count('failed') > 0 && sdk instanceof DriverSdk)
+    process.stdout.write("To see one check's messages, add --grep TITLE and set UTS_DRIVER_LOG=FILE.\n");
   return count('failed') > 0 ? 1 : 0;
 }

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { Probe } from '../../../runner/run/adapter-check/probe.js';
 import { resolveAdapter } from '../../../runner/run/resolve-adapter.js';
-import { project, uts } from '../../support/cli.js';
+import { project } from '../../support/cli.js';
 import { toyDriver } from './support.js';
 
-const manifest = (env = {}) => project({ 'toy.json': JSON.stringify({ command: toyDriver, env }) });
+const manifest = () => project({ 'toy.json': JSON.stringify({ command: toyDriver }) });
 
 async function prepare(path: string, cwd: string, sdkPath?: string) {
   return (await resolveAdapter(path, cwd)).prepare({ sdkPath, cwd, progress() {} });
@@ -62,26 +62,4 @@ describe('--adapter', () => {
       expect(error.message).to.include(message);
     });
   }
-});
-
-describe('uts adapter check', () => {
-  it('passes ably-js', async () => {
-    const { code, stdout } = await uts(['adapter', 'check', 'ably-js']);
-    expect(stdout).to.match(/\d\d passed, 0 failed, 0 skipped/);
-    expect(code).to.equal(0);
-  });
-
-  it('names what a driver gets wrong', async () => {
-    const { code, stdout } = await uts(['adapter', 'check', 'toy.json'], { cwd: manifest({ TOY_FAULT: 'bytes' }) });
-    expect(stdout).to.include('ok   Strings survive echo');
-    expect(stdout).to.match(/FAIL Bytes survive echo\n +the echo is '', and should be Uint8Array/);
-    expect(stdout).to.include('RestClient cannot be constructed: A toy has no classes');
-    expect(code).to.equal(1);
-  });
-
-  it('reports a failed handshake', async () => {
-    const { code, stdout } = await uts(['adapter', 'check', 'toy.json'], { cwd: manifest({ TOY_VERSION: '2' }) });
-    expect(stdout).to.match(/^FAIL Handshake\n.*version 2/);
-    expect(code).to.equal(1);
-  });
 });

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { builtInAdapters } from '../../../sdk/index.js';
 
 const examples = `
 Examples:
@@ -13,11 +14,15 @@ export function register(program: Command): void {
     .addHelpText('after', examples)
     .command('check')
     .description('test an adapter or driver against the protocol, and name what is wrong')
-    .argument('<ADAPTER>', 'a built-in name, or the path of an adapter module, a driver or a driver manifest')
+    .argument(
+      '<ADAPTER>',
+      `${builtInAdapters.join(', ')}, or the path of an adapter module, a driver or a driver manifest`,
+    )
     .option('--sdk <PATH>', "the SDK's package folder or checkout")
+    .option('--grep <REGEX>', 'only the checks whose titles match')
     .option('--timeout <MS>', 'the limit on each request to a driver; 0 turns it off', '10000')
     .addHelpText('after', examples)
-    .action(async (adapter: string, options: { sdk?: string; timeout: string }) => {
+    .action(async (adapter: string, options: { sdk?: string; grep?: string; timeout: string }) => {
       const { checkCommand } = await import('../../../run/adapter-check/index.js');
       process.exitCode = await checkCommand(adapter, options);
     });

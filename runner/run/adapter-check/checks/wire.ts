@@ -1,9 +1,9 @@
-import type { Datum } from '../../sdk/index.js';
-import { DriverError } from '../../../adapters/driver/connection.js';
-import type { DriverSdk } from '../../../adapters/driver/driver-sdk.js';
-import type { DriverSession } from '../../../adapters/driver/driver-session.js';
-import { type Check, demand, same, show, startTime } from './probe.js';
-import type { OpenProbe } from './session-checks.js';
+import type { Datum } from '../../../sdk/index.js';
+import { DriverError } from '../../../../adapters/driver/connection.js';
+import type { DriverSdk } from '../../../../adapters/driver/driver-sdk.js';
+import type { DriverSession } from '../../../../adapters/driver/driver-session.js';
+import { type Check, demand, Mismatch, type OpenProbe, same, show } from '../check.js';
+import { startTime } from '../probe.js';
 
 const samples: Record<string, Datum[]> = {
   'Absent values, booleans and numbers': [null, true, false, 0, -1, 0.1, 2 ** 53 - 1, 1e300, NaN, Infinity, -Infinity],
@@ -26,17 +26,17 @@ const samples: Record<string, Datum[]> = {
 };
 
 /** What only a driver can get wrong. */
-export const wireChecks: Check<{ sdk: DriverSdk; open: OpenProbe }>[] = [
+export const wireChecks = (sdk: DriverSdk): Check[] => [
   ...Object.entries(samples).map(([kinds, values]) => ({
     title: `${kinds} survive echo`,
-    run({ open }: { open: OpenProbe }): void {
+    run(open: OpenProbe): void {
       const session = open().session as DriverSession;
       for (const value of values) same(session.echo(value), value, 'the echo');
     },
   })),
   {
     title: 'Handles survive echo',
-    async run({ open }) {
+    async run(open) {
       const probe = open();
       const client = await probe.client('RestClient');
       same((probe.session as DriverSession).echo([client]), [client], 'the echo');
@@ -44,10 +44,10 @@ export const wireChecks: Check<{ sdk: DriverSdk; open: OpenProbe }>[] = [
   },
   {
     title: 'The driver is silent between requests',
-    async run({ sdk, open }) {
+    async run(open) {
       const connection = sdk.connection();
       const probe = open();
-      probe.call(await probe.client('RestClient'), 'time');
+      probe.session.call({ target: await probe.client('RestClient'), type: 'RestClient', name: 'time' }, {});
       const line = connection.overhear(200);
       if (line !== undefined) connection.close(0);
       demand(line === undefined, `it sent ${show(line)} after its response; queue such messages for the next step`);
@@ -55,7 +55,7 @@ export const wireChecks: Check<{ sdk: DriverSdk; open: OpenProbe }>[] = [
   },
   {
     title: 'Unknown fields are ignored',
-    run({ sdk }) {
+    run() {
       const connection = sdk.connection();
       connection.request('open', { session: 0, seed: 1, now: startTime, addedLater: true }, () => {});
       connection.request('close', { session: 0, addedLater: true }, () => {});
@@ -63,19 +63,19 @@ export const wireChecks: Check<{ sdk: DriverSdk; open: OpenProbe }>[] = [
   },
   {
     title: 'An unknown method gets error -32601',
-    run({ sdk }) {
+    run() {
       try {
         sdk.connection().request('noSuchMethod', {}, () => {});
       } catch (error) {
         if (!(error instanceof DriverError) || error.rpcCode === undefined) throw error;
         return same(error.rpcCode, -32601, "the error's code");
       }
-      throw new Error('it answered with a result');
+      throw new Mismatch('it answered with a result');
     },
   },
   {
     title: 'The driver exits when its stdin closes',
-    run({ sdk }) {
+    run() {
       demand(!sdk.connection().close(5000).killed, 'it was still running 5 s later');
     },
   },
