@@ -256,6 +256,23 @@ for attempt in (lambda: socket.getaddrinfo("localhost", 80), lambda: socket.sock
     });
   });
 
+  it('gives the virtual clock to any import of datetime, and names threads and sleeping as gaps', async () => {
+    const added = `
+    def now(self): return clock.datetime.now().timestamp()
+    def later(self): threading.Timer(1, print).start()
+    def pause(self): time.sleep(1)
+`;
+    const checkout = await copyOfSdk((text) =>
+      text.replace(/^class AblyRest:\n.*\n/m, `import datetime as clock, threading, time\n$&${added}`),
+    );
+    await probing(checkout, async (other) => {
+      const client = await other.client('RestClient');
+      expect(await other.value(other.call(client, 'now'))).to.equal(startTime / 1000);
+      expect(() => other.call(client, 'later')).to.throw('does not cover threads');
+      expect(() => other.call(client, 'pause')).to.throw('does not cover time.sleep');
+    });
+  });
+
   it('still runs the driver of the first release, which has no table', async function () {
     const folder = project();
     try {

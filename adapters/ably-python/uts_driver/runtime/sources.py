@@ -3,13 +3,14 @@
 import datetime
 import os
 import random
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from .world import World
+from .world import World, gap
 
 _CLOCKS: dict[str, Callable[[World], float]] = {
     # The extra microsecond keeps `int(time.time() * 1000)` from rounding down to the previous millisecond.
@@ -24,6 +25,9 @@ _CLOCKS: dict[str, Callable[[World], float]] = {
 def install() -> None:
     for name, virtual in _CLOCKS.items():
         setattr(time, name, _clock(virtual, getattr(time, name)))
+    # Neither would keep to the session's clock, and the SDK would be blamed for what did not happen in time.
+    vars(time)["sleep"] = _refused("time.sleep", time.sleep)
+    threading.Thread.start = _refused("threads", threading.Thread.start)  # type: ignore[method-assign]
     # uuid and PyCryptodome draw on the first, `secrets` on the second. Each session seeds `random`.
     os.urandom = random._urandom = random.randbytes  # type: ignore[attr-defined]
 
@@ -32,6 +36,18 @@ def _clock(virtual: Callable[[World], float], real: Callable[[], float]) -> Call
     main = threading.get_ident()
     # Any other thread is a debugger's.
     return lambda: virtual(World.active) if World.active and threading.get_ident() == main else real()
+
+
+def _refused(what: str, real: Callable[..., None]) -> Callable[..., None]:
+    main = threading.get_ident()
+
+    def refuse(*args: Any) -> None:
+        # A debugger sleeps on the SDK's thread at a breakpoint.
+        if World.active and threading.get_ident() == main and "debugpy" not in sys.modules:
+            raise gap(what)
+        real(*args)
+
+    return refuse
 
 
 class _AnyDatetime(type):
@@ -51,6 +67,8 @@ class _Datetime(datetime.datetime, metaclass=_AnyDatetime):
 
 def replace_datetime(modules: Iterable[ModuleType]) -> None:
     """`datetime.now` reads the system clock in C, so the class is replaced where the SDK has imported it."""
+    whole = SimpleNamespace(**vars(datetime) | {"datetime": _Datetime})
     for module in modules:
-        if vars(module).get("datetime") is datetime.datetime:
-            vars(module)["datetime"] = _Datetime
+        for name, value in list(vars(module).items()):
+            if value is datetime.datetime or value is datetime:
+                vars(module)[name] = whole if value is datetime else _Datetime
