@@ -393,6 +393,8 @@ invariants:
     clauses: [RTN12a, RTN12c, RTN12f]
     says: A CLOSING client is CLOSED once its socket has gone, however it went
     when: { step: [closed, dropped, disconnected, token-expired, refused, turned-away], connection was: CLOSING }
+    # RTN12f does not say whether the fallback hosts are part of the attempt.
+    unless: [{ step: *failures, untried hosts: { not: [] } }]
     then: { connection changes: [CLOSED], attempts: 0 }
 
   - id: closing-is-given-time
