@@ -38,6 +38,10 @@ export const faults = {
     evaluate: only(({ expression }) => expression.kind === 'call' && expression.name, unsupported),
   },
 
+  'the realtime client hidden': {
+    fails: 'The table reaches the realtime client',
+    evaluate: only(mentions(/AblyRealtime/), unsupported),
+  },
   'every request a GET': { fails: 'http.request has the method POST', 'http.request': set({ method: 'GET' }) },
   'queries dropped': { fails: 'http.request has a whole URL', 'http.request': rewrite(/\?[^"]*/, '') },
   'URLs decoded': {

@@ -17,7 +17,7 @@ export function checksFor(sdk: Sdk): Check[] {
   return [
     ...(driver ? wireChecks(driver) : []),
     ...objectChecks,
-    ...(driver?.handshake.exports ? nativeChecks(driver.handshake.recalls) : []),
+    ...(driver?.handshake.exports ? nativeChecks(driver.handshake.exports, driver.handshake.recalls) : []),
     ...httpChecks,
     ...dataChecks(driver?.handshake.recalls),
     ...socketChecks(sdk.lacks),

@@ -1,9 +1,10 @@
 import type { Handle } from '../../../sdk/index.js';
 import type { BoundSession } from '../../../../adapters/driver/binding/bound-session.js';
 import type { Native, NativeFields, NativeOutcome } from '../../../../adapters/driver/binding/native.js';
-import { type Check, demand, Inapplicable, same, show, through } from '../check.js';
+import { type Check, demand, Inapplicable, Mismatch, same, show, through } from '../check.js';
 import { asHandle, json } from '../data.js';
-import type { Probe } from '../probe.js';
+import { NoRealtime, type Probe } from '../probe.js';
+import { Line } from '../realtime.js';
 
 const bound = (probe: Probe): BoundSession => probe.session as BoundSession;
 const evaluate = (probe: Probe, expression: Native): NativeOutcome => bound(probe).driver.evaluate(expression, false);
@@ -17,8 +18,18 @@ const zeroes = [
   ['timestamp', 0, 5],
 ] as const;
 
-/** The parts of `evaluate` that a table may never reach while the SDK has what is asked for. */
-export const nativeChecks = (recalls: boolean): Check[] => [
+/** For a driver with a table: mostly the parts of `evaluate` that are not reached while the SDK has all that is asked. */
+export const nativeChecks = (exports: string[], recalls: boolean): Check[] => [
+  {
+    title: 'The table reaches the realtime client, if the SDK exports one',
+    async run(open) {
+      const found = exports.find((name) => /Realtime(Client)?$/.test(name));
+      if (!found) throw new Inapplicable('The SDK exports no realtime client');
+      await Line.idle(open()).catch((error: unknown) => {
+        throw error instanceof NoRealtime ? new Mismatch(`the SDK exports ${found}, but ${error.message}`) : error;
+      });
+    },
+  },
   {
     title: 'evaluate: a missing outcome has the name that was not found',
     async run(open) {
