@@ -15,3 +15,13 @@ export function isCrash(error: unknown): boolean {
   const kinds = [TypeError, ReferenceError, RangeError];
   return kinds.some((kind) => error instanceof kind && raisedByEngine.test(error.message));
 }
+
+/** The frames of an error's stack that are neither this package's own nor Node's, innermost first. */
+export function stackOf(error: unknown): string | undefined {
+  const frames = error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+  const theSdks = frames.filter((frame) => {
+    const source = sourceOfFrame(frame);
+    return source !== undefined && !/^(runner|adapters|dist)\/|@sinonjs\//.test(source) && !/[( ]node:/.test(frame);
+  });
+  return theSdks.map((frame) => frame.trim()).join('\n') || undefined;
+}

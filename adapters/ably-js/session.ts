@@ -13,7 +13,7 @@ import type {
 } from '../../runner/sdk/index.js';
 import { Absent, invoke, type Binding, type Instance, type Js } from './binding.js';
 import { bindings } from './bindings/index.js';
-import { isBindingFault, isCrash } from './faults.js';
+import { isBindingFault, isCrash, stackOf } from './faults.js';
 import { staticsOf } from './exported.js';
 import { missing, propertyName, requireKnown } from './lacks.js';
 import { nativeNames } from './names.js';
@@ -148,7 +148,11 @@ export class JsSession implements Session {
   }
 
   private thrown(error: unknown): Completion {
-    return { kind: 'thrown', error: this.values.toDatum(error), ...(isCrash(error) && { crash: true }) };
+    return {
+      kind: 'thrown',
+      error: this.values.toDatum(error),
+      ...(isCrash(error) && { crash: true, stack: stackOf(error) }),
+    };
   }
 
   private attempt(

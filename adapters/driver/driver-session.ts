@@ -180,7 +180,11 @@ export class DriverSession implements Session {
           string(params.state, 'stateChanged.state'),
         );
       case 'uncaught':
-        return host.uncaught(string(params.message, 'uncaught.message'), boolean(params.fatal, 'uncaught.fatal'));
+        return host.uncaught(
+          string(params.message, 'uncaught.message'),
+          boolean(params.fatal, 'uncaught.fatal'),
+          params.stack === undefined ? undefined : string(params.stack, 'uncaught.stack'),
+        );
       default:
         wrong(method, 'a method', 'send, completed, stateChanged, uncaught, callback or fetchNow');
     }

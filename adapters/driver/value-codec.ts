@@ -98,9 +98,15 @@ export function decodeHandle(wire: unknown, what: string): Handle {
 }
 
 export function decodeCompletion(wire: unknown, what: string): Completion {
-  const { kind, value, error, crash } = object(wire, what);
+  const { kind, value, error, crash, stack } = object(wire, what);
   if (kind === 'value') return { kind, value: decodeValue(value, `${what}.value`) };
-  if (kind === 'thrown') return { kind, error: decodeValue(error, `${what}.error`), ...(crash === true && { crash }) };
+  if (kind === 'thrown')
+    return {
+      kind,
+      error: decodeValue(error, `${what}.error`),
+      ...(crash === true && { crash }),
+      ...(typeof stack === 'string' && stack && { stack }),
+    };
   return wrong(kind, `${what}.kind`, 'value or thrown');
 }
 

@@ -6,6 +6,8 @@ export interface Link {
   deliver(event: Inbound): void;
   after(ms: number, job: () => void): void;
   now(): number;
+  /** Adds a remark to the trace, where there is one. */
+  note?(text: string): void;
 }
 
 /** The mock was asked for something that the state of its connections does not allow. */

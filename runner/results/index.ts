@@ -18,4 +18,5 @@ export {
   type Warning,
 } from './types.js';
 export { writeResults } from './write.js';
+export { listsUndecided } from './deviations/judge.js';
 export { likelyCause } from './deviations/likely-cause.js';

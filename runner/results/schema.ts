@@ -18,6 +18,7 @@ const failure = z
     check: z.string().optional().describe('The statement, on one line.'),
     occurrence: count.optional().describe('From 2 upwards, when earlier statements of the test read the same.'),
     excerpt: z.array(z.looseObject({ line: count, text: z.string() })).optional(),
+    stack: z.string().optional().describe('When the SDK crashed, the frames of its own stack, one on a line.'),
   })
   .meta({ id: 'failure', description: 'Where a test stopped, and why.' });
 
@@ -93,8 +94,28 @@ export const resultsSchema = z
         grep: z.string().nullable(),
         errata: z.boolean(),
         errataDirs: z.array(z.string()).optional(),
+        points: z.array(z.string()).optional(),
+        lines: z.array(z.string()).optional().describe('The sources that were given as FILE:LINE.'),
+        changed: z.string().optional(),
+        failed: z.boolean().optional(),
       })
       .optional(),
+    options: z
+      .looseObject({
+        sources: z.array(z.string()).describe('Empty for the bundled specs.'),
+        adapter: z.string(),
+        sdk: z.string().optional(),
+        deviations: z.string().optional(),
+        errataDirs: z.array(z.string()).optional(),
+        strict: z.boolean().optional(),
+        timeout: count.optional(),
+      })
+      .optional()
+      .describe('What else it takes to repeat the run. Paths are relative to its working folder.'),
+    notRerun: z
+      .array(z.looseObject({ id: z.string(), file: z.string() }))
+      .optional()
+      .describe('Tests that failed an earlier run in the same folder, and that no run there has tried since.'),
     shard: z
       .looseObject({ index: z.int().min(1), count: z.int().min(1) })
       .nullable()

@@ -21,6 +21,8 @@ export interface Failure {
   occurrence?: number;
   /** The failing line and the code just before it, as they ran. */
   excerpt?: { line: number; text: string }[];
+  /** When the SDK crashed, the frames of its own stack, one on a line. */
+  stack?: string;
 }
 
 export interface TraceEntry {
@@ -109,7 +111,28 @@ export interface Results {
   durationMs?: number;
   /** `revision` is the checkout's git commit, or else a digest of its specs. */
   spec?: { sources: string[]; revision: string };
-  filters?: { tiers: Tier[]; grep: string | null; errata: boolean; errataDirs?: string[] };
+  filters?: {
+    tiers: Tier[];
+    grep: string | null;
+    errata: boolean;
+    errataDirs?: string[];
+    points?: string[];
+    lines?: string[];
+    changed?: string;
+    failed?: boolean;
+  };
+  /** What else it takes to repeat the run. Paths are relative to its working folder, and no source means the bundled specs. */
+  options?: {
+    sources: string[];
+    adapter: string;
+    sdk?: string;
+    deviations?: string;
+    errataDirs?: string[];
+    strict?: boolean;
+    timeout?: number;
+  };
+  /** Tests that failed an earlier run in the same folder, and that no run there has tried since. */
+  notRerun?: { id: string; file: string }[];
   shard?: { index: number; count: number } | null;
   seed?: number;
   /** Which service answered the integration and proxy tiers. */

@@ -14,7 +14,8 @@ export async function applyDeviations(run: OpenRun, { tests, complete }: Results
   const { settings, specs, rerun } = run;
   let { deviations } = run;
   const applied: Applied = { tests, warnings: [], notes: [] };
-  if (settings.updateDeviations && !complete) applied.notes.push(`${settings.deviations} was not updated.`);
+  if (settings.updateDeviations && (!complete || tests.length === 0))
+    applied.notes.push(`${settings.deviations} was not updated.`);
   else if (settings.updateDeviations && deviations) {
     try {
       const { updateDeviationsFile } = await import('../results/deviations/update-file.js');

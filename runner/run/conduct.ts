@@ -9,6 +9,8 @@ import { applyDeviations } from './apply-deviations.js';
 import { emptyResults } from './describe-results.js';
 import { forgetEarlierRun } from './forget-earlier-run.js';
 import type { OpenRun } from './open-run.js';
+import { deservesRetry, retried } from './retry.js';
+import { notRerun } from './selection/last-run.js';
 import type { Settings } from './settings.js';
 
 /** Hears how a run goes. */
@@ -41,7 +43,7 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
   const { observer = {}, signal, memory } = options;
   const startedAt = new Date();
   const out = resolve(settings.cwd, settings.out);
-  await forgetEarlierRun(settings);
+  await forgetEarlierRun({ ...settings, adapter: [] });
   const warnings: string[] = [];
   const finished = new Map<Job, TestResult>();
   const warn = (message: string): void => void warnings.push(message);
@@ -69,21 +71,33 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
       else toRun.push(job);
     }
     observer.began?.(run, sdk, toRun);
+    const failures: Job[] = [];
     const test = async (job: Job): Promise<void> => {
       const verdict = await executor.execute(job, sdk);
       const result = await opened.blame.resultOf(job, verdict);
       finished.set(job, result);
+      if (deservesRetry(result, opened)) return void failures.push(job);
       memory?.keep(job, verdict);
       observer.tested?.(judge(result, opened.deviations, settings));
     };
     // Unit tests would starve the others, which keep to the wall clock, of CPU.
     await Promise.all([...toRun.filter((job) => job.test.tier === 'unit').map(test), importReports()]);
     await Promise.all(toRun.filter((job) => job.test.tier !== 'unit').map(test));
+    // One at a time and after all the rest, so that no neighbour is to blame.
+    for (const job of failures) {
+      const again = async (): Promise<TestResult> => opened.blame.resultOf(job, await executor.executeAlone(job, sdk));
+      finished.set(job, await retried(finished.get(job)!, opened, again));
+      observer.tested?.(judge(finished.get(job)!, opened.deviations, settings));
+    }
   }
 
   let fault: unknown;
+  let executed = false;
   try {
-    await untilAborted(execute(), signal);
+    await untilAborted(
+      execute().then(() => void (executed = !signal?.aborted)),
+      signal,
+    );
   } catch (error) {
     // Ctrl-C also reaches an adapter's installer, whose failure is then no news.
     if (!signal?.aborted) fault = error;
@@ -94,10 +108,17 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
     // A later fault, such as a service that cannot start, is raised once the finished tests have been written.
     if (fault && finished.size === 0) throw fault;
     results.tests = run?.jobs.flatMap((job) => finished.get(job) ?? []) ?? [];
-    results.complete = results.tests.length === run?.jobs.length;
+    results.complete = executed && results.tests.length === run?.jobs.length;
     const applied = run && (await applyDeviations(run, results));
     results.tests = applied?.tests ?? [];
-    results.warnings = [...(run?.specs.warnings ?? []), ...(applied?.warnings ?? []), ...warnings.splice(0)];
+    results.warnings = [
+      ...(run?.specs.warnings ?? []),
+      ...(run?.warnings ?? []),
+      ...(applied?.warnings ?? []),
+      ...warnings.splice(0),
+    ];
+    const untried = run ? notRerun(settings.standing, results, run.specs) : [];
+    if (untried.length > 0) results.notRerun = untried;
     results.durationMs = Date.now() - startedAt.getTime();
     writeResults(results, out);
     const { writeReports } = await importReports();
@@ -119,8 +140,14 @@ export async function conduct(settings: Settings, options: ConductOptions = {}):
   }
 }
 
-function isNarrow({ grep, sources }: Settings): boolean {
-  return grep !== undefined || (sources.length > 0 && sources.every((source) => source.endsWith('.md')));
+function isNarrow({ grep, points, changed, failed, sources }: Settings): boolean {
+  return (
+    grep !== undefined ||
+    points.length > 0 ||
+    changed !== undefined ||
+    failed ||
+    (sources.length > 0 && sources.every((source) => source.endsWith('.md')))
+  );
 }
 
 /** First called while this process waits for its workers, when the import costs no time. */

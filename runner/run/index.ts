@@ -1,11 +1,15 @@
 export { conduct, type Conducted, type ConductOptions, type Observer } from './conduct.js';
 export { testResult } from './describe-results.js';
 export type { Search } from './explore/index.js';
-export { forgetEarlierRun, settingsOfRun } from './forget-earlier-run.js';
+export { forgetEarlierRun } from './forget-earlier-run.js';
 export { openRun, type OpenRun } from './open-run.js';
 export type { GivenOptions, RunOptions } from './options.js';
-export { quote } from './rerun.js';
-export { configName, resolveSettings, type Settings, wholeNumber } from './settings.js';
+export { conductAll } from './conduct-all.js';
+export { failedCommand } from './rerun.js';
+export { retried } from './retry.js';
+export { filterTests } from './selection/select.js';
+export { settingsOfRuns } from './settings-of-runs.js';
+export { configName, resolveEach, resolveSettings, type Settings, wholeNumber } from './settings.js';
 export { Executor } from './workers/executor.js';
 export type { TimedVerdict } from './workers/messages.js';
 export type { Job } from './workers/plan.js';

@@ -6,7 +6,7 @@ import type { Job } from './workers/plan.js';
 import { type LoadedSpecs, loadSpecs } from '../spec/index.js';
 import { Blame } from './blame/blame.js';
 import { Rerun } from './rerun.js';
-import { select } from './select.js';
+import { select } from './selection/select.js';
 import type { Settings } from './settings.js';
 
 /** Everything that a run reads before it executes a test. */
@@ -14,6 +14,10 @@ export interface OpenRun {
   settings: Settings;
   specs: LoadedSpecs;
   jobs: Job[];
+  /** Why there is no job, when that is a true answer. */
+  whyEmpty: string | undefined;
+  /** About this run's options and errata. The specs and the baseline have their own. */
+  warnings: string[];
   deviations: Baseline | undefined;
   blame: Blame;
   rerun: Rerun;
@@ -30,10 +34,18 @@ export async function openRun(settings: Settings): Promise<OpenRun> {
       ? undefined
       : readDeviations(resolve(cwd, settings.deviations), { mayBeMissing: updateDeviations });
   const specs = await loadSpecs(settings.sources, { cwd, errata, errataDirs: settings.errataDirs });
-  const selected = select(specs, settings);
+  const warnings: string[] = [];
+  const { jobs: selected, whyEmpty } = await select(specs, settings, (message) => void warnings.push(message));
+  if (selected.length > 0 && selected.every(({ test }) => test.tier === 'unit')) {
+    for (const flag of (['endpoint', 'retry'] as const).filter(
+      (each) => settings[each] && settings.given.includes(each),
+    )) {
+      warnings.push(`--${flag} has no effect: it is for the integration and proxy tiers, and every test here is unit.`);
+    }
+  }
   const ids = new Set(selected.map(({ test }) => test.id));
   for (const { file, line, testId, message } of specs.staleErrata) {
-    if (testId === undefined || ids.has(testId)) specs.warnings.push(`${file}:${line}: stale erratum. ${message}`);
+    if (testId === undefined || ids.has(testId)) warnings.push(`${file}:${line}: stale erratum. ${message}`);
   }
   const deviations = file && followRenames(file, settings.deviations!, specs);
   const blame = new Blame(specs);
@@ -43,6 +55,8 @@ export async function openRun(settings: Settings): Promise<OpenRun> {
     settings,
     specs,
     jobs,
+    whyEmpty,
+    warnings,
     deviations,
     blame,
     rerun: new Rerun(settings, specs, adapted),

@@ -2,17 +2,25 @@ import type { Tier } from '../spec/index.js';
 
 /** The options of `uts run`. Whatever is left out comes from uts.config.json, and then from the defaults. */
 export interface RunOptions {
-  /** Spec files, folders and git URLs. By default the bundled specs. */
+  /** Spec files, `FILE:LINE`s, folders and git URLs. By default the bundled specs. */
   sources?: string[];
-  /** `ably-js` (the default), `ably-python`, `ably-go` or a path. */
-  adapter?: string;
-  /** The SDK's package folder or checkout. */
-  sdk?: string;
+  /** A built-in adapter, such as `ably-js` (the default) or `ably-java`, or a path. Several run in turn. */
+  adapter?: string | string[];
+  /** The SDK's package folder or checkout. With several adapters, `ADAPTER=PATH` for each. */
+  sdk?: string | string[];
   tier?: Tier | Tier[];
-  /** A regular expression for Test IDs. */
-  grep?: string;
-  /** The deviations file, or `none` (the default). */
-  deviations?: string;
+  /** Regular expressions, one of which a Test ID must match. */
+  grep?: string | string[];
+  /** Clauses such as `RTL4`, each with its sub-clauses. */
+  point?: string | string[];
+  /** Only the spec files that differ from this git ref, and those whose helpers do. */
+  changed?: string;
+  /** Only the tests that failed the last run in `out`. */
+  failed?: boolean;
+  /** How many more times to try a test of the integration or proxy tier that fails. By default 0. */
+  retry?: number;
+  /** The deviations file, or `none` (the default). With several adapters, `ADAPTER=FILE` for each. */
+  deviations?: string | string[];
   updateDeviations?: boolean;
   /** False runs the specs exactly as written. */
   errata?: boolean;
@@ -36,7 +44,9 @@ export interface RunOptions {
 }
 
 /** Options as they come from a command line or a config file, before their values are checked. */
-export type GivenOptions = Omit<RunOptions, 'tier' | 'seed' | 'jobs' | 'timeout'> & {
+export type GivenOptions = Omit<RunOptions, 'tier' | 'seed' | 'jobs' | 'timeout' | 'retry'> & {
+  retry?: number | string;
+  verbose?: boolean;
   tier?: string | string[];
   seed?: number | string;
   jobs?: number | string;

@@ -1,21 +1,39 @@
-import { didYouMean, readJson, UsageError } from '../support/index.js';
+import { didYouMean, readJson, refuseUnknownKeys, UsageError } from '../support/index.js';
 import { configSchema } from './config-schema.js';
 import type { GivenOptions } from './options.js';
 
 type Key = keyof typeof configSchema.shape;
 
 export function readConfig(path: string): GivenOptions {
-  const value = readJson(path, 'BAD_CONFIG', 1024 * 1024);
+  return checked(
+    readJson(path, 'BAD_CONFIG', 1024 * 1024),
+    (problem) => new UsageError('BAD_CONFIG', `${path}: ${problem}`),
+  );
+}
+
+/** Holds a program's options to the rules of the file. `without` are the keys that mean nothing to `owner`. */
+export function checkOptions(options: object, owner: string, without: Key[]): void {
+  const known = Object.keys(configSchema.shape).filter(
+    (key) => !['$schema', 'lint', 'watch', 'verbose', ...without].includes(key),
+  );
+  refuseUnknownKeys(options, [...known, 'cwd'], owner);
+  // The settings read a number from its digits, and say more of what is wrong with one.
+  const others = Object.entries(options).filter(
+    ([key]) => !['cwd', 'seed', 'jobs', 'timeout', 'retry', 'tier'].includes(key),
+  );
+  checked(Object.fromEntries(others), (problem) => new UsageError('BAD_OPTION', `${owner}: ${problem}`));
+}
+
+function checked(value: unknown, refuse: (problem: string) => UsageError): GivenOptions {
   const parsed = configSchema.safeParse(value);
   if (parsed.success) return parsed.data;
 
   const issue = parsed.error.issues[0]!;
-  const refuse = (problem: string): UsageError => new UsageError('BAD_CONFIG', `${path}: ${problem}`);
   if (issue.code === 'unrecognized_keys' && issue.path.length === 0) throw refuse(unknownKey(issue.keys[0]!));
   const key = issue.path[0] as Key | undefined;
   if (key === undefined) throw refuse('it must hold one object, such as {"tier": ["unit"]}.');
   const [example = 'a string'] = (configSchema.shape[key].unwrap().meta()?.examples ?? []) as unknown[];
-  const given = JSON.stringify((value as Record<string, unknown>)[key]).slice(0, 80);
+  const given = String(JSON.stringify((value as Record<string, unknown>)[key])).slice(0, 80);
   throw refuse(`"${key}" cannot be ${given}. A valid value is ${JSON.stringify(example)}.`);
 }
 

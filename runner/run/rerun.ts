@@ -1,5 +1,6 @@
-import { isAbsolute, join, relative } from 'node:path';
+import { join } from 'node:path';
 import { isInside, type LoadedSpecs } from '../spec/index.js';
+import { portablePath, quote } from '../support/index.js';
 import { defaultAdapter, type Settings } from './settings.js';
 
 /** Writes the command lines that run one test again. */
@@ -23,10 +24,10 @@ export class Rerun {
     return quote(unique ? escape(unique) : `^${escape(id)}$`);
   }
 
-  /** `portable` is for a command that is checked in: paths are relative, and it suits any test of the run. */
+  /** `portable` is for a command that is checked in: it suits any test of the run. */
   command(id: string, { portable = false } = {}): string {
     const { adapter, configured, cwd, endpoint, errata, sdk, seed, timeout } = this.settings;
-    const path = (given: string): string => quote(portable && isAbsolute(given) ? relative(cwd, given) || '.' : given);
+    const path = (given: string): string => quote(portablePath(given, cwd));
     return [
       'uts run',
       ...this.#sources(portable ? undefined : id).map(path),
@@ -56,6 +57,15 @@ export class Rerun {
   }
 }
 
-export function quote(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+/** Runs again what these runs failed. `--failed` reads the rest of their options from their results. */
+export function failedCommand(runs: Settings[]): string {
+  const { cwd, sharedOut, configured, given, runDeviations } = runs[0]!;
+  const path = (each: string): string => quote(portablePath(each, cwd));
+  const namesAdapters = given.includes('adapter') && (runs.length > 1 || configured);
+  return [
+    ...(runDeviations ? ['RUN_DEVIATIONS=1'] : []),
+    'uts run --failed',
+    ...(namesAdapters ? runs.map(({ adapter }) => `--adapter ${path(adapter)}`) : []),
+    ...(given.includes('out') ? [`--out ${path(sharedOut)}`] : []),
+  ].join(' ');
 }

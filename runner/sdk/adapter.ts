@@ -126,7 +126,7 @@ export interface Host {
   completed(id: number, completion: Completion): void;
   stateChanged(target: Handle, state: string): void;
   /** An exception escaped from the SDK's own background work. `fatal` when that would end a real program. */
-  uncaught(message: string, fatal: boolean): void;
+  uncaught(message: string, fatal: boolean, stack?: string): void;
   /** The SDK lacks this key of `SessionOptions.substitutes`, and its substitute was read. */
   substituted?(member: string): void;
 }

@@ -53,9 +53,10 @@ export type Completion =
   | { kind: 'value'; value: Datum }
   /**
    * The SDK raised or returned an error. Never use this for the adapter's own. `crash` marks a fault in the SDK's code
-   * that the language raised, such as a null dereference or a panic, which no test can expect.
+   * that the language raised, such as a null dereference or a panic, which no test can expect. `stack` then has the SDK's
+   * frames, one on a line.
    */
-  | { kind: 'thrown'; error: Datum; crash?: boolean };
+  | { kind: 'thrown'; error: Datum; crash?: boolean; stack?: string };
 
 /** What an SDK lacks, in the features spec's names. An option, a field or an enum value is a member of its type. */
 export interface Lack {

@@ -19,6 +19,7 @@ export function stopFor(problem: unknown): Stop {
   const stop = new Stop('fail', `${problem.crash ? 'the SDK crashed' : 'failed'} with ${actual}`, {
     expected: 'no error',
     actual,
+    ...(problem.stack && { stack: problem.stack }),
   });
   return Object.assign(stop, { span: problem.span, statement: problem.statement });
 }

@@ -14,7 +14,7 @@ export class Stop {
   constructor(
     readonly status: StopStatus,
     readonly message: string,
-    readonly compared: { expected?: string; actual?: string } = {},
+    readonly compared: { expected?: string; actual?: string; stack?: string } = {},
   ) {}
 
   at(span: Span): this {
@@ -34,6 +34,8 @@ export class Thrown {
   unanswered: string | undefined;
   /** A fault in the SDK's own code, which no test can expect. */
   crash = false;
+  /** Where in the SDK it crashed. */
+  stack: string | undefined;
   /** The spec threw bare text, to say that something is wrong. */
   reproach = false;
   span: Span | undefined;

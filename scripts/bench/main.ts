@@ -31,6 +31,12 @@ const run = (...args: string[]): Command => ({ args: [cli, 'run', ...args, '--ti
 const yardstick = (): Command => ({ args: [join(packageRoot, 'scripts/bench/yardstick.mjs'), specs] });
 const onDriver = (name: string) => (): Command => run(join(specs, 'rest'), join(specs, 'realtime'), '--adapter', name);
 
+/** The first test of a spec file. */
+function placeOf(file: string): string {
+  const lines = readFileSync(join(specs, file), 'utf8').split('\n');
+  return `${join(specs, file)}:${lines.findIndex((line) => line.includes('Test ID')) + 1}`;
+}
+
 function corpus(times: number): () => Command {
   let source: string | undefined;
   return () => {
@@ -49,6 +55,7 @@ const works = [
     command: () => ({ ...run(specs), env: { UTS_CACHE_DIR: mkdtempSync(join(scratch, 'cache-')) } }),
   },
   { name: 'One test by --grep, warm', limit: 0.4, command: () => run(specs, '--grep', 'RSC16/returns-server-time-0') },
+  { name: 'One test by FILE:LINE, warm', limit: 0.2, command: () => run(placeOf('rest/unit/time.md')) },
   { name: 'REST and realtime on ably-python', limit: 12, command: onDriver('ably-python') },
   { name: 'REST and realtime on ably-go', limit: 12, command: onDriver('ably-go') },
   { name: 'REST and realtime on ably-java', limit: 12, command: onDriver('ably-java') },

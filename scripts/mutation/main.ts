@@ -25,7 +25,7 @@ function positiveInteger(text: string): number {
 
 async function unitTests(suite: Trial['suite'], source: string): Promise<Trial[]> {
   const { files } = await loadSpecs([source], { cwd: process.cwd(), errata: true });
-  const jobs = plan(files, { tiers: ['unit'], grep: undefined, shard: undefined, seed: 1 });
+  const jobs = plan(files, { tiers: ['unit'], shard: undefined, seed: 1 });
   if (jobs.length === 0) throw new UsageError('NO_TESTS', `${source} has no unit tests. Give a checkout's uts folder.`);
   return jobs.map((job) => ({ ...job, suite }));
 }

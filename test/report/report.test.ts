@@ -28,7 +28,7 @@ describe('uts report', () => {
       expect(read('deviations.md')).to.contain(`rest/unit/KET1/${status}`);
     }
     expect(read('deviations.md')).to.contain(
-      "`uts run uts --adapter ably-js --grep '^rest/unit/KET1/fail$' --seed 1 --trace`",
+      '`uts run uts --adapter ably-js --grep "^rest/unit/KET1/fail$" --seed 1 --trace`',
     );
   });
 

@@ -74,7 +74,14 @@ describe('uts run', () => {
     ['run specs --seed 1.5', /--seed cannot be "1.5"/],
     ['run specs --timeout 99999999999', /--timeout cannot be/],
     ['run specs --shard 3/2', /--shard cannot be "3\/2".*1\/4/],
-    ['run specs --shard 4/4', /--shard 4\/4 is empty/],
+    ['run specs --seed 1 --seed 2', /--seed takes one value, and was given both 1 and 2/],
+    ['list specs --format json --format text', /--format takes one value/],
+    ['run specs --no-errata --errata-dir empty', /--errata-dir has no effect/],
+    ['run specs --sdk a --sdk b', /--sdk was given more than once/],
+    ['run specs --sdk ably-go=a', /names ably-go, which is not an adapter of this run/],
+    ['run specs --adapter ably-js --adapter ably-go --deviations a.md', /cannot serve ably-js and ably-go at once/],
+    ['run specs --failed', /results\.json does not exist/],
+    ['run specs/a.md:1', /a\.md:1 is in no test\. The nearest is rest\/unit\/RSA7\/good-0/],
     ['run specs --endpoint ftp://127.0.0.1', /--endpoint .* is not an endpoint/],
     ['run specs --deviations known.md', /known\.md does not exist.*--update-deviations/],
     ['run specs --update-deviations', /Add --deviations/],
@@ -111,6 +118,16 @@ describe('run()', () => {
   it('rejects for bad input', async () => {
     const error = await (await load())({ cwd: project(), sources: ['nowhere'] }).catch((error) => error);
     expect(error).to.include({ name: 'UsageError', code: 'NO_SUCH_PATH' });
+  });
+
+  it('rejects an option that it does not have, or of the wrong type', async () => {
+    for (const [options, message] of [
+      [{ gerp: 'x' }, /no option "gerp"\. Did you mean grep\?/],
+      [{ strict: 'no' }, /"strict" cannot be "no"/],
+    ] as const) {
+      const error = await (await load())({ cwd: project(files), ...(options as object) }).catch((error) => error);
+      expect(error.message).to.match(message);
+    }
   });
 
   it('is not ok when it is interrupted before any test', async () => {

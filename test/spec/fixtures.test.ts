@@ -1,5 +1,5 @@
 import { readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect } from 'chai';
 import { project, uts } from '../support/cli.js';
 
@@ -39,7 +39,7 @@ describe("ably-common's fixtures", function () {
     const { tests, stdout } = await run(['right', 'wrong', 'absent', 'linked'], lender);
 
     expect(tests.map(({ status }) => status)).to.deep.equal(['pass', 'fail', 'spec-error', 'spec-error']);
-    expect(stdout).to.include(`uts run own.md ${lender} --grep RSL9/reads-wrong-0`);
+    expect(stdout).to.include(`uts run own.md ../${basename(checkout)}/specifications --grep RSL9/reads-wrong-0`);
   });
 
   it('make a test unsupported when no source has them', async () => {

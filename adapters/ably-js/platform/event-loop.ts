@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import FakeTimers from '@sinonjs/fake-timers';
 import type { Host } from '../../../runner/sdk/index.js';
+import { stackOf } from '../faults.js';
 
 type Job = (...args: unknown[]) => void;
 
@@ -90,7 +91,11 @@ export class EventLoop {
   }
 
   escaped(error: unknown, fatal: boolean): void {
-    this.host?.uncaught(error instanceof Error ? `${error.name}: ${error.message}` : inspect(error), fatal);
+    this.host?.uncaught(
+      error instanceof Error ? `${error.name}: ${error.message}` : inspect(error),
+      fatal,
+      stackOf(error),
+    );
   }
 
   /** Runs the queued ticks, or else one timer that is due, and then every promise job. True if there was one. */

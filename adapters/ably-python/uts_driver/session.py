@@ -7,6 +7,7 @@ from collections.abc import Awaitable
 from typing import Any
 
 from .rpc import Json
+from .runtime.stack import stack_field
 from .runtime.world import World
 from .sdk.outcomes import Refusal, is_crash, wrong_arguments
 from .sdk.package import raised_by_sdk
@@ -99,5 +100,5 @@ class Session:
             return refusal.outcome()
         if not raised_by_sdk(error):
             raise error
-        crash = {"crash": True} if is_crash(error) else {}
+        crash = {"crash": True, **stack_field(error)} if is_crash(error) else {}
         return {"kind": "thrown", "error": self._values.encode(error), **crash}

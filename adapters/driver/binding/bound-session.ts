@@ -54,7 +54,7 @@ export class BoundSession implements Session {
       },
       completed: (id, completion) => binder.completed(id, completion),
       stateChanged: (target, state) => host.stateChanged(binder.reader.handle(target), state),
-      uncaught: (message, fatal) => host.uncaught(message, fatal),
+      uncaught: (message, fatal, stack) => host.uncaught(message, fatal, stack),
     };
     this.driver = new DriverSession(connection, nativeHost, options);
   }

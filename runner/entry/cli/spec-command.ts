@@ -21,8 +21,8 @@ export async function loadForCommand(
 }
 
 async function configuredSources(): Promise<string[]> {
-  const { resolveSettings } = await import('../../run/settings.js');
-  return (await resolveSettings({})).sources;
+  const { resolveEach } = await import('../../run/settings.js');
+  return (await resolveEach({}))[0]!.sources;
 }
 
 export const errataDirOption = (): Option =>

@@ -1,12 +1,12 @@
 import '../require-node.js';
 import type { PreparedSdk } from '../../sdk/index.js';
 import { failsRun, judge, judgeRun, type TestResult } from '../../results/index.js';
-import { Executor, type Job, openRun, resolveSettings, type RunOptions } from '../../run/index.js';
+import { Executor, type Job, openRun, resolveEach, retried, type RunOptions, type Settings } from '../../run/index.js';
 import { printableLine, UsageError } from '../../support/index.js';
 import { readAhead } from './read-ahead.js';
 import { toError } from './to-error.js';
 
-export type MochaOptions = Omit<RunOptions, 'out' | 'updateDeviations'>;
+export type MochaOptions = Omit<RunOptions, 'out' | 'updateDeviations' | 'failed'>;
 
 /** The little that is used of mocha's own types, so that it is no dependency of this package. */
 interface Suite {
@@ -22,12 +22,24 @@ type It = (title: string, body: (this: { skip(): never }) => Promise<void>) => v
  * Only `pass` passes. Whatever would fail `uts run` fails, and the rest are pending.
  */
 export async function describeSpecs(options: MochaOptions = {}): Promise<void> {
+  mochaInterface();
+  (await import('../../run/read-config.js')).checkOptions(options, 'describeSpecs()', [
+    'out',
+    'updateDeviations',
+    'failed',
+  ]);
+  const runs = await resolveEach({ ...options, updateDeviations: false, watch: false });
+  for (const settings of runs)
+    await declare(runs.length > 1 ? `uts ${printableLine(settings.adapter)}` : 'uts', settings);
+}
+
+async function declare(title: string, settings: Settings): Promise<void> {
   const { describe, it } = mochaInterface();
-  const settings = await resolveSettings({ ...options, updateDeviations: false });
   const run = await openRun(settings);
   const { specs, deviations } = run;
   const say = (message: string): void => void process.stderr.write(`uts: ${printableLine(message)}\n`);
-  for (const warning of [...specs.warnings, ...(deviations?.warnings ?? [])]) say(warning);
+  for (const warning of [...specs.warnings, ...run.warnings, ...(deviations?.warnings ?? [])]) say(warning);
+  if (run.whyEmpty) say(`Nothing to run: ${run.whyEmpty}.`);
 
   const isUnit = (job: Job): boolean => job.test.tier === 'unit';
   const jobs = [...run.jobs.filter(isUnit), ...run.jobs.filter((job) => !isUnit(job))];
@@ -35,15 +47,20 @@ export async function describeSpecs(options: MochaOptions = {}): Promise<void> {
   let executor: Executor;
   const ran: TestResult[] = [];
   let failed = false;
+  const begun: Promise<unknown>[] = [];
   const execute = readAhead(
     jobs,
-    (job) => executor.execute(job, sdk),
+    (job) => {
+      const verdict = executor.execute(job, sdk);
+      begun.push(verdict);
+      return verdict;
+    },
     (asked, next) => isUnit(asked) === isUnit(next),
   );
   // Apps at a real service are deleted on Ctrl-C too.
   const interrupt = (): void => void executor.close().finally(() => process.exit(130));
 
-  describe('uts', function () {
+  describe(title, function () {
     // The runner keeps the time limits.
     this.timeout(0);
     this.beforeAll(async () => {
@@ -62,8 +79,13 @@ export async function describeSpecs(options: MochaOptions = {}): Promise<void> {
       describe(printableLine(file.file), () => {
         for (const job of jobs.filter((each) => each.file === file)) {
           it(printableLine(job.test.id), async function () {
-            ran.push(await run.blame.resultOf(job, await execute(job)));
+            const again = async (): Promise<TestResult> => {
+              await Promise.allSettled(begun);
+              return run.blame.resultOf(job, await executor.executeAlone(job, sdk));
+            };
+            ran.push(await retried(await run.blame.resultOf(job, await execute(job)), run, again));
             const result = judge(ran.at(-1)!, deviations, settings);
+            if (result.flaky) say(`${result.id} is flaky. It passed only on a retry, after: ${result.flaky.reason}`);
             failed ||= failsRun(result, settings.strict);
             if (failsRun(result, settings.strict)) throw toError(result, file.root, run);
             if (result.status !== 'pass') this.skip();

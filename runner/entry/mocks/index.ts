@@ -4,6 +4,7 @@ import { Bundles } from '../../../adapters/ably-js/platform/bundles.js';
 import { Realm } from '../../../adapters/ably-js/platform/realm.js';
 import { JsSession } from '../../../adapters/ably-js/session.js';
 import type { Host } from '../../sdk/index.js';
+import { refuseUnknownKeys, UsageError } from '../../support/index.js';
 import { Pacer, World } from '../../translate/index.js';
 import {
   MockHttp,
@@ -55,12 +56,41 @@ function bundlesOf(sdk: string | undefined): Bundles {
   return bundles;
 }
 
+const handlerNames = {
+  http: ['onConnectionAttempt', 'onRequest'] satisfies (keyof MockHttpHandlers)[],
+  websocket: [
+    'onConnectionAttempt',
+    'onMessageFromClient',
+    'onTextDataFrame',
+    'onBinaryDataFrame',
+  ] satisfies (keyof MockWebSocketHandlers)[],
+};
+
+/** A handler that is never called would leave the test hanging, with no clue why. */
+function checkOptions(options: MockAblyOptions): void {
+  refuseUnknownKeys(options, ['http', 'websocket', 'sdk', 'seed', 'now'], 'mockAbly');
+  const refuse = (key: string, kind: string): UsageError =>
+    new UsageError('BAD_OPTION', `mockAbly's ${key} must be ${kind}.`);
+  for (const mock of ['http', 'websocket'] as const) {
+    const { [mock]: handlers = {} } = options;
+    refuseUnknownKeys(handlers, handlerNames[mock], `mockAbly's ${mock}`);
+    for (const [name, handler] of Object.entries(handlers)) {
+      if (handler !== undefined && typeof handler !== 'function') throw refuse(`${mock}.${name}`, 'a function');
+    }
+  }
+  for (const key of ['seed', 'now'] as const) {
+    if (options[key] !== undefined && !Number.isFinite(options[key])) throw refuse(key, 'a number');
+  }
+}
+
 function specsOnly(): never {
   throw new Error('Only a spec passes callbacks and handles through the runner');
 }
 
 /** ably-js on mock transports and a virtual clock, for an application's own tests. Nothing global is changed. */
-export function mockAbly({ http, websocket, sdk, seed = 1, now = Date.now() }: MockAblyOptions = {}): MockedAbly {
+export function mockAbly(options: MockAblyOptions = {}): MockedAbly {
+  checkOptions(options);
+  const { http, websocket, sdk, seed = 1, now = Date.now() } = options;
   const world = new World(now);
   const pacer = new Pacer(world, false, () => {});
   let running: Promise<unknown> = Promise.resolve();
@@ -85,7 +115,8 @@ export function mockAbly({ http, websocket, sdk, seed = 1, now = Date.now() }: M
   });
   const host: Host = {
     send: waking((event) => world.send(event)),
-    uncaught: (message) => void Promise.reject(new Error(`Uncaught in ably-js: ${message}`)),
+    uncaught: (message, _, stack) =>
+      void Promise.reject(new Error(`Uncaught in ably-js: ${message}${stack ? `\n${stack}` : ''}`)),
     fetchNow: specsOnly,
     callback: specsOnly,
     completed: specsOnly,

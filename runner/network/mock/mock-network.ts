@@ -60,6 +60,7 @@ export class MockNetwork {
     // ably-js probes for WebSocket support at this host. That is no attempt to connect, and the test never sees it.
     const probe = url.hostname.startsWith('ws-up.');
     if (!mock && !probe) this.sealedSockets.push(url);
+    if (mock && probe) this.link.note?.(`uts answers the SDK's probe of ${url.hostname} itself. No mock sees it.`);
     if (!mock || probe) {
       return this.link.deliver(mock ? { type: 'ws.opened', id } : { type: 'ws.error', id, fault: 'dns' });
     }

@@ -33,8 +33,24 @@ export function passedAsWritten(run: Run): number {
     .length;
 }
 
-export function grepsOf(run: Run): string[] {
-  return distinct(run.parts.flatMap((part) => part.filters?.grep ?? []));
+/** What narrowed a run within its sources and tiers, each to follow "only tests". */
+function narrowings({ filters }: Results): string[] {
+  const { grep, points, lines, changed, failed } = filters ?? {};
+  return [
+    grep && `matching ${grep}`,
+    points && `of ${points.join(', ')}`,
+    lines && `at ${lines.join(', ')}`,
+    changed && `changed since ${changed}`,
+    failed && 'that had failed',
+  ].flatMap((text) => text || []);
+}
+
+export function filtersOf(run: Run): string[] {
+  return distinct(run.parts.map((part) => narrowings(part).join(' and ')).filter(Boolean));
+}
+
+export function flakyIn(run: Run): string[] {
+  return [...run.outcomes.values()].flatMap(({ test }) => (test.flaky ? test.id : []));
 }
 
 /** Why the figures are not those of one whole run, in a word or two each. */
@@ -49,7 +65,7 @@ export function caveatsOf(run: Run): string[] {
 }
 
 export function isFiltered(run: Run): boolean {
-  return run.parts.every((part) => part.filters?.grep);
+  return run.parts.every((part) => narrowings(part).length > 0);
 }
 
 export function describeInterruption({ shard, tests, planned }: Results): string {

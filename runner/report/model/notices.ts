@@ -1,7 +1,15 @@
 import { plural } from '../../support/index.js';
 import { listSome } from '../text/words.js';
 import { runColumns } from './columns.js';
-import { describeInterruption, grepsOf, isFiltered, localService, servicesOf, shortRevision } from './describe-run.js';
+import {
+  describeInterruption,
+  filtersOf,
+  flakyIn,
+  isFiltered,
+  localService,
+  servicesOf,
+  shortRevision,
+} from './describe-run.js';
 import { distinct, groupBy } from './order.js';
 import type { Column, Notice, Run } from './types.js';
 
@@ -33,7 +41,14 @@ const runRules: RunRule[] = [
   {
     kind: 'filtered',
     level: 'warning',
-    describe: (run) => isFiltered(run) && `only tests matching ${grepsOf(run).join(' or ')} ran.`,
+    describe: (run) => isFiltered(run) && `only tests ${filtersOf(run).join(' or ')} ran.`,
+  },
+  {
+    kind: 'flaky',
+    level: 'warning',
+    describe: (run) =>
+      flakyIn(run).length > 0 &&
+      `${plural(flakyIn(run).length, 'flaky test')} passed only on a retry: ${listSome(flakyIn(run), 12)}.`,
   },
   {
     kind: 'no-errata',

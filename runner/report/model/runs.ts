@@ -49,7 +49,8 @@ function repeats(a: Results, b: Results): boolean {
 const whole = { index: 1, count: 1 };
 
 function selectionOf({ spec, filters }: Results): string {
-  return JSON.stringify([spec?.sources.toSorted(), filters?.tiers.toSorted(), filters?.grep, filters?.errata]);
+  const { tiers, grep, errata, points, lines, changed, failed } = filters ?? {};
+  return JSON.stringify([spec?.sources.toSorted(), tiers?.toSorted(), grep, errata, points, lines, changed, failed]);
 }
 
 function mergeParts(parts: Results[]): Run {

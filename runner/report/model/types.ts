@@ -101,6 +101,7 @@ export interface Notice {
     | 'mixed-revisions'
     | 'conflict'
     | 'filtered'
+    | 'flaky'
     | 'no-errata'
     | 'earlier-runs'
     | 'service'

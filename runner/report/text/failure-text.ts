@@ -9,6 +9,7 @@ export function failureText(test: TestResult): string[] {
     unsaid(failure?.check, reason),
     failure?.expected !== undefined && `Expected: ${failure.expected}`,
     failure?.actual !== undefined && `Actual: ${failure.actual}`,
+    failure?.stack && `The SDK's stack:\n${failure.stack}`,
     ...cases.filter((each) => each.status !== 'pass').map((each) => `Case ${each.name}: ${each.status}`),
     ...blameText(test),
   ].flatMap((line) => line || []);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { isAbsolute, relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import {
   type DeviationsFile,
   failsRun,
@@ -10,10 +10,9 @@ import {
   writeResults,
 } from '../../results/index.js';
 import type { PreparedSdk } from '../../sdk/index.js';
-import { plural } from '../../support/index.js';
+import { plural, portablePath, quote } from '../../support/index.js';
 import { emptyResults } from '../describe-results.js';
 import { forgetEarlierRun } from '../forget-earlier-run.js';
-import { quote } from '../rerun.js';
 import { resolveAdapter } from '../resolve-adapter.js';
 import { defaultAdapter, type Settings } from '../settings.js';
 import { Hand } from './crew.js';
@@ -45,7 +44,7 @@ const walksPerWorker = 40;
 
 /** The flags that name the SDK, for a command that a person is to run. */
 export function sdkFlags({ adapter, sdk, configured, cwd }: Settings): string {
-  const path = (given: string): string => quote(isAbsolute(given) ? relative(cwd, given) || '.' : given);
+  const path = (given: string): string => quote(portablePath(given, cwd));
   return `${adapter !== defaultAdapter || configured ? ` --adapter ${path(adapter)}` : ''}${sdk === undefined ? '' : ` --sdk ${path(sdk)}`}`;
 }
 

@@ -18,6 +18,8 @@ export interface ExecutorOptions {
   endpoint: string | undefined;
 }
 
+type Company = 'together' | 'alone';
+
 const defaultLimitMs = { unit: 30_000, wallClock: 120_000 };
 const mostDefaultWorkers = 8;
 const mostEarlyWorkers = 4;
@@ -32,7 +34,7 @@ export class Executor {
   readonly #pools: Pool[] = [];
   readonly #spares: WorkerProcess[] = [];
   #unit: Pool | undefined;
-  #wallClock: Promise<Pool> | undefined;
+  #wallClock: Promise<Record<Company, Pool>> | undefined;
   #service: Promise<Service> | undefined;
   #sdkLoaded = false;
   #closed = false;
@@ -49,10 +51,19 @@ export class Executor {
   }
 
   /** Rejects when the SDK has never loaded or the service cannot start. Never settles if closed first. */
-  async execute(job: Job, prepared: PreparedSdk): Promise<TimedVerdict> {
+  execute(job: Job, prepared: PreparedSdk): Promise<TimedVerdict> {
+    return this.#execute(job, prepared, 'together');
+  }
+
+  /** In a worker that runs nothing beside it. */
+  executeAlone(job: Job, prepared: PreparedSdk): Promise<TimedVerdict> {
+    return this.#execute(job, prepared, 'alone');
+  }
+
+  async #execute(job: Job, prepared: PreparedSdk, company: Company): Promise<TimedVerdict> {
     if (this.#closed) return new Promise(() => {});
     if (job.test.tier === 'unit') return (this.#unit ??= this.#unitPool(prepared)).run(job);
-    const verdict = await (await (this.#wallClock ??= this.#wallClockPool(prepared))).run(job);
+    const verdict = await (await (this.#wallClock ??= this.#wallClockPools(prepared)))[company].run(job);
     // A worker's last output may hold a real service's keys.
     const mayLeak = this.options.endpoint !== undefined && verdict.status === 'error';
     return mayLeak ? { ...verdict, reason: maskSecrets(verdict.reason ?? '') } : verdict;
@@ -90,7 +101,7 @@ export class Executor {
     });
   }
 
-  async #wallClockPool(prepared: PreparedSdk): Promise<Pool> {
+  async #wallClockPools(prepared: PreparedSdk): Promise<Record<Company, Pool>> {
     const { timeout = defaultLimitMs.wallClock, trace, endpoint } = this.options;
     this.#service = import('../start-service.js').then(({ startService }) =>
       startService({ endpoint, warn: this.warn }),
@@ -102,7 +113,7 @@ export class Executor {
     const sharedCauses = new Set<string>();
     const maxWorkers = Math.min(this.#maxWorkers, wallClockTestsAtOnce);
     const capacity = this.#debugging ? 1 : Math.ceil(wallClockTestsAtOnce / maxWorkers);
-    return this.#pool({
+    const together = this.#pool({
       launch,
       setup: { ...setup, concurrent: true },
       maxWorkers,
@@ -120,6 +131,7 @@ export class Executor {
         alone.run(job).then(resolve, reject);
       },
     });
+    return { together, alone };
   }
 
   #pool(options: Omit<PoolOptions, 'onLoaded' | 'onUnloadable'>): Pool {

@@ -19,17 +19,17 @@ export interface Shard {
 
 export interface Selection {
   tiers: readonly Tier[];
-  grep: string | undefined;
+  /** By default every test of those tiers. */
+  only?: ReadonlySet<SpecTest>;
   shard: Shard | undefined;
   seed: number;
 }
 
 /** The tests that a run selects, in the order of the specs. */
-export function plan(files: SpecFile[], { tiers, grep, shard, seed }: Selection): Job[] {
-  const pattern = new RegExp(grep ?? '');
+export function plan(files: SpecFile[], { tiers, only, shard, seed }: Selection): Job[] {
   const jobs = files.flatMap((file) =>
     file.tests
-      .filter((test) => tiers.includes(test.tier) && pattern.test(test.id))
+      .filter((test) => tiers.includes(test.tier) && (only?.has(test) ?? true))
       .map((test) => ({ file, test, seed: testSeed(seed, test.id) })),
   );
   return shard ? dealShard(jobs, shard) : jobs;

@@ -2,7 +2,7 @@ import type { Span, TypeRef } from '../../spec/index.js';
 import type { Completion, Datum, Host, Outcome, Session } from '../../sdk/index.js';
 import { invoke, stopFor } from '../fibers.js';
 import type { RunningTest, SdkLink } from '../running-test.js';
-import { fail, Stop, Thrown, undecided } from '../stop.js';
+import { Stop, Thrown, undecided } from '../stop.js';
 import { force } from '../force.js';
 import type { Task } from '../task.js';
 import { format } from '../values/format.js';
@@ -151,16 +151,18 @@ export class Bridge implements Host, SdkLink {
     this.run.world.note(`${object.typeName === 'Connection' ? 'connection' : 'channel'} ${state.toLowerCase()}`);
   };
 
-  uncaught(message: string, fatal: boolean): void {
-    this.run.world.note(`uncaught in the SDK: ${message}`);
-    if (fatal) this.run.stopped ??= fail(`the SDK crashed in the background: ${message}`);
-    else this.run.warn('uncaught-error', `The SDK left an error unhandled: ${message}`);
+  uncaught(message: string, fatal: boolean, stack?: string): void {
+    const place = stack ? `, ${stack.split('\n')[0]}` : '';
+    this.run.world.note(`uncaught in the SDK: ${message}${place}`);
+    if (fatal)
+      this.run.stopped ??= new Stop('fail', `the SDK crashed in the background: ${message}`, stack ? { stack } : {});
+    else this.run.warn('uncaught-error', `The SDK left an error unhandled: ${message}${place}`);
   }
 
   private ending(completion: Completion, result: TypeRef | undefined): Ending {
     if (completion.kind === 'value') return { value: fromDatum(this.run, completion.value, result) };
     const problem = new Thrown(fromDatum(this.run, completion.error, errorType), 'sdk');
-    return { problem: Object.assign(problem, { crash: completion.crash === true }) };
+    return { problem: Object.assign(problem, { crash: completion.crash === true, stack: completion.stack }) };
   }
 
   private *answer(id: number, args: Datum[]): Task<Value> {

@@ -26,6 +26,13 @@ describe('mockAbly', () => {
     expect(received).to.eql(['one']);
   });
 
+  it('refuses a key that it would never read', () => {
+    expect(() => mockAbly({ htp: {} } as object)).to.throw('no option "htp". Did you mean http?');
+    expect(() => mockAbly({ http: { onReqest() {} } as object })).to.throw('Did you mean onRequest?');
+    expect(() => mockAbly({ websocket: { onRequest() {} } as object })).to.throw('no option "onRequest"');
+    expect(() => mockAbly({ http: { onRequest: 200 } as object })).to.throw('must be a function');
+  });
+
   it('moves the clock only when asked', async () => {
     const { Ably, advance } = mockAbly();
     let outcome = 'pending';

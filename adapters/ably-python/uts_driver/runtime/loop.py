@@ -10,10 +10,10 @@ from typing import Any
 
 
 class VirtualLoop(asyncio.BaseEventLoop):
-    def __init__(self, uncaught: Callable[[str], None]) -> None:
+    def __init__(self, uncaught: Callable[[object], None]) -> None:
         super().__init__()
         self.set_debug(False)
-        self.set_exception_handler(lambda _, context: uncaught(repr(context.get("exception") or context["message"])))
+        self.set_exception_handler(lambda _, context: uncaught(context.get("exception") or context["message"]))
         # Whole microseconds, so that a timer is due exactly when its delay has been advanced.
         self.micros = 0
         self._uncaught = uncaught
@@ -91,7 +91,7 @@ class VirtualLoop(asyncio.BaseEventLoop):
     def report_lost_exceptions(self) -> None:
         for task in self._tasks:
             if task.done() and task._log_traceback:
-                self._uncaught(repr(task.exception()))
+                self._uncaught(task.exception())
         self._tasks = [task for task in self._tasks if not task.done()]
 
     def shut_down(self) -> None:

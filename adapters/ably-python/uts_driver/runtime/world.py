@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from ..rpc import Json, Peer
 from .loop import VirtualLoop
+from .stack import stack_field
 
 
 class World:
@@ -71,9 +72,9 @@ class World:
             random.setstate(self._random_state)
             World._owner_of_random = self
 
-    def _uncaught(self, message: str) -> None:
+    def _uncaught(self, error: object) -> None:
         # asyncio logs such an exception and carries on.
-        self.notify("uncaught", message=message, fatal=False)
+        self.notify("uncaught", message=repr(error), fatal=False, **stack_field(error))
 
 
 def gap(what: str) -> Exception:

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { UsageError } from '../../../support/index.js';
+import { collect } from '../repeated-flags.js';
 import { loadForCommand, printJson, printText, sourcesHelp, warn } from '../spec-command.js';
 
 const formats = ['text', 'json', 'markdown', 'completion-status'] as const;
@@ -25,10 +26,6 @@ export function register(program: Command): void {
     .addOption(new Option('--format <FORMAT>', 'what to print').choices(formats).default('text'))
     .addHelpText('after', examples)
     .action(coverageCommand);
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 async function coverageCommand(

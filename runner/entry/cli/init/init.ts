@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { configName, quote, resolveSettings } from '../../../run/index.js';
+import { configName, resolveEach } from '../../../run/index.js';
 import { ancestors, git, isGitUrl, isInside, type LoadedSpecs } from '../../../spec/index.js';
-import { printable, readJson, tuneThisProcess, UsageError, writeAtomically } from '../../../support/index.js';
+import { printable, readJson, tuneThisProcess, UsageError, writeAtomically, quote } from '../../../support/index.js';
 import type { Manifest } from '../../../../adapters/ably-js/manifest.js';
 import { colours } from '../terminal/style.js';
 import { describeBaseline } from './describe-baseline.js';
@@ -22,7 +22,7 @@ export async function init(options: InitOptions, cwd: string, signal: AbortSigna
   const manifestPath = join(root, 'package.json');
   const manifest = existsSync(manifestPath) ? (readJson(manifestPath, 'BAD_PACKAGE') as Manifest) : undefined;
   const repository = ancestors(root).find((folder) => existsSync(join(folder, '.git'))) ?? root;
-  const settings = await resolveSettings({ cwd: root, ...config, ...flags });
+  const settings = (await resolveEach({ cwd: root, ...config, ...flags }))[0]!;
   const baselinePath = resolve(root, settings.deviations!);
   const workflowPath = join(repository, '.github', 'workflows', 'uts.yml');
 

@@ -1,14 +1,7 @@
 import { join } from 'node:path';
 import { failsRun, type TestResult } from '../../../results/index.js';
-import {
-  type GivenOptions,
-  quote,
-  resolveSettings,
-  type Search,
-  type Settings,
-  wholeNumber,
-} from '../../../run/index.js';
-import { plural, printable, printableLine, UsageError } from '../../../support/index.js';
+import { type GivenOptions, resolveSettings, type Search, type Settings, wholeNumber } from '../../../run/index.js';
+import { plural, printable, printableLine, quote, UsageError } from '../../../support/index.js';
 import { formatFailure } from './format-failure.js';
 import { formatSummary, formatWarnings } from './format-summary.js';
 import { formatTrace } from './format-trace.js';

@@ -29,15 +29,14 @@ export function formatCounts(tests: Pick<TestResult, 'status'>[]): string {
 }
 
 /** The warnings of the run, and of the tests that have not been shown in full. */
-export function formatWarnings({ warnings = [] }: Results, unshown: TestResult[]): string[] {
+export function formatWarnings({ warnings = [] }: Results, unshown: TestResult[], whole = false): string[] {
+  const most = whole ? Infinity : shownWarnings;
   const ofTests = unshown.flatMap(({ id, warnings = [] }) =>
     warnings.map(({ file, line, message }) => `${file}:${line}: ${message} (${id})`),
   );
   return [warnings, ofTests].flatMap((all) => [
-    ...all.slice(0, shownWarnings).map((text) => `${colours.yellow('warning:')} ${printableLine(text)}`),
-    ...(all.length > shownWarnings
-      ? [`and ${plural(all.length - shownWarnings, 'more warning')} in results.json`]
-      : []),
+    ...all.slice(0, most).map((text) => `${colours.yellow('warning:')} ${printableLine(text)}`),
+    ...(all.length > most ? [`and ${plural(all.length - most, 'more warning')} in results.json`] : []),
   ]);
 }
 
@@ -48,7 +47,9 @@ export function formatSummary(results: Results, settings: Settings): string[] {
   const others = tests.filter((test) => !test.adapted && standingOf(test) !== 'blocked');
   const withErrata = others.filter(({ errata }) => errata.length > 0);
   const asWritten = others.filter(({ errata }) => errata.length === 0);
-  const causes = causesOf(blocked).map(({ cause, specPoints, tests: { length } }) => {
+  const flaky = tests.filter((test) => test.flaky).length;
+  const news = blocked.filter(({ status }) => settings.verbose || status === 'fail');
+  const causes = causesOf(news).map(({ cause, specPoints, tests: { length } }) => {
     return `${length} by ${cause} (${specPoints.join(', ') || "not the SDK's fault"})`;
   });
   const decidedNothing = tests.some(({ unlisted }) => unlisted) && tests.every(({ status }) => isUndecided(status));
@@ -75,6 +76,7 @@ export function formatSummary(results: Results, settings: Settings): string[] {
     ...(causes.length > shownCauses
       ? [row('', `and ${plural(causes.length - shownCauses, 'more cause')} in coverage.md`)]
       : []),
+    ...(flaky > 0 ? [row('Flaky', colours.yellow(`${flaky} passed only on a retry`))] : []),
     row('Total', `${colours.bold(plural(tests.length, 'test'))}${tests.length > 0 ? `: ${formatCounts(tests)}` : ''}`),
   ];
 }

@@ -30,6 +30,14 @@ export function formatTestBody(test: TestResult, run: OpenRun, colours: Colours)
     failure ? formatFailure(failure, colours) : reason ? printable(reason).split('\n') : [],
     // An error's reason may hold a stack or a driver's output as well.
     failure && status === 'error' && reason !== failure.message ? printable(reason).split('\n') : [],
+    failure?.stack
+      ? [
+          "The SDK's stack:",
+          ...printable(failure.stack)
+            .split('\n')
+            .map((frame) => `  ${frame}`),
+        ]
+      : [],
     formatCases(test),
     formatTrace(test.trace ?? [], run.settings.trace, colours),
     notes.map(printableLine),

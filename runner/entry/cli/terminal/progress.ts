@@ -1,5 +1,5 @@
-import type { Job } from '../../../run/index.js';
-import type { TestResult } from '../../../results/index.js';
+import type { Job, Settings } from '../../../run/index.js';
+import { failsRun, type TestResult } from '../../../results/index.js';
 import { printableLine } from '../../../support/index.js';
 import { formatCounts } from './format-summary.js';
 
@@ -8,16 +8,23 @@ export interface Progress {
   end(): void;
 }
 
-/** For logs: a line for each spec file, as its last test ends. */
-export function plainProgress(jobs: Job[]): Progress {
+const fewFiles = 5;
+const quietMs = 60_000;
+
+/** For logs: a line as a spec file's last test ends. Of many files, only those with news get one, or a long silence. */
+export function plainProgress(jobs: Job[], { strict, verbose, timeout }: Settings): Progress {
   const files = new Map<string, { planned: number; done: TestResult[] }>();
   for (const { test } of jobs) files.set(test.file, { planned: (files.get(test.file)?.planned ?? 0) + 1, done: [] });
   let count = 0;
+  let printedAt = Date.now();
+  const everyFile = verbose || timeout === 0 || files.size <= fewFiles;
   return {
     tested(result) {
       const { planned, done } = files.get(result.file)!;
       const tally = `[${String(++count).padStart(String(jobs.length).length)}/${jobs.length}]`;
       if (done.push(result) < planned) return;
+      if (!everyFile && Date.now() - printedAt < quietMs && !done.some((test) => failsRun(test, strict))) return;
+      printedAt = Date.now();
       process.stdout.write(`${tally} ${printableLine(result.file)}: ${formatCounts(done)}\n`);
     },
     end() {},

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { describeFault } from '../describe-fault.js';
-import { type GivenOptions, type Observer, settingsOfRun } from '../../../run/index.js';
+import { type GivenOptions, type Observer, type Settings, settingsOfRuns } from '../../../run/index.js';
 import { printableLine } from '../../../support/index.js';
 import { showRun } from '../terminal/show-run.js';
 import { Changes, nextChanges } from './changes.js';
@@ -12,9 +12,12 @@ export async function watch(given: GivenOptions, signal: AbortSignal): Promise<v
   const memory = new VerdictMemory();
   const [specs, everything] = [new Changes(), new Changes()];
 
+  let lastRun: Settings['lastRun'];
+
   async function round(): Promise<void> {
     const startedAt = Date.now();
-    const settings = await settingsOfRun(given);
+    const settings = (await settingsOfRuns(given, lastRun))[0]!;
+    ({ lastRun } = settings);
     const out = resolve(settings.cwd, settings.out);
     const began: Observer['began'] = (run, sdk) => {
       const targets = targetsOf(run, sdk);

@@ -17,11 +17,12 @@ time = AWAIT client.time()
 ASSERT time IS NOT null`;
 
 describe('the output of uts run', () => {
-  it('is plain lines in a log: progress, each failure, and a summary last', async () => {
+  it('is plain lines in a log: progress, each failure, a summary, and what failed', async () => {
     const { stdout } = await runSpecs({
       'specs/a.md': spec({ 'rest/unit/RSA7/good-0': passing, 'rest/unit/RSA7/bad-0': failing }),
     });
-    expect(stdout.replace(/[\d.]+ s$/m, 'N s')).to.equal(`Running 2 tests against ably-js 2.28.0
+    expect(stdout.replace(/[\d.]+ s$/m, 'N s').replace(/^SDK .*\n/m, '')).to
+      .equal(`Running 2 tests against ably-js 2.28.0
 [2/2] specs/a.md: 1 pass, 1 fail
 
 FAIL rest/unit/RSA7/bad-0
@@ -38,6 +39,10 @@ Run          ably-js 2.28.0, seed 1, N s
 As written   1 pass, 1 fail
 With errata  none
 Total        2 tests: 1 pass, 1 fail
+
+1 test failed the run:
+  rest/unit/RSA7/bad-0  client.auth.clientId is "ann"
+Rerun what failed: uts run --failed
 `);
   });
 

@@ -52,6 +52,15 @@ function body(detail: Detail, cause: Child): Child {
     facts([
       ['Expected', code(failure?.expected)],
       ['Actual', code(failure?.actual)],
+      [
+        'SDK’s stack',
+        failure?.stack &&
+          h(
+            'ul',
+            {},
+            failure.stack.split('\n').map((frame) => h('li', {}, code(frame))),
+          ),
+      ],
       ['Cause', cause],
       ['Blocked by', blockedBy && [blockedBy.cause, clauseLinks(blockedBy.specPoints) || ' (not the SDK’s fault)']],
       ['Workarounds', adapted?.join(', ')],

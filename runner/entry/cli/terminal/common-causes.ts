@@ -1,0 +1,54 @@
+import { likelyCause, type TestResult } from '../../../results/index.js';
+import { plural, printableLine } from '../../../support/index.js';
+import { colours } from './style.js';
+
+/** Fewer tests than this are no pattern. */
+const common = 3;
+const namedCauses = 8;
+const inFullPerCause = 3;
+const inFull = 20;
+const listed = 25;
+const reasonColumns = 140;
+
+/** The tests by likely cause, the commonest first. */
+export function byCause(tests: TestResult[]): TestResult[][] {
+  const groups = new Map<string, TestResult[]>();
+  for (const test of tests) {
+    // A baseline parts the same wait by clause. Here, that so many tests never connect is the news.
+    const cause = likelyCause(test).replace(/^\S+ (?=waited )/, '');
+    if (!groups.get(cause)?.push(test)) groups.set(cause, [test]);
+  }
+  return [...groups.values()].sort((a, b) => b.length - a.length);
+}
+
+export function formatCauses(groups: TestResult[][]): string[] {
+  const causes = groups.filter(({ length }) => length >= common).slice(0, namedCauses);
+  if (causes.length === 0) return [];
+  const width = plural(causes[0]!.length, 'test').length;
+  const lines = causes.map((tests) => `  ${plural(tests.length, 'test').padStart(width)}  ${headline(tests[0]!)}`);
+  return [colours.bold('Common causes'), ...lines];
+}
+
+/** Those to show in full: one of each cause before a second of any, and no more than a reader will get through. */
+export function examplesOf(groups: TestResult[][]): TestResult[] {
+  const inTurn = Array.from({ length: inFullPerCause }, (_, place) => groups.flatMap((tests) => tests[place] ?? []));
+  const chosen = new Set(inTurn.flat().slice(0, inFull));
+  return groups.flat().filter((test) => chosen.has(test));
+}
+
+/** A line for each test that fails the run. */
+export function formatFailed(tests: TestResult[], whole: boolean, label = ''): string[] {
+  if (tests.length === 0) return [];
+  const shown = whole ? tests : tests.slice(0, listed);
+  return [
+    colours.bold(`${plural(tests.length, 'test')} failed the run${printableLine(label)}:`),
+    ...shown.map((test) => `  ${colours.red(printableLine(test.id))}  ${colours.dim(headline(test))}`),
+    ...(shown.length < tests.length ? [`  and ${tests.length - shown.length} more, which --verbose lists`] : []),
+  ];
+}
+
+function headline({ status, blockedBy, failure, reason = '' }: TestResult): string {
+  const [first = ''] = (blockedBy?.cause ?? ((status === 'fail' && failure?.message) || reason)).split('\n');
+  const text = printableLine(`${status === 'fail' ? '' : `${status}: `}${first}`);
+  return text.length > reasonColumns ? `${text.slice(0, reasonColumns)}…` : text;
+}
