@@ -15,7 +15,7 @@ inputs:
       ably-js, ably-js-browser, ably-js-modular, ably-js-react-native, ably-python, ably-go, ably-java or a path.
       For run, one a line runs each. The default is ably-js.
   sdk:
-    description: The SDK's package folder or checkout, already built.
+    description: The SDK's package folder or checkout, already built. With several adapters, ADAPTER=PATH, one a line.
   tier:
     description: Any of unit, integration and proxy, separated by spaces. The default is all.
   grep:
@@ -31,7 +31,7 @@ inputs:
   lint-baseline:
     description: For lint. The file of known findings. Only new ones are reported.
   deviations:
-    description: The file of known failures.
+    description: The file of known failures. With several adapters, ADAPTER=FILE, one a line.
   errata:
     description: false runs the specs exactly as written.
   errata-dir:

@@ -31,10 +31,22 @@ function timeReplies(code: Code): Expression[] {
       if (outer.kind !== 'if' || !outer.then.some((step) => step === around[index - 1])) return false;
       return outer.condition.kind === 'compare' && code.text(outer.condition.right) === '/time';
     });
+  // A mock that tells requests apart may serve others too, as a helper's does.
+  const isRouted = (node: Node): boolean =>
+    code.ancestors(node).some((outer, index, around) => {
+      if (outer.kind !== 'if') return false;
+      const condition = sourceOf(outer.condition);
+      const taken = outer.then.some((step) => step === around[index - 1]);
+      return condition.includes('/time') ? !taken : taken && /\.(?:path|method)\b/.test(condition);
+    });
   const stubs = code.calls('time').length > 0 ? code.all('map') : [];
   const bodies = code
     .calls('respond_with', 'queue_response')
-    .filter((call) => code.literal(argumentOf(call, 'status', 0)) === 200 && (asksTime(call) || onlyAsksTime(code)))
+    .filter(
+      (call) =>
+        code.literal(argumentOf(call, 'status', 0)) === 200 &&
+        (asksTime(call) || (onlyAsksTime(code) && !isRouted(call))),
+    )
     .flatMap((call) => argumentOf(call, 'body', 1) ?? []);
   return [...bodies, ...stubs.filter((map) => [...code.fields(map).keys()].join() === 'time' && isWireData(code, map))];
 }

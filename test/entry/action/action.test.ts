@@ -1,10 +1,11 @@
 import { expect } from 'chai';
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { packageRoot } from '../../../runner/support/package.js';
 import { checkoutWith, features, hostile, hostileResults, results, verdict } from '../../report/samples.js';
-import { project } from '../../support/cli.js';
+import { project, uts } from '../../support/cli.js';
 import { action, manifest } from './github.js';
 
 const test = (name: string, check: string) => `## ${name}
@@ -76,6 +77,89 @@ describe('the action: run', () => {
       const [merged, whole] = ['merged', 'whole'].map((folder) => readFileSync(join(workspace, folder, name), 'utf8'));
       expect(merged, name).to.equal(whole);
     }
+  });
+});
+
+describe('the action: a pull request to the specs', function () {
+  this.timeout(180_000);
+  const file = 'my specs/uts/rest/unit/kitchen.md';
+  const named = 'ASSERT channel.name == "kitchen"';
+  const base = {
+    [file]: test('kept', named) + test('edited', named),
+    'my specs/uts/rest/unit/hall.md': test('hall', named),
+  };
+
+  function repository(files: Record<string, string>): string {
+    const cwd = workspaceWith(files);
+    const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Base']])
+      execFileSync('git', args, { cwd, stdio: 'ignore' });
+    return cwd;
+  }
+
+  it('shows each new or changed test on every SDK, in a run and in a merge of its results', async () => {
+    const workspace = repository(base);
+    const wrapped = test('kept', 'ASSERT channel.name ==\n  "kitchen"');
+    writeFileSync(join(workspace, file), test('added', named) + wrapped + test('edited', 'ASSERT channel.name == "x"'));
+    const adapter = 'ably-js\nably-js-modular';
+    const { code, log, outputs, summary } = await action(
+      { sources, adapter, changed: 'HEAD', retry: '1', jobs: '1' },
+      workspace,
+    );
+    expect([code, outputs.total, outputs.fail, outputs.flaky], log).to.deep.equal([1, '6', '2', '0']);
+    const table = (text: string) => /### New and changed tests \(2\)\n\n(.*?)\n\n/s.exec(text)?.[1]?.split('\n');
+    const [header, , added, edited] = table(summary)!;
+    expect(header).to.match(/\| ably-js .*\| ably-js-modular /);
+    expect(added).to.equal('| `rest/unit/KET1/added-0` | new | pass | pass |');
+    expect(edited).to.match(/edited-0` \| changed \| \*\*fail\*\* .*kitchen.* \| \*\*fail\*\* /);
+    const merged = await action({ command: 'report', results: 'uts-results', changed: 'HEAD', out: 'site' }, workspace);
+    expect(table(merged.summary), merged.log).to.deep.equal(table(summary));
+  });
+
+  it('succeeds when no spec has changed, and refuses a ref that the clone lacks', async () => {
+    const workspace = repository(base);
+    const { code, log, outputs, summary } = await action({ sources, changed: 'HEAD' }, workspace);
+    expect([code, outputs.total], log).to.deep.equal([0, '0']);
+    expect(summary).to.contain('New and changed tests (0)');
+    expect((await action({ sources, changed: 'HEAD^1', 'fail-job': 'false' }, workspace)).code).to.equal(2);
+  });
+
+  it("applies a team's own errata to the tests of the chosen clauses and patterns", async () => {
+    const erratum = {
+      name: 'kitchen',
+      reason: 'The channel has another name.',
+      clause: 'KET1',
+      tests: 'rest/unit/KET1/wrong-0',
+    };
+    const workspace = workspaceWith({
+      [file]:
+        test('wrong', 'ASSERT channel.name == "x"') +
+        test('right', named) +
+        test('other', named) +
+        test('right', named).replace('KET1', 'KET2'),
+      'our errata/a.yaml': JSON.stringify({
+        version: 1,
+        errata: [{ ...erratum, edits: [{ find: '"x"', replace: '"kitchen"' }] }],
+      }),
+    });
+    const { code, log, outputs } = await action(
+      { sources, 'errata-dir': 'our errata', point: 'KET1', grep: 'wrong\nright' },
+      workspace,
+    );
+    expect([code, outputs.total, outputs.pass], log).to.deep.equal([0, '2', '2']);
+  });
+
+  it('annotates only the faults that the lint baseline lacks', async () => {
+    const old = test('old', 'ASSERT channel.colour == "red"');
+    const cwd = workspaceWith({ [file]: old });
+    await uts(['lint', sources, '--baseline', 'known.json', '--update-baseline'], { cwd });
+    writeFileSync(join(cwd, file), test('new', 'ASSERT channel.size == 1') + old);
+    const { code, commands, outputs, summary } = await action(
+      { command: 'lint', sources, 'lint-baseline': 'known.json' },
+      cwd,
+    );
+    expect([code, outputs['lint-errors'], commands.map(({ line }) => line)]).to.deep.equal([1, '1', ['8']]);
+    expect(summary).to.contain('beyond the baseline');
   });
 });
 
@@ -161,6 +245,12 @@ describe('action.yml and the example workflows', () => {
     for (const [name, { value }] of Object.entries(manifest.outputs)) {
       expect(value).to.equal(`\${{ steps.uts.outputs.${name} }}`);
     }
+  });
+
+  it('name every adapter', () => {
+    const adapters = readdirSync(join(packageRoot, 'adapters')).filter((name) => name.startsWith('ably-'));
+    const named = JSON.stringify(manifest.inputs.adapter).match(/ably-[\w-]+/g);
+    expect(named).to.include.members(adapters);
   });
 
   it('are documented in full', () => {

@@ -4,8 +4,8 @@ import { runForResults } from '../run-for-results.js';
 export function run(): Promise<number> {
   // The sources come after `--`, so that none can pass for an option.
   return runForResults('run', [
-    ...flagsFor(['sdk', 'deviations', 'changed', 'retry', 'seed', 'jobs', 'shard', 'timeout', 'endpoint']),
-    ...flagsFor(['adapter', 'grep', 'errata-dir'], listInput),
+    ...flagsFor(['changed', 'retry', 'seed', 'jobs', 'shard', 'timeout', 'endpoint']),
+    ...flagsFor(['adapter', 'sdk', 'deviations', 'grep', 'errata-dir'], listInput),
     ...flagsFor(['tier', 'point'], wordsInput),
     ...(booleanInput('strict') ? ['--strict'] : []),
     ...(booleanInput('errata') === false ? ['--no-errata'] : []),
