@@ -38,6 +38,8 @@ inputs:
     description: For run and lint. Folders of errata to apply as well as the bundled ones, one on each line.
   strict:
     description: true also fails the job for spec-error and unsupported.
+  verbose:
+    description: true also logs what is no news, and every failure in full.
   shard:
     description: I/N runs the Ith of N parts.
   walks:
@@ -149,6 +151,7 @@ runs:
         INPUT_ERRATA: ${{ inputs.errata }}
         INPUT_ERRATA_DIR: ${{ inputs.errata-dir }}
         INPUT_STRICT: ${{ inputs.strict }}
+        INPUT_VERBOSE: ${{ inputs.verbose }}
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_WALKS: ${{ inputs.walks }}
         INPUT_SEED: ${{ inputs.seed }}

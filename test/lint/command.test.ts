@@ -62,6 +62,11 @@ describe('uts lint', function () {
     expect(ids).to.deep.equal(['rest/unit/RSC1/before-0', 'rest/unit/RSC1/after-0']);
   });
 
+  it('lists the rules as JSON', async () => {
+    const rules = JSON.parse((await lint({}, '--list-rules', '--format=json')).stdout) as { name: string }[];
+    expect(rules.find(({ name }) => name === 'no-check')).to.include({ severity: 'error' });
+  });
+
   it('follows a long chain of definitions', async () => {
     const chain = Array.from({ length: 5000 }, (_, index) => `d${index + 1} = d${index}`).join('\n');
     const spec = `# Chain\n\n\`\`\`pseudo\n${chain}\n\`\`\`\n\n${test('chain', 'ASSERT d5000.name == "a"')}`;
@@ -70,6 +75,7 @@ describe('uts lint', function () {
 
   for (const [what, files, args, complaint] of [
     ['an unknown rule', {}, ['--disable', 'no-chek'], 'Did you mean no-check?'],
+    ['a source with --list-rules', {}, ['--list-rules', '.'], 'takes no SOURCE'],
     ['a bad lint setting', { 'uts.config.json': '{"lint": {"off": []}}' }, [], '"lint" cannot be {"off":[]}'],
     ['sources with no test', { 'a.md': '# Notes' }, ['a.md'], 'No tests in a.md'],
   ] as const)

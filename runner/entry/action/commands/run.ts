@@ -7,7 +7,7 @@ export function run(): Promise<number> {
     ...flagsFor(['changed', 'retry', 'seed', 'jobs', 'shard', 'timeout', 'endpoint']),
     ...flagsFor(['adapter', 'sdk', 'deviations', 'grep', 'errata-dir'], listInput),
     ...flagsFor(['tier', 'point'], wordsInput),
-    ...(booleanInput('strict') ? ['--strict'] : []),
+    ...['strict', 'verbose'].filter(booleanInput).map((name) => `--${name}`),
     ...(booleanInput('errata') === false ? ['--no-errata'] : []),
     '--',
     ...listInput('sources'),

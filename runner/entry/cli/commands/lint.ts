@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
+import { UsageError } from '../../../support/index.js';
 import { errataDirOption, errataDirsFor, printJson, printText, sourcesHelp, warn } from '../spec-command.js';
 
 const formats = ['text', 'json', 'github', 'sarif'] as const;
@@ -52,7 +53,13 @@ export function register(program: Command): void {
 async function lintCommand(sources: string[], flags: Flags): Promise<void> {
   const { lint, rules } = await import('../../../lint/lint.js');
   const { lintText, rulesText } = await import('../../../lint/formats/text.js');
-  if (flags.listRules) return printText(rulesText(rules));
+  if (flags.listRules) {
+    const others = Object.keys(flags).filter((name) => name !== 'listRules' && name !== 'format');
+    if (sources.length + others.length > 0 || !['text', 'json'].includes(flags.format))
+      throw new UsageError('BAD_OPTION', '--list-rules takes no SOURCE, and no option but --format text or json.');
+    if (flags.format === 'text') return printText(rulesText(rules));
+    return printJson(rules.map(({ name, severity, summary, fix }) => ({ name, severity, summary, fix })));
+  }
 
   const configPath = resolve((await import('../../../run/settings.js')).configName);
   const config = existsSync(configPath) ? (await import('../../../run/read-config.js')).readConfig(configPath) : {};
