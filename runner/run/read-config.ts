@@ -1,20 +1,33 @@
-import { didYouMean, readJson, refuseUnknownKeys, UsageError } from '../support/index.js';
+import { didYouMean, readJson, readText, refuseUnknownKeys, UsageError } from '../support/index.js';
 import { configSchema } from './config-schema.js';
 import type { GivenOptions } from './options.js';
 
 type Key = keyof typeof configSchema.shape;
 
 export function readConfig(path: string): GivenOptions {
-  return checked(
-    readJson(path, 'BAD_CONFIG', 1024 * 1024),
-    (problem) => new UsageError('BAD_CONFIG', `${path}: ${problem}`),
-  );
+  const refuse = (problem: string): UsageError => new UsageError('BAD_CONFIG', `${path}: ${problem}`);
+  const options = checked(readJson(path, 'BAD_CONFIG', 1024 * 1024), refuse);
+  const twice = repeatedKey(readText(path));
+  if (twice) throw refuse(`${twice} is there twice. Give it once, with a list if it takes several values.`);
+  return options;
+}
+
+/** JSON.parse keeps only the last. */
+function repeatedKey(json: string): string | undefined {
+  const objects: Set<string>[] = [];
+  for (const [token, key, colon] of json.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
+    if (token === '{') objects.push(new Set());
+    else if (token === '}') objects.pop();
+    else if (colon && objects.at(-1)!.has(key!)) return key;
+    else if (colon) objects.at(-1)!.add(key!);
+  }
+  return undefined;
 }
 
 /** Holds a program's options to the rules of the file. `without` are the keys that mean nothing to `owner`. */
 export function checkOptions(options: object, owner: string, without: Key[]): void {
   const known = Object.keys(configSchema.shape).filter(
-    (key) => !['$schema', 'lint', 'watch', 'verbose', ...without].includes(key),
+    (key) => !['watch', ...without].includes(key),
   );
   refuseUnknownKeys(options, [...known, 'cwd'], owner);
   // The settings read a number from its digits, and say more of what is wrong with one.

@@ -87,6 +87,7 @@ describe('uts run', () => {
     ['run specs --update-deviations', /Add --deviations/],
     ['run specs --out specs/a.md', /results\.json cannot be written/],
     ['run specs', /uts\.config\.json is not valid JSON.*line 2/, '{\n"jobs": 1,}'],
+    ['run specs', /"grep" is there twice/, '{"grep": "{", "lint": {}, "grep": "b"}'],
     ['run specs', /uts\.config\.json: it must hold one object/, '[]'],
     ['run specs', /no option "update-deviations"\. Did you mean updateDeviations\?/, '{"update-deviations": true}'],
     ['run specs', /"jobs" cannot be "two"\. A valid value is 4/, '{"jobs": "two"}'],

@@ -168,7 +168,8 @@ func (s *session) panicked(value any) {
 	if failed, ok := value.(*runtime.TypeAssertionError); ok && strings.Contains(failed.Error(), "*network.Network") {
 		s.bypassed()
 	} else if place, inSDK := sdk.PanicSite(); inSDK {
-		s.report("uncaught", wire.Object{"message": fmt.Sprintf("panic in %s: %v", place, value), "fatal": true})
+		message := fmt.Sprintf("panic in %s: %v", place, value)
+		s.report("uncaught", wire.Object{"message": message, "fatal": true, "stack": sdk.PanicStack()})
 	} else {
 		s.Broke(value)
 	}

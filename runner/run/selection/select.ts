@@ -1,6 +1,6 @@
 import { holdsClause } from '../../results/index.js';
 import { type LoadedSpecs, type SpecTest, whatATestIs } from '../../spec/index.js';
-import { didYouMean, nearest, plural, quote, UsageError } from '../../support/index.js';
+import { didYouMean, nearest, plural, portablePath, quote, UsageError } from '../../support/index.js';
 import type { Settings } from '../settings.js';
 import { type Job, plan } from '../workers/plan.js';
 import { failuresOf } from './last-run.js';
@@ -33,6 +33,12 @@ export async function select(specs: LoadedSpecs, settings: Settings, warn: Warn)
       warn(
         `--failed goes by the last run, which left out ${plural(earlier.length, 'earlier failure')}: ${some(earlier)}.`,
       );
+    }
+    const ran = lastRun.options?.adapter;
+    if (ran !== undefined && ran !== portablePath(settings.adapter, settings.cwd)) {
+      const other = `the last run in ${settings.out} was of ${ran}, not ${settings.adapter}.`;
+      if (failed.size === 0) throw none(other);
+      warn(`--failed: ${other}`);
     }
     if (failed.size === 0) return { jobs: [], whyEmpty: 'no test failed the last run' };
     const absent = [...failed].filter((id) => !all.some((test) => test.id === id));

@@ -25,8 +25,8 @@ const files = {
     await describeSpecs({ sources: ['specs'], deviations: 'known.md', adapter: './faulty.mjs' });`,
 };
 
-function mocha(args: string[], env = {}) {
-  const cwd = project(files);
+function mocha(args: string[], env = {}, config = {}) {
+  const cwd = project({ ...files, 'uts.config.json': JSON.stringify(config) });
   const command = [...cliArgs.slice(0, -1), join(packageRoot, 'node_modules/mocha/bin/mocha.js'), ...args];
   const options = { cwd, env: { ...process.env, NO_COLOR: '1', RUN_DEVIATIONS: '', ...env } };
   return new Promise<{ stdout: string; cwd: string }>((resolve) => {
@@ -44,6 +44,11 @@ describe('the mocha entry point', () => {
     expect(names(failures)).to.have.members(['bad-0', 'fixed-0', 'crash-0']);
     expect(names(pending)).to.have.members(['known-0', 'unparsed-0']);
     await until('the workers have gone', () => !pidsIn(cwd).some(isRunning));
+  });
+
+  it('takes the filters of uts.config.json', async () => {
+    const { stdout } = await mocha(['--reporter', 'json'], {}, { grep: ['good', 'live'], point: 'RSA7', retry: 1 });
+    expect(names(JSON.parse(stdout).tests)).to.have.members(['own', 'good-0', 'live-0']);
   });
 
   it("follows mocha's --grep and RUN_DEVIATIONS, and shows a diff and the Markdown line", async () => {

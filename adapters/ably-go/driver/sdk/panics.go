@@ -45,6 +45,21 @@ func PanicSite() (place string, inSDK bool) {
 	return place, inSDK
 }
 
+// PanicStack lists the SDK's functions that led to the current panic, innermost first.
+func PanicStack() string {
+	counters := make([]uintptr, 256)
+	frames := runtime.CallersFrames(counters[:runtime.Callers(0, counters)])
+	var lines []string
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		if strings.HasPrefix(frame.Function, sdkModule+"/") {
+			lines = append(lines, fmt.Sprintf("at %s (%s:%d)", path.Base(frame.Function), frame.File, frame.Line))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
 // check ends the operation with an error that the SDK returned, if there is one.
 func (b *Binding) check(result any) {
 	if err, failed := result.(error); failed {

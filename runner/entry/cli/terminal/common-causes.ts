@@ -7,7 +7,7 @@ const common = 3;
 const namedCauses = 8;
 const inFullPerCause = 3;
 const inFull = 20;
-const listed = 25;
+const listed = 30;
 const reasonColumns = 140;
 
 /** The tests by likely cause, the commonest first. */
@@ -15,10 +15,18 @@ export function byCause(tests: TestResult[]): TestResult[][] {
   const groups = new Map<string, TestResult[]>();
   for (const test of tests) {
     // A baseline parts the same wait by clause. Here, that so many tests never connect is the news.
-    const cause = likelyCause(test).replace(/^\S+ (?=waited )/, '');
+    const cause = stuckState(test) ?? likelyCause(test).replace(/^\S+ (?=waited )/, '');
     if (!groups.get(cause)?.push(test)) groups.set(cause, [test]);
   }
   return [...groups.values()].sort((a, b) => b.length - a.length);
+}
+
+/** Such as `the connection never became CONNECTED: it is CONNECTING`. */
+function stuckState({ status, failure, blockedBy }: TestResult): string | undefined {
+  const subject = /^AWAIT(?:_STATE| UNTIL)? (\S+)\.state\b/.exec(failure?.check ?? '')?.[1];
+  const { expected = '', actual = '' } = failure ?? {};
+  if (status !== 'fail' || blockedBy || !subject || !/^[A-Z]+ [A-Z]+$/.test(`${expected} ${actual}`)) return undefined;
+  return `the ${/conn(ection)?$/i.test(subject) ? 'connection' : 'channel'} never became ${expected}: it is ${actual}`;
 }
 
 export function formatCauses(groups: TestResult[][]): string[] {
@@ -36,19 +44,25 @@ export function examplesOf(groups: TestResult[][]): TestResult[] {
   return groups.flat().filter((test) => chosen.has(test));
 }
 
-/** A line for each test that fails the run. */
-export function formatFailed(tests: TestResult[], whole: boolean, label = ''): string[] {
+/** A line for each test that fails the run or, of too many, for one test of each cause. */
+export function formatFailed(groups: TestResult[][], whole: boolean, label = ''): string[] {
+  const tests = groups.flat();
   if (tests.length === 0) return [];
-  const shown = whole ? tests : tests.slice(0, listed);
+  const rows = whole || tests.length <= listed ? tests.map((test) => [test]) : groups.slice(0, listed);
+  const left = tests.length - rows.length;
   return [
     colours.bold(`${plural(tests.length, 'test')} failed the run${printableLine(label)}:`),
-    ...shown.map((test) => `  ${colours.red(printableLine(test.id))}  ${colours.dim(headline(test))}`),
-    ...(shown.length < tests.length ? [`  and ${tests.length - shown.length} more, which --verbose lists`] : []),
+    ...rows.map(([test, ...alike]) => {
+      const others = alike.length > 0 ? ` and ${alike.length} alike` : '';
+      return `  ${colours.red(printableLine(test!.id))}${others}  ${colours.dim(headline(test!))}`;
+    }),
+    ...(left > 0 ? [`  --verbose names the other ${left}.`] : []),
   ];
 }
 
-function headline({ status, blockedBy, failure, reason = '' }: TestResult): string {
-  const [first = ''] = (blockedBy?.cause ?? ((status === 'fail' && failure?.message) || reason)).split('\n');
+function headline(test: TestResult): string {
+  const { status, blockedBy, failure, reason = '' } = test;
+  const [first = ''] = (blockedBy?.cause ?? stuckState(test) ?? ((status === 'fail' && failure?.message) || reason)).split('\n');
   const text = printableLine(`${status === 'fail' ? '' : `${status}: `}${first}`);
   return text.length > reasonColumns ? `${text.slice(0, reasonColumns)}…` : text;
 }

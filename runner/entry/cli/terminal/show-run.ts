@@ -41,7 +41,7 @@ export async function showRuns(runs: Settings[], signal: AbortSignal): Promise<b
 
 function closingList(runs: Settings[], results: Results[]): string[] {
   const lists = runs.flatMap(({ adapter, strict, verbose }, index) => {
-    const failed = byCause(results[index]!.tests.filter((test) => failsRun(test, strict))).flat();
+    const failed = byCause(results[index]!.tests.filter((test) => failsRun(test, strict)));
     return formatFailed(failed, verbose, runs.length > 1 ? ` on ${adapter}` : '');
   });
   const canRerun = lists.length > 0 && results.every(({ complete }) => complete) && !runs[0]!.watch;

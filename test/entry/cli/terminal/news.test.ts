@@ -53,6 +53,15 @@ describe('what a run leads with', () => {
     expect(stdout.match(/The SDK's stack:\n +at .*planted/g)).to.have.length(2);
   });
 
+  it('is one cause when tests of many clauses never connect', async () => {
+    const waits = `install_mock(MockWebSocket(onConnectionAttempt: (conn) => null))
+client = Realtime(options: ClientOptions(key: "app.key:secret"))
+AWAIT_STATE client.connection.state == ConnectionState.connected`;
+    const tests = ['RTL4', 'RTL5', 'RTP8'].map((clause) => [`realtime/unit/${clause}/waits-0`, waits]);
+    const { stdout } = await runSpecs({ 'specs/a.md': spec(Object.fromEntries(tests)) });
+    expect(stdout).to.include('3 tests  the connection never became CONNECTED: it is CONNECTING');
+  });
+
   it("shows that uts answered the SDK's WebSocket probe", async () => {
     const unanswered = `enable_fake_timers()
 install_mock(MockWebSocket())
