@@ -26,9 +26,7 @@ function repeatedKey(json: string): string | undefined {
 
 /** Holds a program's options to the rules of the file. `without` are the keys that mean nothing to `owner`. */
 export function checkOptions(options: object, owner: string, without: Key[]): void {
-  const known = Object.keys(configSchema.shape).filter(
-    (key) => !['watch', ...without].includes(key),
-  );
+  const known = Object.keys(configSchema.shape).filter((key) => !['watch', ...without].includes(key));
   refuseUnknownKeys(options, [...known, 'cwd'], owner);
   // The settings read a number from its digits, and say more of what is wrong with one.
   const others = Object.entries(options).filter(

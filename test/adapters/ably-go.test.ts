@@ -32,7 +32,7 @@ function open(sdk: Sdk, { seed = 1, answer = (() => ({ kind: 'value', value: nul
     callback: answer,
     completed: (id, completion) => completions.set(id, completion),
     stateChanged: (_, state) => states.push(state),
-    uncaught: (message, fatal) => fatal && crashes.push(message),
+    uncaught: (message, fatal, stack) => fatal && crashes.push(`${message}\n${stack}`),
   };
   const session = sdk.open(host, { seed, now: start });
   opened.push(session);
@@ -343,7 +343,9 @@ describe('the ably-go adapter', () => {
       t.connected();
       t.receive({ action: 1, msgSerial: 0, count: 1 });
       expect(t.crashes).to.have.length(1);
-      expect(t.crashes[0]).to.match(/pendingEmitter.*state\.go:\d+.*queue is empty/);
+      expect(t.crashes[0]).to.match(
+        /pendingEmitter.*state\.go:\d+.*queue is empty.*\nat .*pendingEmitter.*state\.go:\d+/,
+      );
       t.session.close();
       const next = open(sdk);
       next.connected();

@@ -214,7 +214,10 @@ for attempt in (lambda: socket.getaddrinfo("localhost", 80), lambda: socket.sock
   it('tells a crash from an error that the SDK raised', () => {
     const defaults = (params: null | ReturnType<typeof record>) =>
       probe.session.call({ target: null, type: 'Crypto', name: 'getDefaultParams' }, { params });
-    expect(defaults(null)).to.include({ kind: 'thrown', crash: true });
+    expect(defaults(null))
+      .to.include({ kind: 'thrown', crash: true })
+      .and.have.property('stack')
+      .that.matches(/^at \S+ \(.*ably.*\.py:\d+\)/);
     expect(defaults(record('CipherParams', {})))
       .to.include({ kind: 'thrown' })
       .and.not.have.property('crash');

@@ -62,7 +62,11 @@ export function formatFailed(groups: TestResult[][], whole: boolean, label = '')
 
 function headline(test: TestResult): string {
   const { status, blockedBy, failure, reason = '' } = test;
-  const [first = ''] = (blockedBy?.cause ?? stuckState(test) ?? ((status === 'fail' && failure?.message) || reason)).split('\n');
+  const [first = ''] = (
+    blockedBy?.cause ??
+    stuckState(test) ??
+    ((status === 'fail' && failure?.message) || reason)
+  ).split('\n');
   const text = printableLine(`${status === 'fail' ? '' : `${status}: `}${first}`);
   return text.length > reasonColumns ? `${text.slice(0, reasonColumns)}…` : text;
 }

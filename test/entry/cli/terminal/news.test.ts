@@ -59,7 +59,7 @@ client = Realtime(options: ClientOptions(key: "app.key:secret"))
 AWAIT_STATE client.connection.state == ConnectionState.connected`;
     const tests = ['RTL4', 'RTL5', 'RTP8'].map((clause) => [`realtime/unit/${clause}/waits-0`, waits]);
     const { stdout } = await runSpecs({ 'specs/a.md': spec(Object.fromEntries(tests)) });
-    expect(stdout).to.include('3 tests  the connection never became CONNECTED: it is CONNECTING');
+    expect(stdout).to.include('3 tests  the connection never became CONNECTED: it is DISCONNECTED');
   });
 
   it("shows that uts answered the SDK's WebSocket probe", async () => {
