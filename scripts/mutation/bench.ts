@@ -7,16 +7,16 @@ import { workerFlags } from '../../runner/support/engine.js';
 import type { Status } from '../../runner/results/types.js';
 import { packageRoot } from '../../runner/support/package.js';
 
-export interface Request {
-  prepared: PreparedSdk;
-  batch: Batch;
-}
+/** A test, or the number of one of the walks that `uts explore --seed 1` takes. */
+export type Request = { prepared: PreparedSdk } & ({ batch: Batch } | { walk: number });
 
 export interface Outcome {
   /** `error` also when the test hung or ended its process. */
   status: Status;
   /** The IDs of the conditions that held, if the bundle records them. */
   held: number[];
+  /** The Test IDs of what a walk found. */
+  found?: string[];
 }
 
 interface Worker {
@@ -25,7 +25,7 @@ interface Worker {
 }
 
 /**
- * Runs one test at a time on any build of ably-js. Unlike the runner's pool, it keeps its process from one build to
+ * Runs one test or walk at a time on any build of ably-js. Unlike the runner's pool, it keeps its process from one build to
  * the next: starting one costs more than most mutants' tests do.
  */
 export class Bench {
@@ -33,10 +33,19 @@ export class Bench {
 
   constructor(private readonly limitMs = 60_000) {}
 
-  async run(prepared: PreparedSdk, job: Job): Promise<Outcome> {
+  run(prepared: PreparedSdk, job: Job): Promise<Outcome> {
+    return this.#ask(({ packer }) => ({ prepared, batch: packer.pack([[0, job]]) }));
+  }
+
+  /** Its status says only whether the walk came to its end. */
+  walk(prepared: PreparedSdk, walk: number): Promise<Outcome> {
+    return this.#ask(() => ({ prepared, walk }));
+  }
+
+  async #ask(request: (worker: Worker) => Request): Promise<Outcome> {
     const worker = (this.#worker ??= await start());
     const limit = setTimeout(() => worker.process.kill('SIGKILL'), this.limitMs);
-    worker.process.send({ prepared, batch: worker.packer.pack([[0, job]]) } satisfies Request);
+    worker.process.send(request(worker));
     const outcome = await nextMessage<Outcome>(worker.process);
     clearTimeout(limit);
     if (!outcome) this.#worker = undefined;
