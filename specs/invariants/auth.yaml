@@ -76,6 +76,7 @@ invariants:
     says: The error of an attempt that could get no token is 80019, with status 401
     when: { step: token-refused, connection was: CONNECTING, connection: DISCONNECTED, authorizing: false }
     then: { connection error: 80019, connection error status: 401 }
+    by: [dialled]
 
   - id: token-failure-keeps-connection
     clauses: [RSA4c3]

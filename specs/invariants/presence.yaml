@@ -234,5 +234,5 @@ invariants:
     for: call
     when: { step: healed, call: *actions, connection: [CONNECTED, CLOSED, FAILED], serial gap: false }
     then: { outcome: [succeeded, failed] }
-    by: [outlived connection]
+    by: [outlived connection, listener called]
 

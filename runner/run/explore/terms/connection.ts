@@ -124,6 +124,7 @@ export const connectionTerms: Terms = {
     of: ['attempt'],
     read: ({ scene, attempt }) => scene.connection.hostsTried.length === 0 && scene.stage.seen.attempts[0] === attempt,
   },
+  dialled: { values: flag, read: ({ scene }) => scene.connection.hostsTried.length > 0 },
   'untried hosts': {
     list: true,
     read: ({ scene }) =>

@@ -84,7 +84,9 @@ export const presenceTerms: Terms = {
       // No clause orders the channel's queue against the connection's.
       const sent = unaccepted(view);
       const queues = new Set(sent.map(({ madeWhile }) => madeWhile === 'ATTACHED'));
-      return queues.size > 1 || sent.some(({ socket }) => socket)
+      // A call that overlapped a change of the channel's state may be in either.
+      const unsure = sent.some(({ fresh, overlapped, madeWhile }) => !fresh && overlapped && madeWhile === 'ATTACHED');
+      return queues.size > 1 || unsure || sent.some(({ socket }) => socket)
         ? undefined
         : sent.map((call) => wireData(view, call));
     },
