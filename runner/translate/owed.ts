@@ -73,7 +73,11 @@ function firstCertain(code: Node[], functions: Map<string, Node>, test: (node: N
 const firstCheck: typeof firstCertain = (code, functions, test) =>
   firstCertain(code, functions, (node) => isCheck(node) && test(node));
 
-function refuse(check: Node | undefined, stop: typeof fail, why: string): void {
+/** The first ASSERT or FAILS WITH that a function makes each time that it is called. */
+export const checkOf = ({ body }: NodeOf<'lambda'>): Node | undefined =>
+  firstCheck(body, new Map(), ({ kind }) => kind !== 'wait');
+
+export function refuse(check: Node | undefined, stop: typeof fail, why: string): void {
   if (!check) return;
   const statement = check.kind === 'assert' ? check : undefined;
   throw Object.assign(stop(`this check never ran: ${why}`).at(check.span), { statement });

@@ -80,6 +80,7 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   yield { kind: 'settle' };
   run.bridge.listenerErrors.requireNone();
   run.owed.requireNone(program.body, program.definitions.values());
+  run.bridge.sharedListeners.requireAllCalled();
   run.mocks.requireInstalled();
   run.slips.requireNone();
   run.bridge.warnOfUnawaited();

@@ -1,6 +1,6 @@
 import { Pacer } from './clock/pacer.js';
 import { World } from './clock/world.js';
-import type { Span, Statement } from '../spec/index.js';
+import type { Expression, Span, Statement } from '../spec/index.js';
 import type { CaseResult, Warning } from '../results/index.js';
 import { Random } from '../support/index.js';
 import { Fibers } from './fibers.js';
@@ -10,6 +10,7 @@ import { Owed } from './owed.js';
 import { Provenance } from './provenance.js';
 import { Loans } from './bridge/loans.js';
 import { Bridge } from './bridge/bridge.js';
+import { fixedOutcome } from './resolve/truisms.js';
 import type { RunningTest, RunOptions } from './running-test.js';
 import type { Stop } from './stop.js';
 import { Overwritten } from './overwritten.js';
@@ -58,9 +59,12 @@ export class Run implements RunningTest {
     if (this.stopped && !this.fibers.inside) throw this.stopped;
   }
 
-  countCheck(observed = true): void {
+  /** A condition that holds on every SDK observes none. One that does observe is enough, so later ones are not asked. */
+  countCheck(observed = true, condition?: Expression): void {
     this.assertions++;
-    if (this.bridge.tookPart && observed) this.sdkAssertions++;
+    if (!this.bridge.tookPart || !observed) return;
+    if (this.sdkAssertions === 0 && condition && this.code && fixedOutcome(this.code, condition)) return;
+    this.sdkAssertions++;
   }
 
   warn(rule: string, message: string, span: Span | undefined = this.statement?.span): void {

@@ -29,6 +29,7 @@ export interface SdkLink {
   readonly standIns: Map<string, string>;
   /** The SDK's objects, by the number of their handle. */
   readonly objects: Map<number, HostObject>;
+  readonly sharedListeners: { given(member: Member, values: Value[]): void };
   readonly listenerErrors: { given(member: Member, values: Value[]): void };
   /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
   ask(operation: (session: Session) => Outcome, changes?: boolean): Outcome;

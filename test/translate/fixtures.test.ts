@@ -32,6 +32,7 @@ for (const [name, exitCode] of Object.entries({
   'earned.md': 1,
   'idle-rest.md': 1,
   'idle-realtime.md': 1,
+  'foregone.md': 1,
 })) {
   describe(`fixtures/verdicts/${name}`, () => {
     const expected = expectations(fixture(name));

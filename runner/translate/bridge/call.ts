@@ -61,7 +61,9 @@ export function* callMethod(
   const { signature, values } = bindArguments(method.name, method.signatures, args);
   const fields = Object.fromEntries([...values].map(([{ name, type }, value]) => [name, toDatum(run, value, type)]));
   if (acts(member, signature)) run.order.acted('call');
-  run.bridge.listenerErrors.given(member, [...values.values()]);
+  const handedOver = [...values.values()];
+  run.bridge.listenerErrors.given(member, handedOver);
+  run.bridge.sharedListeners.given(member, handedOver);
   const loan = run.shared.lend(new Map([...values].map(([{ name }, value]) => [name, value])));
   const outcome = run.bridge.ask((session) =>
     session.call({ ...member, resultUnused: args.resultUnused }, fields, loan),

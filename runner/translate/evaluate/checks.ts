@@ -41,7 +41,7 @@ export function* check(outer: Scope, condition: Expression): Task<void> {
     throw problem instanceof Thrown ? stopFor(problem) : problem;
   }
   run.shared.requireInStep();
-  run.countCheck(origin === 'sdk');
+  run.countCheck(origin === 'sdk', condition);
   if (!met) throw unmet(condition, evidence);
 }
 

@@ -2,6 +2,7 @@ import { type NodeOf, sourceOf } from '../../spec/index.js';
 import { requireAlike, searchable } from '../builtins/kinds.js';
 import { resembles } from '../builtins/operators.js';
 import { calleeName } from '../resolve/code.js';
+import { isDeclaredMember } from '../slips.js';
 import { fail, specError, undecided } from '../stop.js';
 import { equals } from '../values/equality.js';
 import { format } from '../values/format.js';
@@ -51,6 +52,21 @@ function requirePresent({ node, value, origin }: Side, other: Side): void {
     throw undecided(`${sourceOf(node)} is absent, so it was not compared`);
 }
 
+/** Nor does a key that decoded JSON lacks, and that nothing else knows of: it may be the wrong name for one that is there. */
+function requireKnownKey({ run: { code } }: Scope, { node, value, origin }: Side, other: Side): void {
+  if (value !== null || origin !== 'sdk' || other.value === null || !code) return;
+  const { owner, name } = code.access(code.resolve(node)) ?? {};
+  if (!owner || !name || code.types.typeOf(owner)?.name !== 'Wire') return;
+  if (!isDeclaredMember(name) && code.valuesOf(name).length === 0)
+    throw undecided(`there is no ${name} here, so it was not compared; to check that, write IS null`);
+}
+
+/** A spec may write bytes as a list of numbers, but an SDK may not give them so. */
+function requireRealBytes({ node, value, origin }: Side, other: Side): void {
+  if (!(other.value instanceof Uint8Array) || !Array.isArray(value) || origin !== 'sdk') return;
+  if (node.kind === 'member' || node.kind === 'index') throw undecided(`${sourceOf(node)} is a list, not bytes`);
+}
+
 /** The -1 of a search that found nothing would come before everything. */
 function requireFound({ run }: Scope, { operator }: NodeOf<'compare'>, side: Side, other: Side): void {
   if (side.value !== -1 || !/^[<>]/.test(operator) || other.node.kind === 'literal') return;
@@ -90,10 +106,16 @@ export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side,
   requireFound(scope, node, left, right);
   requireFound(scope, node, right, left);
   if (/^[<>]/.test(node.operator)) requireOneOrder(left.value, right.value);
+  if (!negated && node.operator === '==') {
+    requireRealBytes(left, right);
+    requireRealBytes(right, left);
+  }
   if (!negated) return requireSomethingSought(node, left, right);
   requireComparable(node, left.value, right.value);
   requireNumberedCode(left, right);
   if (node.operator !== '==') return;
   requirePresent(left, right);
   requirePresent(right, left);
+  requireKnownKey(scope, left, right);
+  requireKnownKey(scope, right, left);
 }

@@ -147,7 +147,7 @@ export function* waitFor(outer: Scope, node: NodeOf<'wait'>): Task<Value> {
   const cursor = { next: order.firstUnseen };
   const met = (value: Value, observed: boolean): Value => {
     run.shared.requireInStep();
-    run.countCheck(observed);
+    run.countCheck(observed, node.condition);
     scope.made(node);
     return value;
   };

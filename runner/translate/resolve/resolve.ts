@@ -9,6 +9,7 @@ import { alternatives, memberOf } from './type-refs.js';
 import { type Fault, unknownMember, unknownNames, wrongArguments } from './unknown-names.js';
 import { undeclaredMembers } from './undeclared-members.js';
 import { misspeltField } from '../slips.js';
+import { foregoneChecks } from './foregone-checks.js';
 import { idleChecks } from './idle-checks.js';
 
 function* unknownOptions(code: Code): Iterable<Fault> {
@@ -73,6 +74,7 @@ export function* faultsOf(program: Program, code: Code): Iterable<Fault> {
   yield* misspeltFields(code);
   yield* missingFields(code);
   yield* idleChecks(code);
+  yield* foregoneChecks(code);
   yield* hiddenWords(program);
 }
 
