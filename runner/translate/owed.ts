@@ -73,11 +73,7 @@ function firstCertain(code: Node[], functions: Map<string, Node>, test: (node: N
 const firstCheck: typeof firstCertain = (code, functions, test) =>
   firstCertain(code, functions, (node) => isCheck(node) && test(node));
 
-/** The first ASSERT or FAILS WITH that a function makes each time that it is called. */
-export const checkOf = ({ body }: NodeOf<'lambda'>): Node | undefined =>
-  firstCheck(body, new Map(), ({ kind }) => kind !== 'wait');
-
-export function refuse(check: Node | undefined, stop: typeof fail, why: string): void {
+function refuse(check: Node | undefined, stop: typeof fail, why: string): void {
   if (!check) return;
   const statement = check.kind === 'assert' ? check : undefined;
   throw Object.assign(stop(`this check never ran: ${why}`).at(check.span), { statement });
@@ -116,8 +112,8 @@ export class Owed {
     for (const debts of [this.entered, this.skipped, this.rounds, this.root.calls]) debts.clear();
   }
 
-  /** Ends the test unless it has made every check that it owes. */
-  requireNone(body: Statement[], definitions: Iterable<Statement>): void {
+  /** Ends the test unless it has made every check that it owes. `unheard` is the code of listeners that lack a call. */
+  requireNone(body: Statement[], definitions: Iterable<Statement>, unheard: Statement[]): void {
     const waiting = [...this.places].flatMap(remaining).find(hasCheck);
     if (waiting) {
       const stop = fail('the test ended while the handler that makes this check was still waiting');
@@ -156,5 +152,6 @@ export class Owed {
       refuse(leftOut(account), fail, `the call on line ${call.span.line} did not reach it`);
       calls.push(...account.calls);
     }
+    refuse(firstCheck(unheard, functions, asserts), fail, 'not every object that has its listener called it');
   }
 }

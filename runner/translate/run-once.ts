@@ -72,6 +72,7 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   // What a hook checks is no evidence for the test itself.
   run.sdkAssertions = 0;
   run.owed.forgive();
+  run.bridge.listenerCalls.forgive();
   const before = run.assertions;
   const jump = yield* execute(test, program.body);
   if (jump) throw specError(`${jump.kind.toUpperCase()} would leave out the rest of the test`);
@@ -79,8 +80,7 @@ function* mainPart(program: Program, file: Scope, test: Scope): Task<void> {
   run.order.waiting();
   yield { kind: 'settle' };
   run.bridge.listenerErrors.requireNone();
-  run.owed.requireNone(program.body, program.definitions.values());
-  run.bridge.sharedListeners.requireAllCalled();
+  run.owed.requireNone(program.body, program.definitions.values(), run.bridge.listenerCalls.unheard());
   run.mocks.requireInstalled();
   run.slips.requireNone();
   run.bridge.warnOfUnawaited();

@@ -29,7 +29,7 @@ export interface SdkLink {
   readonly standIns: Map<string, string>;
   /** The SDK's objects, by the number of their handle. */
   readonly objects: Map<number, HostObject>;
-  readonly sharedListeners: { given(member: Member, values: Value[]): void };
+  readonly listenerCalls: { given(member: Member, values: Value[], byBody: boolean): void };
   readonly listenerErrors: { given(member: Member, values: Value[]): void };
   /** Asks the adapter for something. `changes` is false for a mere read, which gives the SDK no work. */
   ask(operation: (session: Session) => Outcome, changes?: boolean): Outcome;
@@ -56,6 +56,8 @@ export interface SharedData {
   written(value: Value, how: 'part' | 'items'): void;
   /** Ends the test if the spec has made a change that the SDK's copy lacks. */
   requireInStep(): void;
+  /** Whether this is the SDK's data, as the adapter copied it. */
+  isCopy(value: Value): boolean;
   /** Ends the test if only the SDK could tell whether the two are one object. */
   requireOriginals(left: Value, right: Value): void;
 }

@@ -10,8 +10,8 @@ import { Future, type Ending } from '../values/future.js';
 import { native } from '../values/native.js';
 import { HostObject, type Callable, type Value } from '../values/value.js';
 import { fromDatum } from './from-datum.js';
+import { ListenerCalls } from './listener-calls.js';
 import { ListenerErrors } from './listeners.js';
-import { SharedListeners } from './shared-listeners.js';
 import { toDatum } from './to-datum.js';
 
 const errorType: TypeRef = { name: 'ErrorInfo', args: [] };
@@ -29,7 +29,7 @@ export class Bridge implements Host, SdkLink {
   tookPart = false;
   readonly standIns = new Map<string, string>();
   readonly listenerErrors = new ListenerErrors();
-  readonly sharedListeners = new SharedListeners();
+  readonly listenerCalls = new ListenerCalls();
   readonly objects = new Map<number, HostObject>();
   private readonly callbacks: { callable: Callable; parameters: TypeRef[]; mayThrow: boolean }[] = [];
   private readonly pending = new Map<number, (completion: Completion) => void>();
@@ -109,7 +109,7 @@ export class Bridge implements Host, SdkLink {
     const callback = this.callbacks[id];
     if (callback && !callback.mayThrow) {
       this.listenerErrors.called(callback.callable);
-      this.sharedListeners.called(callback.callable);
+      this.listenerCalls.called(callback.callable);
     }
     const future = this.run.fibers.start(this.answer(id, args));
     const gives = callback?.parameters[0]?.name === 'TokenParams';

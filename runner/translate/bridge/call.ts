@@ -63,7 +63,7 @@ export function* callMethod(
   if (acts(member, signature)) run.order.acted('call');
   const handedOver = [...values.values()];
   run.bridge.listenerErrors.given(member, handedOver);
-  run.bridge.sharedListeners.given(member, handedOver);
+  run.bridge.listenerCalls.given(member, handedOver, !run.fibers.inside);
   const loan = run.shared.lend(new Map([...values].map(([{ name }, value]) => [name, value])));
   const outcome = run.bridge.ask((session) =>
     session.call({ ...member, resultUnused: args.resultUnused }, fields, loan),

@@ -89,10 +89,12 @@ export class Loans implements SharedData {
     }
   }
 
+  isCopy(value: Value): boolean {
+    return isCollection(value) ? this.copies.has(value) : value instanceof SdkObject && value.target.kind === 'record';
+  }
+
   requireOriginals(left: Value, right: Value): void {
-    const isCopy = (value: Value): boolean =>
-      isCollection(value) ? this.copies.has(value) : value instanceof SdkObject && value.target.kind === 'record';
-    if (isCopy(left) && isCopy(right))
+    if (this.isCopy(left) && this.isCopy(right))
       throw new Stop('unsupported', 'the adapter gives copies of this data, so whether two are one object is unknown');
   }
 

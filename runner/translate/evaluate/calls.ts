@@ -52,7 +52,8 @@ function* callClosure(self: Closure, args: Arguments): Task<Value> {
   const { positional, named } = args;
   const site = sites.get(args);
   const written = site?.origins;
-  if (self.depth === 0) self.account = site?.caller.of(site.node, node);
+  // A function that calls itself later, from a listener, is still within the call that added the listener.
+  if (self.depth === 0) self.account = site?.caller.body === node.body ? site.caller : site?.caller.of(site.node, node);
   const local = scope.function(self.account);
   for (const given of named.keys()) {
     if (!node.parameters.some((parameter) => parameter.name === given))

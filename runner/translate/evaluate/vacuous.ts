@@ -62,9 +62,14 @@ function requireKnownKey({ run: { code } }: Scope, { node, value, origin }: Side
 }
 
 /** A spec may write bytes as a list of numbers, but an SDK may not give them so. */
-function requireRealBytes({ node, value, origin }: Side, other: Side): void {
-  if (!(other.value instanceof Uint8Array) || !Array.isArray(value) || origin !== 'sdk') return;
-  if (node.kind === 'member' || node.kind === 'index') throw undecided(`${sourceOf(node)} is a list, not bytes`);
+function requireRealBytes(scope: Scope, value: Value, other: Value, depth = 0): void {
+  if (value instanceof Dict && other instanceof Dict && depth < 3)
+    for (const [key, part] of value.entries) requireRealBytes(scope, part, other.get(key), depth + 1);
+  if (!Array.isArray(value)) return;
+  if (other instanceof Uint8Array && scope.run.shared.isCopy(value))
+    throw undecided(`the SDK's ${format(value)} is a list, not bytes`);
+  if (Array.isArray(other) && depth < 3)
+    value.forEach((item, index) => requireRealBytes(scope, item, other[index] ?? null, depth + 1));
 }
 
 /** The -1 of a search that found nothing would come before everything. */
@@ -107,8 +112,8 @@ export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side,
   requireFound(scope, node, right, left);
   if (/^[<>]/.test(node.operator)) requireOneOrder(left.value, right.value);
   if (!negated && node.operator === '==') {
-    requireRealBytes(left, right);
-    requireRealBytes(right, left);
+    requireRealBytes(scope, left.value, right.value);
+    requireRealBytes(scope, right.value, left.value);
   }
   if (!negated) return requireSomethingSought(node, left, right);
   requireComparable(node, left.value, right.value);

@@ -1,4 +1,4 @@
-import { children, type Expression, type Node, type NodeOf, sourceOf, walk } from '../../spec/index.js';
+import { apiType, children, type Expression, type Node, type NodeOf, sourceOf, walk } from '../../spec/index.js';
 import { calleeName, type Code } from './code.js';
 import { fixedOutcome, isMadeList, operandsOf, sizes } from './truisms.js';
 import type { Fault } from './unknown-names.js';
@@ -16,17 +16,37 @@ const isEmptyCollection = (node: Expression): boolean =>
 const isInside = (code: Code, node: Node, kind: Node['kind']): boolean =>
   code.ancestors(node).some((each) => each.kind === kind);
 
+const onlyLooks = (call: NodeOf<'call'>): boolean =>
+  sizes.test(calleeName(call)) || /^(?:filter|where|map|any|some|find|contains|includes)$/.test(calleeName(call));
+
+const isStep = (node: Node): boolean =>
+  node.kind === 'call' ? !onlyLooks(node) : ['await', 'wait', 'fails', 'http'].includes(node.kind);
+
+/** Whether this use of a collection neither changes it nor hands it on. */
+function leavesAlone(code: Code, read: Node): boolean {
+  const [parent, outer] = code.ancestors(read);
+  if (parent?.kind === 'argument') return outer?.kind === 'call' && sizes.test(calleeName(outer));
+  if (parent?.kind !== 'member') return parent?.kind === 'compare' || parent?.kind === 'is';
+  return outer?.kind === 'call' && outer.callee === parent ? onlyLooks(outer) : parent.name === 'length';
+}
+
 /** The variable that a condition reads, if it reads nothing else. */
 function onlyRead(code: Code, condition: Expression): [NodeOf<'name'>, Variable] | undefined {
   let only: [NodeOf<'name'>, Variable] | undefined;
   const more = holds(condition, (node) => {
-    if (node.kind === 'call') return !sizes.test(calleeName(node));
+    if (node.kind === 'call') return !onlyLooks(node);
     const variable = node.kind === 'name' && code.variables.reads.get(node);
-    if (!variable) return false;
+    if (!variable || variable.origins.every(({ kind }) => kind === 'parameter')) return false;
     only ??= [node, variable];
     return only[1] !== variable;
   });
   return more ? undefined : only;
+}
+
+/** As `onlyRead`, through a variable that is computed from one other. */
+function onlySource(code: Code, condition: Expression): ReturnType<typeof onlyRead> {
+  const read = onlyRead(code, condition);
+  return (read && onlyRead(code, code.resolve(read[0]))) ?? read;
 }
 
 /**
@@ -40,11 +60,7 @@ function isUntouched(code: Code, check: Node, { origins, reads }: Variable): boo
     code.ancestors(node).some((each) => each.kind === 'lambda' && code.variables.holders.get(each)?.reads.length === 0);
   const blank = first.of.kind === 'literal' ? !first.of.value : isEmptyCollection(first.of);
   if (!blank || !later.every((origin) => origin.kind === 'value' && neverRuns(origin.of))) return false;
-  const onlyLooks = (read: Node): boolean => {
-    const check = code.ancestors(read).find((each) => each.kind === 'assert');
-    return check !== undefined && onlyRead(code, check.condition) !== undefined;
-  };
-  if (first.of.kind !== 'literal' && !reads.every((read) => onlyLooks(read) || neverRuns(read))) return false;
+  if (first.of.kind !== 'literal' && !reads.every((read) => leavesAlone(code, read) || neverRuns(read))) return false;
   const { nodes } = code.variables;
   return nodes.slice(nodes.indexOf(first.of), nodes.indexOf(check)).some(({ kind }) => kind === 'lambda');
 }
@@ -86,8 +102,7 @@ function isJustReset(code: Code, check: Node, variable: Variable): boolean {
       const declares = statement.kind === 'assign' && statement.value === values[0];
       return !declares && [...values, ...variable.reads].some((node) => isInside(code, node, 'lambda'));
     }
-    const acts = (node: Node): boolean => ['call', 'await', 'wait', 'fails'].includes(node.kind);
-    if (!reset && (statement.kind !== 'assert' || holds(statement, acts))) break;
+    if (!reset && (statement.kind !== 'assert' || holds(statement, isStep))) break;
   }
   return false;
 }
@@ -98,8 +113,9 @@ function* blankRecords(code: Code): Iterable<Fault> {
     for (const condition of operandsOf(check.condition, 'and')) {
       const [at, variable] = onlyRead(code, condition) ?? [];
       if (!at || !variable) continue;
-      if (isUntouched(code, check, variable) && !isInside(code, check, 'hook'))
-        yield { at, message: `nothing ever changes ${at.name}, so this check shows nothing` };
+      const [{ name }, source] = onlySource(code, condition) ?? [at, variable];
+      if (isUntouched(code, check, source) && !isInside(code, check, 'hook'))
+        yield { at, message: `nothing ever changes ${name}, so this check shows nothing` };
       else if (isJustReset(code, check, variable))
         yield { at, message: `the test has just set ${at.name} itself; reset it before the step that it records` };
     }
@@ -112,7 +128,11 @@ function* deadBranches(code: Code): Iterable<Fault> {
     node.kind === 'assert' || node.kind === 'fails' || (node.kind === 'call' && calleeName(node) === 'FAIL');
   for (const { condition: at, then, otherwise } of code.all('if')) {
     const outcome = fixedOutcome(code, at);
-    if (outcome !== undefined && holds(outcome ? otherwise : then, checks) && !holds(outcome ? then : otherwise, checks))
+    if (
+      outcome !== undefined &&
+      holds(outcome ? otherwise : then, checks) &&
+      !holds(outcome ? then : otherwise, checks)
+    )
       yield { at, message: `this is always ${outcome}, so the check that depends on it never runs` };
   }
 }
@@ -143,11 +163,56 @@ function* wrongConnectives(code: Code): Iterable<Fault> {
   }
 }
 
-/** A filter that finds nothing still gives a list. */
-function* listsForItems(code: Code): Iterable<Fault> {
+/** `x >= low OR x < high` leaves no number out. */
+function* openRanges(code: Code): Iterable<Fault> {
+  for (const at of code.all('logical')) {
+    const { operator, left, right } = at;
+    if (operator !== 'or' || left.kind !== 'compare' || right.kind !== 'compare') continue;
+    const [low, high] = ['>', '<'].map((sign) =>
+      code.literal([left, right].find((side) => side.operator.startsWith(sign))?.right),
+    );
+    if (
+      typeof low === 'number' &&
+      typeof high === 'number' &&
+      low < high &&
+      sourceOf(left.left) === sourceOf(right.left)
+    )
+      yield { at, message: 'this is always true; is AND meant?' };
+  }
+}
+
+/** A value against a reading of it that was taken with no step since. */
+function* lateReadings(code: Code): Iterable<Fault> {
+  for (const { node: at, subject, value } of code.equalities()) {
+    const check = code.variables.parents.get(at);
+    const reading = code.resolve(value);
+    if (check?.kind !== 'assert' || reading === value || sourceOf(reading) !== sourceOf(subject)) continue;
+    if (!['member', 'index', 'call'].includes(reading.kind)) continue;
+    // That a property gives the same object twice is worth a check.
+    if (holds(subject, isStep) || apiType(code.types.typeOf(subject)?.name ?? '')) continue;
+    const last = before(code, check).find((each) => each.kind !== 'assert' || holds(each, isStep));
+    if (last?.kind === 'assign' && last.value === reading)
+      yield { at, message: `${sourceOf(value)} has just been read from there; read it before the step under test` };
+  }
+}
+
+/** A loop of checks that all read one fixed item of its list, in place of the round's own. */
+function* ignoredItems(code: Code): Iterable<Fault> {
+  for (const { target: at, source, body } of code.all('for')) {
+    if (at.kind !== 'name' || !body.every(({ kind }) => kind === 'assert')) continue;
+    const varies = (node: Node): boolean => isStep(node) || (node.kind === 'name' && node.name === at.name);
+    const fixed = (node: Node): boolean =>
+      node.kind === 'index' && node.index.kind === 'literal' && sourceOf(node.object) === sourceOf(source);
+    if (holds(body, fixed) && !holds(body, varies)) yield { at, message: `no check of this loop reads ${at.name}` };
+  }
+}
+
+/** A filter that finds nothing still gives a list, and a function is not its result. */
+function* neverNull(code: Code): Iterable<Fault> {
   for (const { condition } of code.all('assert')) {
     const at = condition.kind === 'not' ? condition.operand : undefined;
     if (at?.kind !== 'compare' || at.operator !== '==' || code.literal(at.right) !== null) continue;
+    if (code.resolve(at.left).kind === 'lambda') yield { at, message: 'this is a function; is a call meant?' };
     const readAgain = at.left.kind === 'name' && (code.variables.reads.get(at.left)?.reads.length ?? 0) > 1;
     if (!readAgain && isMadeList(code, at.left))
       yield { at, message: 'a list is not null even when it is empty; check its length' };
@@ -161,7 +226,9 @@ function unaliased(code: Code, node: Expression): string {
   if (!root || origin?.kind !== 'value' || other) return sourceOf(node);
   const { of } = origin;
   const ofMock = of.kind === 'member' && /^(?:events|captured_requests|connect_attempts)$/.test(of.name);
-  const grows = ofMock ? code.resolve(of.object).kind === 'call' : of.kind === 'name' && isEmptyCollection(code.resolve(of));
+  const grows = ofMock
+    ? code.resolve(of.object).kind === 'call'
+    : of.kind === 'name' && isEmptyCollection(code.resolve(of));
   return grows ? sourceOf(node).replace(sourceOf(root), () => sourceOf(of)) : sourceOf(node);
 }
 
@@ -176,5 +243,15 @@ function* aliasComparisons(code: Code): Iterable<Fault> {
 
 /** Checks whose outcome the test's own text decides. */
 export function* foregoneChecks(code: Code): Iterable<Fault> {
-  for (const rule of [blankRecords, deadBranches, wrongConnectives, listsForItems, aliasComparisons]) yield* rule(code);
+  for (const rule of [
+    blankRecords,
+    deadBranches,
+    wrongConnectives,
+    openRanges,
+    lateReadings,
+    ignoredItems,
+    neverNull,
+    aliasComparisons,
+  ])
+    yield* rule(code);
 }

@@ -1,4 +1,13 @@
-import { apiType, enums, type Expression, type NodeOf, sourceOf, type TypeRef, walk } from '../../spec/index.js';
+import {
+  apiType,
+  enums,
+  type Expression,
+  type Node,
+  type NodeOf,
+  sourceOf,
+  type TypeRef,
+  walk,
+} from '../../spec/index.js';
 import { bareMember } from '../evaluate/names.js';
 import { calleeName, type Code } from './code.js';
 import { harnessTypes } from './harness-types.js';
@@ -148,11 +157,16 @@ function isTest(node: Expression): boolean {
   return node.kind === 'compare' || node.kind === 'is' || node.kind === 'not';
 }
 
-function givesOnlyTest(node: Expression): boolean {
-  const [only, ...more] = node.kind === 'lambda' ? node.body : [];
-  if (only?.kind !== 'return' || !only.value || more.length > 0) return false;
+function givesOnlyTest(code: Code, node: Expression): boolean {
+  const body = node.kind === 'lambda' ? node.body : [];
+  const only = body.at(-1);
+  const setsLocal = (statement: Node): boolean =>
+    statement.kind === 'assign' &&
+    ['member', 'index'].includes(statement.value.kind) &&
+    !!code.variables.holders.get(statement.value)?.reads.every((read) => code.ancestors(read).includes(node));
+  if (only?.kind !== 'return' || !only.value || !body.slice(0, -1).every(setsLocal)) return false;
   let acts = false;
-  walk(only, (part) => {
+  walk(body, (part) => {
     acts ||= part.kind === 'await' || (part.kind === 'call' && changesInPlace.test(calleeName(part)));
   });
   return !acts && isTest(only.value);
@@ -174,10 +188,20 @@ function* droppedAnswers(code: Code): Iterable<Fault> {
     if (origins.length > 0 && isFlag) yield { at, message: 'this is no future; to wait for it, write AWAIT UNTIL' };
     if (at.kind !== 'call') continue;
     const ofLibrary = at.callee.kind === 'name' && !code.variables.reads.get(at.callee);
-    if (isTest(at) || (ofLibrary && predicates.test(calleeName(at))) || givesOnlyTest(code.resolve(at.callee)))
+    const maps =
+      /^(?:map|filter|where)$/.test(calleeName(at)) && at.args.some(({ value }) => givesOnlyTest(code, value));
+    if (
+      maps ||
+      isTest(at) ||
+      (ofLibrary && predicates.test(calleeName(at))) ||
+      givesOnlyTest(code, code.resolve(at.callee))
+    )
       yield { at, message };
   }
-  for (const at of code.all('call').flatMap(listenersOf)) if (givesOnlyTest(code.resolve(at))) yield { at, message };
+  for (const { value: at } of code.all('assign'))
+    if (isTest(at) && code.variables.holders.get(at)?.reads.length === 0) yield { at, message };
+  for (const at of code.all('call').flatMap(listenersOf))
+    if (givesOnlyTest(code, code.resolve(at))) yield { at, message };
 }
 
 /** A branch of EITHER that cannot fail excuses all the others. */

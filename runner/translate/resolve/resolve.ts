@@ -74,8 +74,8 @@ export function* faultsOf(program: Program, code: Code): Iterable<Fault> {
   yield* misspeltFields(code);
   yield* missingFields(code);
   yield* idleChecks(code);
-  yield* foregoneChecks(code);
   yield* hiddenWords(program);
+  yield* foregoneChecks(code);
 }
 
 /** Refuses a test for any fault that it has whichever way it runs, so that the verdict does not depend on the SDK. */

@@ -19,7 +19,8 @@ function isSize(code: Code, node: Expression): boolean {
 /** Whether the test makes this list itself, so that it is there whatever it holds. */
 export function isMadeList(code: Code, node: Expression): boolean {
   const source = code.resolve(node);
-  if (source.kind === 'call') return source.callee.kind === 'member' && /^(?:filter|where|map)$/.test(source.callee.name);
+  if (source.kind === 'call')
+    return source.callee.kind === 'member' && /^(?:filter|where|map)$/.test(source.callee.name);
   return source.kind === 'query' ? source.operator === 'filter' : ['list', 'comprehension'].includes(source.kind);
 }
 
