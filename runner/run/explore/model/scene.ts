@@ -153,8 +153,11 @@ export class Scene {
       for (const channel of this.channels) channel.moveOn(cue, this.connection);
     } else this.rest.moveOn();
     this.ledger.moveOn();
-    // A re-entry has no call, so nothing shows whether it was failed along with its connection.
-    if (stepOf(cue) === 'token-forbidden' && this.ledger.unanswered.some(({ calls }) => calls.length === 0)) {
+    // Nothing shows whether a re-entry, or a call that is judged no further, was failed along with its connection.
+    if (
+      stepOf(cue) === 'token-forbidden' &&
+      this.ledger.unanswered.some(({ calls }) => calls.every(({ faulted }) => faulted))
+    ) {
       this.doubted.add('publishing').add('presence');
     }
     // No clause says what a client makes of a token that it knows to be spent, or of its members after a DETACH that timed out.

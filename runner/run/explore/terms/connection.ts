@@ -66,13 +66,11 @@ export const stepTerms: Terms = {
     read: ({ scene }) => scene.stage.seen.blocked,
     code: () => 'a blocked getter',
     statements: ({ scene }) => [
-      'process_pending_events()',
-      'events_before = length(mock_ws.events)',
+      '# The server says nothing more, so a read that waits for it never ends',
+      'ADVANCE_TIME(1)',
       ...['client.connection', ...scene.channels.map(({ variable }) => variable)].map(
         (name) => `ASSERT ${name}.state IS NOT null`,
       ),
-      '# No read may have waited for the server',
-      'ASSERT length(mock_ws.events) == events_before',
     ],
   },
   crashed: {
