@@ -1,4 +1,4 @@
-import { didYouMean, readJson, readText, refuseUnknownKeys, UsageError } from '../support/index.js';
+import { didYouMean, printable, readJson, readText, refuseUnknownKeys, UsageError } from '../support/index.js';
 import { configSchema } from './config-schema.js';
 import type { GivenOptions } from './options.js';
 
@@ -8,7 +8,7 @@ export function readConfig(path: string): GivenOptions {
   const refuse = (problem: string): UsageError => new UsageError('BAD_CONFIG', `${path}: ${problem}`);
   const options = checked(readJson(path, 'BAD_CONFIG', 1024 * 1024), refuse);
   const twice = repeatedKey(readText(path));
-  if (twice) throw refuse(`${twice} is there twice. Give it once, with a list if it takes several values.`);
+  if (twice) console.warn(printable(`warning: ${path}: ${twice} is there twice, and only the last counts.`));
   return options;
 }
 

@@ -14,6 +14,18 @@ const files = {
 };
 
 describe('uts run', () => {
+  it('keeps the last of a repeated flag or key, and says so', async () => {
+    const cwd = project({ ...files, 'uts.config.json': '{"grep": "{", "lint": {}, "grep": "good"}' });
+    const flags = '--seed 1 --seed 2 --deviations absent.md --deviations none';
+    const { code, stderr } = await uts(['run', 'specs', ...flags.split(' ')], { cwd });
+    expect(stderr)
+      .to.include('--seed takes one value, so 2 replaces 1')
+      .and.include('--deviations takes one value, so none replaces absent.md')
+      .and.include('"grep" is there twice');
+    expect(resultsIn(cwd).seed).to.equal(2);
+    expect(code).to.equal(0);
+  });
+
   it('exits 1 for a failure, and writes the reports', async () => {
     const { code, statuses, cwd } = await runSpecs(files);
     expect(statuses).to.deep.equal({ 'good-0': 'pass', 'bad-0': 'fail', 'unparsed-0': 'spec-error' });
@@ -74,10 +86,8 @@ describe('uts run', () => {
     ['run specs --seed 1.5', /--seed cannot be "1.5"/],
     ['run specs --timeout 99999999999', /--timeout cannot be/],
     ['run specs --shard 3/2', /--shard cannot be "3\/2".*1\/4/],
-    ['run specs --seed 1 --seed 2', /--seed takes one value, and was given both 1 and 2/],
-    ['list specs --format json --format text', /--format takes one value/],
     ['run specs --no-errata --errata-dir empty', /--errata-dir has no effect/],
-    ['run specs --sdk a --sdk b', /--sdk was given more than once/],
+    ['run specs --adapter ably-js --adapter ably-go --sdk a --sdk b', /--sdk was given more than once/],
     ['run specs --sdk ably-go=a', /names ably-go, which is not an adapter of this run/],
     ['run specs --adapter ably-js --adapter ably-go --deviations a.md', /cannot serve ably-js and ably-go at once/],
     ['run specs --failed', /results\.json does not exist/],
@@ -87,7 +97,6 @@ describe('uts run', () => {
     ['run specs --update-deviations', /Add --deviations/],
     ['run specs --out specs/a.md', /results\.json cannot be written/],
     ['run specs', /uts\.config\.json is not valid JSON.*line 2/, '{\n"jobs": 1,}'],
-    ['run specs', /"grep" is there twice/, '{"grep": "{", "lint": {}, "grep": "b"}'],
     ['run specs', /uts\.config\.json: it must hold one object/, '[]'],
     ['run specs', /no option "update-deviations"\. Did you mean updateDeviations\?/, '{"update-deviations": true}'],
     ['run specs', /"jobs" cannot be "two"\. A valid value is 4/, '{"jobs": "two"}'],

@@ -3,7 +3,7 @@ import './check-node.js';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../support/index.js';
 import { describeFault } from './describe-fault.js';
-import { refuseRepeats } from './repeated-flags.js';
+import { warnOfRepeats } from './repeated-flags.js';
 import { register as adapter } from './commands/adapter.js';
 import { register as init } from './commands/init.js';
 import { register as list } from './commands/list.js';
@@ -36,7 +36,7 @@ Examples:
   uts run --help                            The options of one command`,
   );
 for (const register of commands) register(program);
-refuseRepeats(program);
+warnOfRepeats(program);
 
 // A reader such as `head` may leave early. The work goes on, so that its files are still written.
 for (const stream of [process.stdout, process.stderr]) {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { GivenOptions } from '../../../run/index.js';
 import { builtInAdapters } from '../../../sdk/index.js';
-import { collect } from '../repeated-flags.js';
+import { collect, keepLastPaths } from '../repeated-flags.js';
 import { errataDirOption } from '../spec-command.js';
 
 const examples = `
@@ -70,6 +70,7 @@ export function register(program: Command): void {
     .option('--endpoint <E>', 'use this real service for the integration and proxy tiers')
     .option('--out <DIR>', 'where results.json and the reports go (default: uts-results)')
     .addHelpText('after', examples)
+    .hook('preAction', (command) => keepLastPaths(command, ['sdk', 'deviations']))
     .action(async (sources: string[], flags: GivenOptions) => {
       const { runInTerminal } = await import('../terminal/run-in-terminal.js');
       process.exitCode = await runInTerminal({
