@@ -80,7 +80,7 @@ describe('uts explore', function () {
 
   for (const [adapter, walks] of [
     ['ably-js', 300],
-    ['ably-js-modular', 15],
+    ['ably-js-browser', 15],
   ] as const) {
     it(`finds nothing in ${adapter} that the baseline lacks`, async () => {
       const args = ['--adapter', adapter, '--walks', String(walks), '--seed', '7', '--deviations', baseline];

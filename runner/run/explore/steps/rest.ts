@@ -18,7 +18,8 @@ function reply(scene: Scene, status: number, body: Plain, headers?: Record<strin
   rest.attempt = rest.request = undefined;
 }
 
-function refuse(scene: Scene, error: ErrorFields, headers?: Record<string, string>): ReturnType<ServerStep['take']> {
+/** The web builds of ably-js read an error's body only if it has the header that Ably sends with it. */
+function refuse(scene: Scene, error: ErrorFields, headers: Record<string, string> = { 'X-Ably-Errorcode': String(error.code) }): ReturnType<ServerStep['take']> {
   reply(scene, error.statusCode, { error }, headers);
   return carrying(error);
 }
