@@ -19,7 +19,11 @@ function reply(scene: Scene, status: number, body: Plain, headers?: Record<strin
 }
 
 /** The web builds of ably-js read an error's body only if it has the header that Ably sends with it. */
-function refuse(scene: Scene, error: ErrorFields, headers: Record<string, string> = { 'X-Ably-Errorcode': String(error.code) }): ReturnType<ServerStep['take']> {
+function refuse(
+  scene: Scene,
+  error: ErrorFields,
+  headers: Record<string, string> = { 'X-Ably-Errorcode': String(error.code) },
+): ReturnType<ServerStep['take']> {
   reply(scene, error.statusCode, { error }, headers);
   return carrying(error);
 }

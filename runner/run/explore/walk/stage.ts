@@ -45,6 +45,8 @@ export class Seen {
   readonly heard = new Map<string, Datum[]>();
   /** Calls were made back to back, or inside a listener. */
   overlap = false;
+  /** It turned from WebSocket to Comet, which walks do not serve. */
+  comet = false;
   /** A state could not be read. */
   blocked = false;
   anything = false;
@@ -81,6 +83,7 @@ export class Stage implements Host {
         : {
             onRequest: (request) => {
               if (request.url.href.startsWith(authUrl)) this.noticed.tokenRequests.push(request);
+              else if (request.url.pathname.startsWith('/comet/')) this.noticed.comet = true;
               else {
                 this.probed = true;
                 request.respondWith(200, 'yes');

@@ -169,7 +169,12 @@ export class Walker {
     const { scene } = this;
     const { stage } = scene;
     await this.#settle();
-    const { overlap, crashes } = stage.seen;
+    const { overlap, crashes, comet } = stage.seen;
+    if (comet) {
+      this.checker.lacks.add('walks do not serve Comet, and end where the SDK turns to it');
+      this.over = true;
+      return;
+    }
     let cue = overlap ? { ...given, step: 'overlap', during: given.step } : given;
     try {
       scene.absorb(cue);
