@@ -1,4 +1,5 @@
 // Every name that depends on the version or the build of ably-js. A renaming in the SDK is an entry here.
+import { memoize } from '../../runner/support/index.js';
 
 /** The packages that a project may depend on, in order of preference. `--sdk` takes a package of any name. */
 export const packageNames = ['ably', '@ably/pubsub-server', '@ably/pubsub-device', '@ably/pubsub-core'];
@@ -59,11 +60,11 @@ const words: [string, string][] = [
 ];
 
 /** What ably-js may call a member or option of the features spec, the preferred name first. */
-export function nativeNames(name: string): string[] {
+export const nativeNames = memoize((name: string): readonly string[] => {
   const preferred = Object.hasOwn(memberNames, name) ? [memberNames[name]!] : [];
   const reworded = words.map(([earlier, later]) => name.replace(new RegExp(`${earlier}(?![a-z])`), later));
   return [...new Set([...preferred, name, ...reworded])];
-}
+});
 
 /** What the features spec may call a class or interface of ably-js. */
 export function specNames(native: string): string[] {

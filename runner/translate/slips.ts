@@ -1,9 +1,6 @@
-import { apiType, apiTypeNames, memberName, sourceOf, type Statement } from '../spec/index.js';
+import { apiType, isDeclaredMember, memberName, sourceOf, type Statement } from '../spec/index.js';
 import { fail, specError, type Stop } from './stop.js';
 import { Dict, HeaderDict, TextDict, type Value } from './values/value.js';
-
-export const isDeclaredMember = (name: string): boolean =>
-  apiTypeNames().some((type) => apiType(type)?.members.has(name) || apiType(type)?.statics.has(name));
 
 /** Whether two words differ only in case, or by one letter that is added, changed or swapped with the next. */
 export function isSlip(written: string, meant: string): boolean {

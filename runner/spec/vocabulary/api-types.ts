@@ -79,6 +79,7 @@ export class ApiTypes {
   readonly #declared: Map<string, DeclaredType>;
   readonly #built = new Map<string, ApiType>();
   #inputs: Set<string> | undefined;
+  #memberNames: Set<string> | undefined;
 
   constructor(types: Declarations['types']) {
     this.#declared = withRecords(types);
@@ -90,6 +91,16 @@ export class ApiTypes {
 
   names(): string[] {
     return [...new Set([...this.#declared.keys(), ...entriesByType.keys(), ...typeAliases.keys()])];
+  }
+
+  /** Whether any type has a member of this name. */
+  declares(member: string): boolean {
+    this.#memberNames ??= new Set(
+      this.names()
+        .flatMap((name) => this.get(name) ?? [])
+        .flatMap(({ members, statics }) => [...members.keys(), ...statics.keys()]),
+    );
+    return this.#memberNames.has(member);
   }
 
   get(given: string): ApiType | undefined {

@@ -37,6 +37,8 @@ export const apiType = (name: string): ApiType | undefined => current().get(name
 
 export const apiTypeNames = (): string[] => current().names();
 
+export const isDeclaredMember = (name: string): boolean => current().declares(name);
+
 /** The features spec's name for a member that some specs spell another way. */
 export function memberName(name: string): string {
   return memberAliases.get(name) ?? name;

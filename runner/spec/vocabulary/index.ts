@@ -1,6 +1,7 @@
 export {
   apiType,
   apiTypeNames,
+  isDeclaredMember,
   builtBySdk,
   hintForMember,
   memberName,

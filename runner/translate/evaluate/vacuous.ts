@@ -1,8 +1,7 @@
-import { type NodeOf, sourceOf } from '../../spec/index.js';
+import { isDeclaredMember, type NodeOf, sourceOf } from '../../spec/index.js';
 import { requireAlike, searchable } from '../builtins/kinds.js';
 import { resembles } from '../builtins/operators.js';
 import { calleeName } from '../resolve/code.js';
-import { isDeclaredMember } from '../slips.js';
 import { fail, specError, undecided } from '../stop.js';
 import { equals } from '../values/equality.js';
 import { format } from '../values/format.js';

@@ -18,12 +18,15 @@ export class Code {
   constructor(program: Program) {
     this.variables = new Variables(program);
     this.types = new Inference(this.variables);
+    for (const node of this.variables.nodes) {
+      const alike = this.#byKind.get(node.kind);
+      if (alike) alike.push(node);
+      else this.#byKind.set(node.kind, [node]);
+    }
   }
 
   all<K extends Kind>(kind: K): NodeOf<K>[] {
-    const nodes = this.#byKind.get(kind) ?? this.variables.nodes.filter((node) => node.kind === kind);
-    this.#byKind.set(kind, nodes);
-    return nodes as NodeOf<K>[];
+    return (this.#byKind.get(kind) ?? []) as NodeOf<K>[];
   }
 
   /** The calls of any function or method with one of these names. */

@@ -1,8 +1,17 @@
-import { apiType, apiTypeNames, enumsWith, memberName, type Node, type TypeRef, walk } from '../../spec/index.js';
+import {
+  isDeclaredMember,
+  apiType,
+  apiTypeNames,
+  enumsWith,
+  memberName,
+  type Node,
+  type TypeRef,
+  walk,
+} from '../../spec/index.js';
 import { isBuiltin } from '../builtins/index.js';
 import { calledOnMaps } from '../builtins/library/maps.js';
 import { builtinShapes } from '../builtins/methods.js';
-import { isDeclaredMember, isSlip } from '../slips.js';
+import { isSlip } from '../slips.js';
 import type { Code } from './code.js';
 import { builtinResults, harnessTypes } from './harness-types.js';
 import type { Fault } from './unknown-names.js';
