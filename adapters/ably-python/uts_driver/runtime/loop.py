@@ -18,6 +18,7 @@ class VirtualLoop(asyncio.BaseEventLoop):
         self.micros = 0
         self._uncaught = uncaught
         self._queue: deque[asyncio.Handle] = deque()
+        self._callbacks = 0
         self._timers: list[tuple[int, int, asyncio.TimerHandle]] = []
         self._order = itertools.count()
         # Held, so that no task is ended or reported at a moment of the garbage collector's choosing.
@@ -52,21 +53,22 @@ class VirtualLoop(asyncio.BaseEventLoop):
         return self.create_task(run())
 
     def start_now(self, coroutine: Coroutine[Any, Any, None]) -> None:
-        """Runs a coroutine up to its first suspension, as `await` would, and leaves the rest to a task."""
+        """Runs a coroutine up to its first suspension, as `await` would, and leaves the rest to a task.
+
+        A listener cannot await, so what it calls starts on a later turn, as a task of an application's would.
+        """
         self.create_task(coroutine)
-        self._queue.pop()._run()
+        if not self._callbacks:
+            self._queue.pop()._run()
 
     @contextmanager
-    def outside_task(self) -> Iterator[None]:
-        """Lets `start_now` be used while a task is in the middle of a callback to the runner."""
-        task = asyncio.current_task(self)
-        if task:
-            asyncio.tasks._leave_task(self, task)
+    def in_callback(self) -> Iterator[None]:
+        """Marks the time for which the SDK is in the middle of a callback to the runner."""
+        self._callbacks += 1
         try:
             yield
         finally:
-            if task:
-                asyncio.tasks._enter_task(self, task)
+            self._callbacks -= 1
 
     def idle(self) -> bool:
         due = self._next_due()

@@ -42,7 +42,7 @@ class World:
     def request(self, method: str, **params: object) -> Json:
         if self.closed:
             raise asyncio.CancelledError
-        with self.loop.outside_task():
+        with self.loop.in_callback():
             return self._peer.request(method, {"session": self._session, **params})
 
     @contextmanager
