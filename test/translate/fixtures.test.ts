@@ -33,6 +33,7 @@ for (const [name, exitCode] of Object.entries({
   'idle-rest.md': 1,
   'idle-realtime.md': 1,
   'foregone.md': 1,
+  'slips.md': 1,
 })) {
   describe(`fixtures/verdicts/${name}`, () => {
     const expected = expectations(fixture(name));

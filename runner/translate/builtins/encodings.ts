@@ -8,7 +8,7 @@ import { asBytes, asText, asUtf8, wrongKind } from '../values/expect.js';
 import { format } from '../values/format.js';
 import { fromPlain, toPlain } from '../values/plain.js';
 import { type Dict, TextDict, type Value } from '../values/value.js';
-import { fn, pure, type Builtins } from './table.js';
+import { fn, ofBytes, pure, type Builtins } from './table.js';
 import { bodyFormats } from './body-formats.js';
 import { present } from './spelled-out.js';
 
@@ -84,12 +84,12 @@ export const encodingBuiltins: Builtins = {
   'to_json toJson json_encode encode_recovery_key': fn('value', (run, value) =>
     encodeJson(toPlain(present(run, value, run.provenance.current))),
   ),
-  'msgpack_decode MSGPACK_DECODE msgpack_deserialize': pure((value) => decoded(value, 'msgpack')),
+  'msgpack_decode MSGPACK_DECODE msgpack_deserialize': ofBytes((value) => decoded(value, 'msgpack')),
   'msgpack_encode msgpack_serialize': pure((value) => encodeMsgpack(toPlain(value))),
   'bytes byte_array utf8_encode encode_utf8': pure((value) => Buffer.from(asBytes(value))),
-  'utf8_decode decode_utf8': pure(fromUtf8),
-  'base64 base64_encode': pure((value) => asBytes(value).toString('base64')),
-  base64url_encode: pure((value) => asBytes(value).toString('base64url')),
+  'utf8_decode decode_utf8': ofBytes(fromUtf8),
+  'base64 base64_encode': ofBytes((value) => asBytes(value).toString('base64')),
+  base64url_encode: ofBytes((value) => asBytes(value).toString('base64url')),
   'base64_decode base64url_decode': pure(fromBase64),
   encode_uri_component: pure((value) => encodeURIComponent(asText(value))),
   decode_uri_component: pure(fromUriComponent),

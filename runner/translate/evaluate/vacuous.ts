@@ -2,6 +2,7 @@ import { isDeclaredMember, type NodeOf, sourceOf } from '../../spec/index.js';
 import { requireAlike, searchable } from '../builtins/kinds.js';
 import { resembles } from '../builtins/operators.js';
 import { calleeName } from '../resolve/code.js';
+import { comparesOnlyRecords } from '../resolve/twin-records.js';
 import { fail, specError, undecided } from '../stop.js';
 import { equals } from '../values/equality.js';
 import { format } from '../values/format.js';
@@ -71,6 +72,9 @@ function requireRealBytes(scope: Scope, value: Value, other: Value, depth = 0): 
     value.forEach((item, index) => requireRealBytes(scope, item, other[index] ?? null, depth + 1));
 }
 
+const isNothing = ({ value, origin }: Side): boolean =>
+  origin === 'sdk' && (value === 0 || (Array.isArray(value) && value.length === 0));
+
 /** The -1 of a search that found nothing would come before everything. */
 function requireFound({ run }: Scope, { operator }: NodeOf<'compare'>, side: Side, other: Side): void {
   if (side.value !== -1 || !/^[<>]/.test(operator) || other.node.kind === 'literal') return;
@@ -111,6 +115,8 @@ export function refuseVacuous(scope: Scope, node: NodeOf<'compare'>, left: Side,
   requireFound(scope, node, right, left);
   if (/^[<>]/.test(node.operator)) requireOneOrder(left.value, right.value);
   if (!negated && node.operator === '==') {
+    if (isNothing(left) && isNothing(right) && scope.run.code && comparesOnlyRecords(scope.run.code, node))
+      throw undecided('both lists are empty, so nothing was compared; if they should be, check a length');
     requireRealBytes(scope, left.value, right.value);
     requireRealBytes(scope, right.value, left.value);
   }

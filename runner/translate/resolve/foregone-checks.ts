@@ -1,26 +1,11 @@
-import { apiType, children, type Expression, type Node, type NodeOf, sourceOf, walk } from '../../spec/index.js';
+import { apiType, type Expression, type Node, type NodeOf, sourceOf, walk } from '../../spec/index.js';
 import { calleeName, type Code } from './code.js';
+import { before, holds, isEmptyCollection, isInside, isStep, onlyLooks } from './steps.js';
 import { fixedOutcome, isMadeList, operandsOf, sizes } from './truisms.js';
 import type { Fault } from './unknown-names.js';
 import type { Variable } from './variables.js';
 
-function holds(code: Node | Node[], test: (node: Node) => boolean): boolean {
-  let found = false;
-  walk(code, (node) => !(found ||= test(node)));
-  return found;
-}
-
-const isEmptyCollection = (node: Expression): boolean =>
-  (node.kind === 'list' && node.items.length === 0) || (node.kind === 'map' && node.entries.length === 0);
-
-const isInside = (code: Code, node: Node, kind: Node['kind']): boolean =>
-  code.ancestors(node).some((each) => each.kind === kind);
-
-const onlyLooks = (call: NodeOf<'call'>): boolean =>
-  sizes.test(calleeName(call)) || /^(?:filter|where|map|any|some|find|contains|includes)$/.test(calleeName(call));
-
-const isStep = (node: Node): boolean =>
-  node.kind === 'call' ? !onlyLooks(node) : ['await', 'wait', 'fails', 'http'].includes(node.kind);
+const mockLists = /^(?:events|captured_requests|connect_attempts)$/;
 
 /** Whether this use of a collection neither changes it nor hands it on. */
 function leavesAlone(code: Code, read: Node): boolean {
@@ -65,21 +50,6 @@ function isUntouched(code: Code, check: Node, { origins, reads }: Variable): boo
   return nodes.slice(nodes.indexOf(first.of), nodes.indexOf(check)).some(({ kind }) => kind === 'lambda');
 }
 
-/** The statements that come before this one in its block, nearest first. */
-function before(code: Code, statement: Node): Node[] {
-  const { parents, nodes } = code.variables;
-  const parent = parents.get(statement);
-  const blocks: Node[][] = !parent
-    ? [nodes.filter((node) => !parents.has(node))]
-    : parent.kind === 'if'
-      ? [parent.then, parent.otherwise]
-      : 'body' in parent && parent.kind !== 'try' && parent.kind !== 'finally'
-        ? [children(parent)]
-        : [];
-  const block = blocks.find((each) => each.includes(statement)) ?? [];
-  return block.slice(0, block.indexOf(statement)).reverse();
-}
-
 /** The variable that a statement sets to a constant, or empties. */
 function resetBy(code: Code, node: Node): Variable | undefined {
   if (node.kind === 'assign')
@@ -119,6 +89,46 @@ function* blankRecords(code: Code): Iterable<Fault> {
       else if (isJustReset(code, check, variable))
         yield { at, message: `the test has just set ${at.name} itself; reset it before the step that it records` };
     }
+  }
+}
+
+/** The text of what a statement wipes, as `mock.events.clear()` and `mock.reset()` do. */
+function wipedBy(code: Code, statement: Node): string | undefined {
+  const callee = statement.kind === 'expression' && statement.expression.kind === 'call' && statement.expression.callee;
+  if (!callee || callee.kind !== 'member') return undefined;
+  const list = callee.name === 'clear' && code.resolve(callee.object);
+  const mock = callee.name === 'reset' ? callee.object : list && list.kind === 'member' && list.object;
+  return mock && /^Mock/.test(code.types.typeOf(mock)?.name ?? '') ? sourceOf(list || mock) : undefined;
+}
+
+/** Whether a condition reads lists of a mock that have been wiped, and no other variable. */
+function readsOnlyWiped(code: Code, condition: Expression, wiped: string[]): boolean {
+  let [found, more] = [false, false];
+  walk(condition, (node) => {
+    const list = node.kind === 'name' || node.kind === 'member' ? code.resolve(node) : node;
+    const isWiped =
+      list.kind === 'member' &&
+      mockLists.test(list.name) &&
+      [list, list.object].some((each) => wiped.includes(sourceOf(each)));
+    const variable = node.kind === 'name' && code.variables.reads.get(node);
+    found ||= isWiped;
+    more ||= !isWiped && !!variable && variable.origins.some(({ kind }) => kind !== 'parameter');
+    return !isWiped;
+  });
+  return found && !more;
+}
+
+/** A check of a mock's list that the test has emptied, with no step since. */
+function* wipedMocks(code: Code): Iterable<Fault> {
+  if (code.calls('clear', 'reset').length === 0) return;
+  for (const check of code.all('assert')) {
+    const earlier = before(code, check);
+    const step = earlier.findIndex((each) => !wipedBy(code, each) && (each.kind !== 'assert' || holds(each, isStep)));
+    const wiped = earlier.slice(0, step < 0 ? undefined : step).flatMap((each) => wipedBy(code, each) ?? []);
+    if (wiped.length === 0 || holds(check, isStep)) continue;
+    for (const at of operandsOf(check.condition, 'and'))
+      if (readsOnlyWiped(code, at, wiped))
+        yield { at, message: 'the test has just emptied this list itself; do that before the step that it records' };
   }
 }
 
@@ -225,7 +235,7 @@ function unaliased(code: Code, node: Expression): string {
   const [origin, other] = (root?.kind === 'name' && code.variables.reads.get(root)?.origins) || [];
   if (!root || origin?.kind !== 'value' || other) return sourceOf(node);
   const { of } = origin;
-  const ofMock = of.kind === 'member' && /^(?:events|captured_requests|connect_attempts)$/.test(of.name);
+  const ofMock = of.kind === 'member' && mockLists.test(of.name);
   const grows = ofMock
     ? code.resolve(of.object).kind === 'call'
     : of.kind === 'name' && isEmptyCollection(code.resolve(of));
@@ -245,6 +255,7 @@ function* aliasComparisons(code: Code): Iterable<Fault> {
 export function* foregoneChecks(code: Code): Iterable<Fault> {
   for (const rule of [
     blankRecords,
+    wipedMocks,
     deadBranches,
     wrongConnectives,
     openRanges,

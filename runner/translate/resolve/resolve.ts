@@ -11,6 +11,8 @@ import { undeclaredMembers } from './undeclared-members.js';
 import { misspeltField } from '../slips.js';
 import { foregoneChecks } from './foregone-checks.js';
 import { idleChecks } from './idle-checks.js';
+import { nonConditions } from './non-conditions.js';
+import { strayWrites } from './stray-writes.js';
 
 function* unknownOptions(code: Code): Iterable<Fault> {
   for (const at of code.constructions('ClientOptions').flatMap(({ args }) => args)) {
@@ -76,6 +78,8 @@ export function* faultsOf(program: Program, code: Code): Iterable<Fault> {
   yield* idleChecks(code);
   yield* hiddenWords(program);
   yield* foregoneChecks(code);
+  yield* nonConditions(code);
+  yield* strayWrites(program, code);
 }
 
 /** Refuses a test for any fault that it has whichever way it runs, so that the verdict does not depend on the SDK. */

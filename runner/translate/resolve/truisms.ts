@@ -16,6 +16,21 @@ function isSize(code: Code, node: Expression): boolean {
   return source.kind === 'call' && sizes.test(calleeName(source));
 }
 
+/** The least that a size can be, or a sum or product of sizes and numbers. */
+function least(code: Code, node: Expression): number | undefined {
+  if (isSize(code, node) || (node.kind === 'call' && calleeName(node) === 'abs')) return 0;
+  if (node.kind !== 'arithmetic') return undefined;
+  const constant = (side: Expression): number | undefined => {
+    const value = code.literal(side);
+    return typeof value === 'number' ? value : undefined;
+  };
+  const left = constant(node.left) ?? least(code, node.left);
+  const right = constant(node.right) ?? (node.operator === '-' ? undefined : least(code, node.right));
+  if (left === undefined || right === undefined) return undefined;
+  if (node.operator === '*') return left >= 0 && right >= 0 ? left * right : undefined;
+  return node.operator === '+' ? left + right : node.operator === '-' ? left - right : undefined;
+}
+
 /** Whether the test makes this list itself, so that it is there whatever it holds. */
 export function isMadeList(code: Code, node: Expression): boolean {
   const source = code.resolve(node);
@@ -27,14 +42,15 @@ export function isMadeList(code: Code, node: Expression): boolean {
 /** The outcome of comparing a size with a bound that no size is below. */
 function againstBound(code: Code, { operator, left, right }: NodeOf<'compare'>): boolean | undefined {
   if (!/^[<>]/.test(operator)) return undefined;
-  const first = isSize(code, left);
-  if (!first && !isSize(code, right)) return undefined;
+  const first = least(code, left) !== undefined;
+  const floor = least(code, first ? left : right);
+  if (floor === undefined) return undefined;
   const other = first ? right : left;
   const written = code.literal(other.kind === 'negate' ? other.operand : other);
   if (typeof written !== 'number') return undefined;
   const bound = other.kind === 'negate' ? -written : written;
   const above = operator.startsWith('>') === first;
-  return bound < 0 || (bound === 0 && operator.endsWith('=') === above) ? above : undefined;
+  return bound < floor || (bound === floor && operator.endsWith('=') === above) ? above : undefined;
 }
 
 function textOf(node: Expression): string {

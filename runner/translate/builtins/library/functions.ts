@@ -11,7 +11,7 @@ import { type Arguments, Callable, Dict, HeaderDict, HostObject, ValueSet, type 
 import { SdkObject } from '../../bridge/sdk-object.js';
 import { setMember } from '../members.js';
 import { builtinMember } from '../methods.js';
-import { type Builtin, type Builtins, fn, pure } from '../table.js';
+import { type Builtin, type Builtins, fn, ofBytes, pure } from '../table.js';
 import { requireItems } from '../../truth.js';
 import { results, truths } from './each.js';
 import { Deferred, PromiseType } from './futures.js';
@@ -118,10 +118,10 @@ export const libraryFunctions: Builtins = {
   pow: fn('base exponent', (_, base, exponent) => asNumber(base) ** asNumber(exponent)),
   'bytes_of_length random_bytes_of_length': fn('length', (run, count) => run.random.bytes(size(count))),
   'string_of_length text_of_length': fn('length', (_, count) => 'x'.repeat(size(count))),
-  'byte_length utf8_length': pure((value) => asBytes(value).length),
-  'hex hex_encode to_hex bytes_to_hex': pure((value) => asBytes(value).toString('hex')),
+  'byte_length utf8_length': ofBytes((value) => asBytes(value).length),
+  'hex hex_encode to_hex bytes_to_hex': ofBytes((value) => asBytes(value).toString('hex')),
   'hex_decode from_hex hex_to_bytes': pure(fromHex),
-  'sha256 SHA256': pure((value) => createHash('sha256').update(asBytes(value)).digest()),
+  'sha256 SHA256': ofBytes((value) => createHash('sha256').update(asBytes(value)).digest()),
   'hmac_sha256 HMAC_SHA256': fn('key message|data', (_, key, text) =>
     createHmac('sha256', asBytes(key)).update(asBytes(text)).digest(),
   ),
