@@ -48,7 +48,7 @@ function corpus(times: number): () => Command {
 }
 
 const works = [
-  { name: 'All unit tests on ably-js, warm', limit: 1.2, command: () => run(specs) },
+  { name: 'All unit tests on ably-js, warm', limit: 1, command: () => run(specs) },
   {
     name: 'The same, cold',
     limit: 2.5,
