@@ -8,6 +8,7 @@ import { stepNames } from '../../../runner/run/explore/steps/index.js';
 import { terms } from '../../../runner/run/explore/terms/index.js';
 import { packageRoot } from '../../../runner/support/package.js';
 import { upstream } from '../../../scripts/upstream.js';
+import { builtInAdapters } from '../../../runner/sdk/index.js';
 
 const file = (...lines: string[]) =>
   [
@@ -45,7 +46,7 @@ describe('invariants', () => {
     );
   });
 
-  for (const sdk of ['ably-js', 'ably-python', 'ably-go']) {
+  for (const sdk of builtInAdapters) {
     it(`are those that the baseline of ${sdk} names`, () => {
       const listed = [...readDeviations(join(packageRoot, 'reports', sdk, 'explore-deviations.md')).tests.keys()];
       expect(listed).not.to.be.empty;
