@@ -19,7 +19,8 @@ export const isStatement = (line: string): boolean =>
   line.length < 2000 && statement.test(line) && !quotedInSentence.test(line);
 
 /** Where else a statement may start: in a table's cell, or after `<br>`, a label, a heading's marks, a fence or `name =`. */
-const innerStart = /\||<br ?\/?>|:[*_]*\s+(?![\s`])|:[*_]*\s+(?=`ASSERT)|^\s*#+\s|^\s*(?:`{3,}|~{3,})[\w-]*\s|^[\s>*+-]*\w+\s*=\s*(?=AWAIT)/;
+const innerStart =
+  /\||<br ?\/?>|:[*_]*\s+(?![\s`])|:[*_]*\s+(?=`ASSERT)|^\s*#+\s|^\s*(?:`{3,}|~{3,})[\w-]*\s|^[\s>*+-]*\w+\s*=\s*(?=AWAIT)/;
 
 const holdsStatement = (line: string): boolean =>
   isStatement(line) || (line.length < 2000 && line.split(innerStart).slice(1).some(isStatement));

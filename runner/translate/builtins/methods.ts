@@ -10,7 +10,7 @@ import { invoke } from '../fibers.js';
 import type { RunningTest } from '../running-test.js';
 import { askEnumeration } from '../bridge/type-value.js';
 import { Thrown } from '../stop.js';
-import { requireItems, truth } from '../truth.js';
+import { answerOf, requireItems } from '../truth.js';
 import type { Task } from '../task.js';
 import { equals } from '../values/equality.js';
 import { asCallable, asList, asNumber, asSought, asStart, asText, withinLimit, wrongKind } from '../values/expect.js';
@@ -33,7 +33,7 @@ function* mapped(run: RunningTest, items: Value[], change: Value): Task<Value[]>
 export function* filtered(run: RunningTest, items: Value[], test: Value): Task<Value[]> {
   const all = [...items];
   const holds = yield* mapped(run, all, test);
-  return all.filter((_, index) => truth(run, holds[index] ?? null));
+  return all.filter((_, index) => answerOf(run, test, holds[index] ?? null));
 }
 
 function selecting(result: (found: Value[]) => Value): Method<In<Value[]>> {

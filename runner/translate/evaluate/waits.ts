@@ -5,7 +5,7 @@ import { refuseUncalled } from '../bridge/call.js';
 import { awaitable } from '../builtins/library/futures.js';
 import { fail, specError, Stop, Thrown } from '../stop.js';
 import type { Task } from '../task.js';
-import { eachCollection } from '../provenance.js';
+import { eachCollection, isCollection } from '../provenance.js';
 import type { Run } from '../run.js';
 import { truth } from '../truth.js';
 import { asList, asNumber } from '../values/expect.js';
@@ -109,12 +109,24 @@ function* metInPassing(scope: Scope, condition: Expression, cursor: { next: numb
   return false;
 }
 
-/** A poll may also give what it found. An empty collection, empty text and a count of none are nothing found. */
+/** Whether a collection has, at any depth, a part that is neither null nor false. */
+function holdsSomething(collection: Value): boolean {
+  let found = false;
+  eachCollection(collection, (each) => {
+    const parts = each instanceof Dict ? [...each.entries.values()] : each;
+    found ||= parts.some((part) => part !== null && part !== false && !isCollection(part));
+    return !found;
+  });
+  return found;
+}
+
+/** A poll may also give what it found. A collection of nothing, empty text and a count of none are nothing found. */
 function isFound(value: Value): boolean {
-  if (value instanceof EnumValue || value instanceof Callable)
+  const answers = Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === 'boolean');
+  if (answers || value instanceof EnumValue || value instanceof Callable)
     throw specError(`this gives ${format(value)}, and a poll needs true, false or what it found`);
-  if (value instanceof Dict) return value.entries.size > 0;
-  if (typeof value === 'string' || Array.isArray(value) || value instanceof Uint8Array) return value.length > 0;
+  if (isCollection(value)) return holdsSomething(value);
+  if (typeof value === 'string' || value instanceof Uint8Array) return value.length > 0;
   return typeof value === 'number' ? value > 0 : value !== null && value !== false;
 }
 

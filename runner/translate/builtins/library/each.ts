@@ -2,7 +2,7 @@ import { invoke } from '../../fibers.js';
 import { force } from '../../force.js';
 import type { RunningTest } from '../../running-test.js';
 import type { Task } from '../../task.js';
-import { truth } from '../../truth.js';
+import { answerOf } from '../../truth.js';
 import { asCallable } from '../../values/expect.js';
 import type { Value } from '../../values/value.js';
 
@@ -32,5 +32,5 @@ export function* results(run: RunningTest, items: Value[], change: Value): Task<
 
 /** Whether `test` holds for each item. */
 export function* truths(run: RunningTest, items: Value[], test: Value): Task<boolean[]> {
-  return (yield* results(run, items, test)).map((result) => truth(run, result));
+  return (yield* results(run, items, test)).map((result) => answerOf(run, test, result));
 }
