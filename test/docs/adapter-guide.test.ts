@@ -1,8 +1,9 @@
 import { expect } from 'chai';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { pythonEnvironment } from '../../adapters/ably-python/environment.js';
 import { packageRoot } from '../../runner/support/package.js';
+import { upstream } from '../../scripts/upstream.js';
 import { project, uts } from '../support/cli.js';
 
 const guide = readFileSync(join(packageRoot, 'docs/guides/adapter-authors.md'), 'utf8');
@@ -37,8 +38,7 @@ describe("the adapter authors' guide", function () {
   });
 
   it('has a driver that passes a first test', async function () {
-    const upstream = process.env.UTS_UPSTREAM;
-    if (!upstream) this.skip();
+    if (!existsSync(upstream)) this.skip();
     const args = command('run').map((arg) => arg.replace('../specification', upstream));
     const { code, stdout } = await uts([...args, '--jobs', '1'], place);
     expect(stdout).to.include('2 tests: 2 pass');

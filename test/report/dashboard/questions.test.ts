@@ -130,7 +130,8 @@ describe("the dashboard's answers, in Chromium", function () {
     const boxes = (selector: string) =>
       page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
     expect(new Set((await boxes('header nav a')).map(({ top }) => top)).size).to.equal(1);
-    expect((await boxes('tbody tr'))[0].top).to.be.below(300);
+    // In the upper half, even under the warnings that these results bring.
+    expect((await boxes('tbody tr'))[0].top).to.be.below(phone.viewport.height / 2);
     await page.getByRole('button', { name: 'Filters' }).click();
     await page.getByLabel('Compare').selectOption('differ');
     expect(await listed(page)).to.have.length(3);
